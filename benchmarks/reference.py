@@ -10,8 +10,9 @@ from itertools import combinations, pairwise, permutations
 
 import numpy as np
 
+from assistant.arrays import Floats
 from assistant.city.model import City
-from assistant.city.roster import Floats, Kind
+from assistant.city.roster import Kind
 
 Moves = list[tuple[str, str]]
 FIRE_MINUTES = 60.0

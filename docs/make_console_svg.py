@@ -10,7 +10,7 @@ from pathlib import Path
 
 from assistant.city.folder import load_city
 from assistant.console.app import ConsoleApp
-from assistant.console.shift import Shift
+from assistant.console.session import Session
 from assistant.console.worker import Worker
 from assistant.desk.desk import Desk
 from assistant.policy.rules_file import load_rules
@@ -28,7 +28,7 @@ FONTS = '"DejaVu Sans Mono", Menlo, Consolas, monospace'
 
 async def screenshot() -> str:
     now = START
-    worker = Worker(lambda: Shift(Desk(load_city(), load_rules(), clock=lambda: now)))
+    worker = Worker(lambda: Session(Desk(load_city(), load_rules(), clock=lambda: now)))
     app = ConsoleApp(worker)
     screen = app.desk_screen
     async with app.run_test(size=(120, 40)) as pilot:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import TypeVar
 
-from assistant.board.records import Place, Report
+from assistant.board.records import LastStatus, Place
 from assistant.city.model import City
 
 Answer = TypeVar("Answer")
@@ -23,7 +23,7 @@ def box_of(city: City, place: Place | None) -> int | None:
     return _remembered(city, city.travel.nearest_box)(place.lat, place.lon)[0]
 
 
-def journey_minutes(city: City, report: Report, home: str, house: str) -> float:
+def journey_minutes(city: City, report: LastStatus, home: str, house: str) -> float:
     index = city.house_index
     if report.status != "responding" and report.minutes is not None:
         return report.minutes + (report.estimated - report.since) / 60

@@ -3,7 +3,7 @@
 from typing import Any
 
 from assistant.board.records import Incident
-from assistant.board.roll_call import RollCall, Standing
+from assistant.board.roll_call import CompanyState, RollCall
 
 
 def board_fields(roll: RollCall) -> dict[str, Any]:
@@ -19,7 +19,7 @@ def open_incidents(roll: RollCall) -> list[Incident]:
     return sorted(roll.incidents.values(), key=lambda incident: (incident.opened, incident.id))
 
 
-def _company(standing: Standing, roll: RollCall) -> dict[str, Any]:
+def _company(standing: CompanyState, roll: RollCall) -> dict[str, Any]:
     return {
         "company": standing.company,
         "kind": standing.kind,

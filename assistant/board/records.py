@@ -21,7 +21,7 @@ class Place:
 
 
 @dataclass(frozen=True, slots=True)
-class Report:
+class LastStatus:
     """The last word on a company. It names no roster, so it outlives changes to one."""
 
     status: Status = "quarters"

@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 from assistant.board.journeys import box_of, journey_minutes
-from assistant.board.records import AT_A_JOB, NEVER, Incident, Report, Status
+from assistant.board.records import AT_A_JOB, NEVER, Incident, LastStatus, Status
 from assistant.board.state import Board
 from assistant.city.levels import Level
 from assistant.city.model import City
 from assistant.city.roster import Company, Kind
-from assistant.files.spelling import natural
+from assistant.spelling import natural
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Estimate(NamedTuple):
     ends: float
 
 
-class Standing(NamedTuple):
+class CompanyState(NamedTuple):
     """One company at one moment."""
 
     company: str
@@ -90,26 +90,26 @@ class RollCall:
             if name not in city.companies and reserve.house in city.houses
         }
         self.roster = city.companies | self.reserves if self.reserves else city.companies
-        self.away = {standing.company: standing for standing in self._away(board.stirring)}
+        self.away = {standing.company: standing for standing in self._away(board.possibly_away)}
         """Every company that is not in its own quarters."""
 
-    def __getitem__(self, company: str) -> Standing:
+    def __getitem__(self, company: str) -> CompanyState:
         return self.away.get(company) or self._standing(company)
 
-    def __iter__(self) -> Iterator[Standing]:
+    def __iter__(self) -> Iterator[CompanyState]:
         """Every company, in name order."""
         names = sorted(self.roster, key=natural) if self.reserves else self.roster
         return map(self.__getitem__, names)
 
     @cached_property
-    def out(self) -> list[Standing]:
+    def out(self) -> list[CompanyState]:
         return [standing for standing in self.away.values() if standing.out]
 
     @cached_property
-    def relocated(self) -> list[Standing]:
+    def relocated(self) -> list[CompanyState]:
         return [standing for standing in self.away.values() if standing.relocated]
 
-    def at(self, incident: str) -> list[Standing]:
+    def at(self, incident: str) -> list[CompanyState]:
         there = [standing for standing in self.away.values() if standing.incident == incident]
         return sorted(there, key=lambda standing: natural(standing.company))
 
@@ -129,10 +129,10 @@ class RollCall:
         own = [company.id for company in self.city.residents(house, kind)]
         return next((name for name in own if name in self.away), own[0] if own else house)
 
-    def _away(self, stirring: set[str]) -> Iterator[Standing]:
+    def _away(self, possibly_away: set[str]) -> Iterator[CompanyState]:
         # The board knows no homes and no clock, so it cannot tell that a company has got home.
-        home: dict[str, tuple[Report, float]] = self.city.derived("got home", dict)
-        for name in sorted(self.roster.keys() & stirring):
+        home: dict[str, tuple[LastStatus, float]] = self.city.derived("got home", dict)
+        for name in sorted(self.roster.keys() & possibly_away):
             report, known = self._reports[name], home.get(name)
             if known and known[0] is report and known[1] <= self.now:
                 continue
@@ -142,11 +142,11 @@ class RollCall:
             elif name not in self.reserves:
                 home[name] = report, standing.arrives or NEVER
 
-    def _standing(self, name: str) -> Standing:
+    def _standing(self, name: str) -> CompanyState:
         company, report = self.roster[name], self._reports.get(name)
         home, aid = company.house, company.mutual_aid
         if report is None:
-            return Standing(name, company.kind, home, home, mutual_aid=aid)
+            return CompanyState(name, company.kind, home, home, mutual_aid=aid)
         house = report.host if report.host and report.host in self.city.houses else home
         status, since, arrives, assumed = report.status, report.since, None, False
         if status in ("responding", "returning", "relocating"):
@@ -161,10 +161,10 @@ class RollCall:
         back, out, due_back = self._absence(company, report, status, since)
         journey, absence = (arrives, assumed, overdue), (back, out, due_back, report.moved, aid)
         where = name, company.kind, home, house, status, since, report.incident
-        return Standing._make(where + journey + absence)
+        return CompanyState._make(where + journey + absence)
 
     def _absence(
-        self, company: Company, report: Report, status: Status, since: float
+        self, company: Company, report: LastStatus, status: Status, since: float
     ) -> tuple[float | None, bool, bool]:
         """When the company is expected back, whether it is out, and whether it is due back."""
         if status not in AT_A_JOB and status != "out_of_service":

@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from assistant.board import events as ev
 from assistant.board import transitions
-from assistant.board.records import NEVER, Incident, Place, Report
+from assistant.board.records import NEVER, Incident, LastStatus, Place
 from assistant.board.transitions import is_late
 
 FOLD_VERSION = 2
@@ -17,7 +17,7 @@ UNATTENDED = 2000
 """Open incidents kept with no company at them. Some feeds never close theirs."""
 
 Table = Literal["reports", "incidents", "closed", "reserves", "refusals"]
-_AT_HOME = Report()
+_AT_HOME = LastStatus()
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,13 +26,13 @@ class Change:
 
     table: Table
     key: str
-    before: Report | Incident | ev.Reserve | ev.Refusal | None
-    after: Report | Incident | ev.Reserve | ev.Refusal | None
+    before: LastStatus | Incident | ev.Reserve | ev.Refusal | None
+    after: LastStatus | Incident | ev.Reserve | ev.Refusal | None
 
 
 @dataclass
 class Board:
-    reports: dict[str, Report] = field(default_factory=dict)
+    reports: dict[str, LastStatus] = field(default_factory=dict)
     incidents: dict[str, Incident] = field(default_factory=dict)
     closed: dict[str, Incident] = field(default_factory=dict)
     reserves: dict[str, ev.Reserve] = field(default_factory=dict)
@@ -44,18 +44,18 @@ class Board:
     label: str | None = None
     """`synthetic` or `reconstruction`, if the events said so."""
     latest: float = NEVER
-    stirring: set[str] = field(default_factory=set)
+    possibly_away: set[str] = field(default_factory=set)
     """The companies that may be anywhere but in their own quarters."""
 
     def copy(self) -> "Board":
         tables = {name: v.copy() for name, v in vars(self).items() if isinstance(v, dict | set)}
         return replace(self, **tables)  # type: ignore[arg-type]
 
-    def report(self, company: str) -> Report:
+    def report(self, company: str) -> LastStatus:
         return self.reports.get(company, _AT_HOME)
 
     def companies_at(self, incident: str) -> list[str]:
-        return sorted(c for c in self.stirring if self.reports[c].incident == incident)
+        return sorted(c for c in self.possibly_away if self.reports[c].incident == incident)
 
     def overtaken(self, entry: str) -> list[str]:
         """What an entry changed that later news has changed again, and an undo would leave."""
@@ -115,9 +115,9 @@ class Board:
             self._put(event, "reserves", event.company, event)
         elif known and not is_late(event, at, known.at.timestamp()):
             self._put(event, "reserves", event.company, None)
-            self._put(event, "reports", event.company, Report(since=at, reported=at))
+            self._put(event, "reports", event.company, LastStatus(since=at, reported=at))
 
-    def _at_its_incident(self, event: ev.StatusChange, report: Report) -> Report:
+    def _at_its_incident(self, event: ev.StatusChange, report: LastStatus) -> LastStatus:
         if report.incident is None:
             return report
         over = self.closed.get(report.incident)
@@ -167,7 +167,7 @@ class Board:
         _keep_newest(self.closed, REMEMBERED)
 
     def _forget_unattended(self) -> None:
-        attended = {self.reports[company].incident for company in self.stirring}
+        attended = {self.reports[company].incident for company in self.possibly_away}
         by_age = sorted(self.incidents.values(), key=lambda each: (each.opened, each.id))
         for incident in by_age[:-UNATTENDED]:
             if incident.id not in attended:
@@ -178,7 +178,7 @@ class Board:
             if self._table(change.table).get(change.key) == change.after:
                 self._store(change.table, change.key, change.before)
         # With news from elsewhere, that can leave a company at an incident that is gone or over.
-        for company in sorted(self.stirring):
+        for company in sorted(self.possibly_away):
             report = self.reports[company]
             if report.incident and report.incident not in self.incidents:
                 over = self.closed.get(report.incident)
@@ -192,7 +192,7 @@ class Board:
         if table == "reports" and self.refusals:
             self._lift_refusals(event, key, record)
 
-    def _lift_refusals(self, event: ev.Event, company: str, report: Report) -> None:
+    def _lift_refusals(self, event: ev.Event, company: str, report: LastStatus) -> None:
         for name, refusal in list(self.refusals.items()):
             if (after := transitions.refusal_after(refusal, company, report)) is not refusal:
                 self._put(event, "refusals", name, after)
@@ -204,7 +204,7 @@ class Board:
             self._table(table)[key] = record
         if table == "reports":
             settled = record is None or (record.status == "quarters" and record.host is None)
-            (self.stirring.discard if settled else self.stirring.add)(key)
+            (self.possibly_away.discard if settled else self.possibly_away.add)(key)
 
     def _table(self, table: Table) -> dict[str, Any]:
         records: dict[str, Any] = getattr(self, table)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from assistant.board.events import Cancel, Event, Move, Refusal, SizeUp, StatusChange
-from assistant.board.records import AT_A_JOB, NEVER, Incident, Report
+from assistant.board.records import AT_A_JOB, NEVER, Incident, LastStatus
 
 
 def is_late(event: Event, at: float, known: float | None) -> bool:
@@ -15,7 +15,7 @@ def is_late(event: Event, at: float, known: float | None) -> bool:
     return known is not None and not event.entry and at < (known // 1 if at % 1 == 0 else known)
 
 
-def reported(before: Report, event: StatusChange, at: float) -> Report:
+def reported(before: LastStatus, event: StatusChange, at: float) -> LastStatus:
     """A company is at one incident at most: naming another takes it from the first."""
     at_a_job = event.status in AT_A_JOB
     goes_on = before.status == event.status or (before.status, event.status) == AT_A_JOB
@@ -25,7 +25,7 @@ def reported(before: Report, event: StatusChange, at: float) -> Report:
     # Out of service with no time is indefinite, whatever was hoped for before.
     keeps_estimate = same_job and event.minutes is None and event.status != "out_of_service"
     unbroken = same_job and before.status == event.status and before.since != NEVER
-    return Report(
+    return LastStatus(
         status=event.status,
         since=before.since if unbroken else at,
         reported=at,
@@ -40,43 +40,43 @@ def reported(before: Report, event: StatusChange, at: float) -> Report:
     )
 
 
-def released(before: Report, at: float) -> Report:
+def released(before: LastStatus, at: float) -> LastStatus:
     at = max(at, before.reported)
     return replace(before, status="returning", since=at, reported=at, minutes=None, incident=None)
 
 
-def orphaned(before: Report, over: Incident | None) -> Report:
+def orphaned(before: LastStatus, over: Incident | None) -> LastStatus:
     """Its incident was closed, or else never happened."""
     if over and over.closed is not None:
         return released(before, over.closed)
     return replace(before, incident=None)
 
 
-def moved(before: Report, house: str, at: float) -> Report:
+def moved(before: LastStatus, house: str, at: float) -> LastStatus:
     if before.host == house and before.status in ("relocating", "quarters"):
         # The feed often repeats a move that was just accepted at the console.
         return before
-    return Report("relocating", at, at, host=house, origin=before.host, moved=at, ordered=at)
+    return LastStatus("relocating", at, at, host=house, origin=before.host, moved=at, ordered=at)
 
 
-def turned_back(before: Report, at: float) -> Report:
+def turned_back(before: LastStatus, at: float) -> LastStatus:
     """The way back takes as long as the company has been driving."""
     if not before.can_turn_back:
         return before
     driven = (at - before.since) / 60
-    back = Report("relocating", at, at, driven, at, host=before.origin, origin=before.host)
+    back = LastStatus("relocating", at, at, driven, at, host=before.origin, origin=before.host)
     moved = before.moved if before.origin else None
     return replace(back, moved=moved, turned_back=True, ordered=at)
 
 
-def late(before: Report, event: StatusChange | Move | Cancel, at: float) -> Report:
+def late(before: LastStatus, event: StatusChange | Move | Cancel, at: float) -> LastStatus:
     """Old news leaves a newer status alone, but a late move still says which house it is in."""
     if isinstance(event, Move) and at > before.ordered:
         return replace(before, host=event.house, origin=before.host, moved=at, ordered=at)
     return before
 
 
-def refusal_after(refusal: Refusal, company: str, report: Report) -> Refusal | None:
+def refusal_after(refusal: Refusal, company: str, report: LastStatus) -> Refusal | None:
     """None once its situation is over, so that it cannot come back with the next fire."""
     if not refusal.while_out:
         moved_since = report.moved is not None and report.moved > refusal.at.timestamp()

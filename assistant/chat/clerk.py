@@ -12,7 +12,7 @@ from assistant.chat.wording.dispatch import proposal_lines
 from assistant.desk.desk import Desk
 from assistant.dispatch.assignment import Proposal
 from assistant.errors import InputError, MoveupError
-from assistant.files.spelling import listed
+from assistant.spelling import listed
 
 _LONGEST_NAME = 60
 

@@ -7,9 +7,9 @@ from itertools import islice
 
 from assistant.chat.answers.help import TOPICS
 from assistant.city.model import City
-from assistant.files.spelling import natural
 from assistant.files.text import fold
 from assistant.policy.rules import Rules
+from assistant.spelling import natural
 
 MOST = 8
 _OPENERS = """

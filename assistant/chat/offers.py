@@ -8,9 +8,9 @@ from assistant.chat.parsing.intents import Decide, Job
 from assistant.chat.wording import headline, job_words, standing_words
 from assistant.dispatch.assignment import Proposal
 from assistant.errors import InputError
-from assistant.files.spelling import counted, listed
 from assistant.policy.plan import Relocation
 from assistant.policy.situation import Situation
+from assistant.spelling import counted, listed
 
 
 @dataclass

@@ -6,18 +6,18 @@ from assistant.board.transitions import is_late
 from assistant.chat.wording import clock, event_words, sentence
 from assistant.desk.desk import Desk
 from assistant.desk.event_lines import parse_event
-from assistant.desk.names import Speller
+from assistant.desk.names import NameResolver
 from assistant.errors import InputError
-from assistant.files.spelling import did_you_mean
+from assistant.spelling import did_you_mean
 
 
 def take_event(line: str, desk: Desk) -> list[str]:
-    city, speller = desk.city, Speller(desk.city, desk.board.reserves)
+    city, resolver = desk.city, NameResolver(desk.city, desk.board.reserves)
     try:
-        event = speller.respelt(parse_event(line, city.timezone, desk.now()))
+        event = resolver.respelt(parse_event(line, city.timezone, desk.now()))
     except InputError as error:
         raise InputError(sentence(f"that event was not taken: {error}")) from None
-    noun, name = speller.unknown(event) or ("", "")
+    noun, name = resolver.unknown(event) or ("", "")
     if noun == "house":
         city.find.house(name)
     if not desk.receive([event]):

@@ -6,7 +6,7 @@ from assistant.chat.parsing.intents import Spot
 from assistant.chat.wording import box_words
 from assistant.city.directory import Names
 from assistant.errors import InputError
-from assistant.files.spelling import listed
+from assistant.spelling import listed
 
 _MOST_CHOICES = 6
 

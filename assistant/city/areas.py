@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from assistant.city.roster import Floats
+from assistant.arrays import Floats
 from assistant.city.travel import great_circle_miles, unit_vectors
 
 MILES_A_DEGREE = 69.09

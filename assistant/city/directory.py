@@ -7,7 +7,7 @@ from functools import cached_property
 
 from assistant.city.roster import Boxes, Company, House
 from assistant.errors import InputError
-from assistant.files.spelling import did_you_mean, listed, name_key
+from assistant.spelling import did_you_mean, listed, name_key
 
 
 class Names:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from assistant.city.roster import Floats, Ints, Mask
+from assistant.arrays import Floats, Ints, Mask
 from assistant.city.travel import Travel
 
 DEPTH = 12

@@ -7,17 +7,18 @@ from pathlib import Path
 
 import numpy as np
 
+from assistant.arrays import Floats
 from assistant.city.areas import estimate_areas, strays
 from assistant.city.demand import Demand
 from assistant.city.directory import Names
 from assistant.city.model import City, CitySettings
-from assistant.city.roster import KINDS, Boxes, Company, Floats, House, Kind
+from assistant.city.roster import KINDS, Boxes, Company, House, Kind
 from assistant.city.time_tables import read_times
 from assistant.errors import InputError
 from assistant.files.bundled import DATA
 from assistant.files.documents import read_document
-from assistant.files.spelling import did_you_mean, name_key
 from assistant.files.tables import Row, read_table
+from assistant.spelling import did_you_mean, name_key
 
 BUNDLED_CITY = DATA / "port-alder"
 MAX_HOUSES, MAX_COMPANIES, MAX_BOXES = 10_000, 20_000, 500_000

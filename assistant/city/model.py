@@ -10,13 +10,14 @@ from zoneinfo import ZoneInfo
 import numpy as np
 from pydantic import BaseModel, ConfigDict, Field, field_validator
 
+from assistant.arrays import Ints
 from assistant.city.demand import Demand
 from assistant.city.directory import Directory
 from assistant.city.due_order import DueOrder
 from assistant.city.neighbourhoods import Neighbourhoods, closest_houses
-from assistant.city.roster import HOURS_A_YEAR, KINDS, Boxes, Company, House, Ints, Kind
+from assistant.city.roster import HOURS_A_YEAR, KINDS, Boxes, Company, House, Kind
 from assistant.city.travel import LineModel, TimeTable, Travel, unit_vectors
-from assistant.files.spelling import natural
+from assistant.spelling import natural
 
 Value = TypeVar("Value")
 _EPOCH, _DAY = datetime(1970, 1, 1, tzinfo=UTC), 86_400

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
+from assistant.arrays import Ints, Mask
 from assistant.city.due_order import DEPTH, DueOrder
-from assistant.city.roster import Ints, Mask
 
 
 @dataclass(frozen=True, eq=False)

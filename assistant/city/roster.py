@@ -4,16 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
-import numpy as np
-from numpy.typing import NDArray
+from assistant.arrays import Floats, Mask
 
 Kind = Literal["engine", "ladder"]
 KINDS: tuple[Kind, ...] = ("engine", "ladder")
 HOURS_A_YEAR = 8760
-
-Floats = NDArray[np.float64]
-Ints = NDArray[np.intp]
-Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True, slots=True)

@@ -20,9 +20,9 @@ from assistant.errors import InputError
 from assistant.files.home import cache_folder
 from assistant.files.progress import progress
 from assistant.files.sources import find_source
-from assistant.files.spelling import did_you_mean
 from assistant.files.tables import Row, read_table
 from assistant.files.text import opened
+from assistant.spelling import did_you_mean
 
 MAX_ROWS, MAX_BYTES = 20_000_000, 600_000_000
 MAX_MINUTES = 10_000

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import BaseModel, ConfigDict, Field
 
-from assistant.city.roster import Floats, Ints
+from assistant.arrays import Floats, Ints
 
 EARTH_MILES = 3958.8
 

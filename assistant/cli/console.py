@@ -49,7 +49,7 @@ def console(
     gc.disable()
     from assistant.city.folder import load_city
     from assistant.console.app import run_console
-    from assistant.console.shift import Shift
+    from assistant.console.session import Session
     from assistant.desk.desk import Desk
     from assistant.desk.feed import Feed
     from assistant.desk.journal import Journal, default_journal
@@ -58,10 +58,10 @@ def console(
     served, policy = load_city(city), load_rules(rules)
     office = served.find.district(district) if district else None
 
-    def make_shift() -> Shift:
+    def make_shift() -> Session:
         path = journal or default_journal(served)
         desk = Desk(served, policy, Journal(path, served), operator=operator)
-        shift = Shift(desk, office, Feed(feed, desk) if feed else None)
+        shift = Session(desk, office, Feed(feed, desk) if feed else None)
         shift.tell(f"The board is kept in {path}.")
         return shift
 

@@ -21,7 +21,7 @@ from assistant.errors import InputError
 from assistant.files.text import clean
 
 if TYPE_CHECKING:
-    from assistant.console.drill import DrillShift
+    from assistant.console.drill import DrillSession
 
 
 @app.command()
@@ -44,7 +44,7 @@ def drill(
 ) -> None:
     """A scored training run in the console. Alone, it offers a choice."""
     from assistant.city.folder import load_city
-    from assistant.console.drill import DrillShift
+    from assistant.console.drill import DrillSession
     from assistant.files.progress import progress
     from assistant.policy.rules_file import load_rules
     from assistant.replay.drills.drill import Drill
@@ -62,11 +62,11 @@ def drill(
     served, policy = load_city(city), load_rules(rules)
     with progress("Reading the evening"):
         evening = load_evening(choice, served, policy, period_of(start, end, served))
-    shift = DrillShift(Drill(served, policy, evening), name, district)
+    shift = DrillSession(Drill(served, policy, evening), name, district)
     return _play(shift, screen, json, report)
 
 
-def _play(shift: "DrillShift", screen: bool, json: bool, report: Path | None) -> None:
+def _play(shift: "DrillSession", screen: bool, json: bool, report: Path | None) -> None:
     from assistant.replay.drills.page import debrief_page
 
     if screen:

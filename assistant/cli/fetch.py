@@ -11,7 +11,7 @@ import typer
 from assistant.cli.app import app
 from assistant.cli.import_city import Force
 from assistant.errors import InputError
-from assistant.files.spelling import counted
+from assistant.spelling import counted
 
 fetch_app = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 app.add_typer(fetch_app, name="fetch", help="Download a city's open data.")

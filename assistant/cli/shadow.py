@@ -68,9 +68,9 @@ def shadow(
 
     if screen and not (once or json) and sys.stdin.isatty() and sys.stdout.isatty():
         from assistant.console.app import run_console
-        from assistant.console.shadow import ShadowShift
+        from assistant.console.shadow import ShadowSession
 
-        run_console(lambda: ShadowShift(begin(), district))
+        run_console(lambda: ShadowSession(begin(), district))
     else:
         with begin() as running:
             if once:

@@ -2,16 +2,16 @@
 
 from assistant.chat.wording import cover_words, event_words
 from assistant.console.news import news_lines
-from assistant.console.shift import Shift
+from assistant.console.session import Session
 from assistant.desk.desk import Review
-from assistant.files.spelling import counted
 from assistant.policy.plan import Gap, Plan
+from assistant.spelling import counted
 
 _MOVES_NAMED = 5
 
 
 class Announcements:
-    def __init__(self, shift: Shift) -> None:
+    def __init__(self, shift: Session) -> None:
         self._shift = shift
         self._gaps: set[tuple[str, ...]] = set()
         self._moves: set[tuple[str, str]] = set()

@@ -12,7 +12,7 @@ from textual.message import Message
 
 from assistant.console.palette import THEME
 from assistant.console.screen import DeskScreen
-from assistant.console.shift import Shift
+from assistant.console.session import Session
 from assistant.console.view import View
 from assistant.console.worker import Worker
 from assistant.errors import InputError
@@ -53,7 +53,7 @@ class ConsoleApp(App[None]):
             self.desk_screen.show(message.view)
 
 
-def run_console(make_shift: Callable[[], Shift]) -> Shift:
+def run_console(make_shift: Callable[[], Session]) -> Session:
     """Run until the dispatcher quits. An error in `make_shift` is raised with no screen opened."""
     worker = Worker(make_shift)
     try:

@@ -7,7 +7,7 @@ from typing import Literal
 
 from assistant.chat.conversation import Conversation, Reply
 from assistant.chat.wording import brief_lines, clock, event_words, move_text
-from assistant.console.shift import HELP, Key, Shift
+from assistant.console.session import HELP, Key, Session
 from assistant.errors import InputError, MoveupError
 from assistant.replay.drills.debrief import Debrief, debrief
 from assistant.replay.drills.drill import Drill, Entry
@@ -30,7 +30,7 @@ You may also ask: `uncovered`, `who covers BOX`, `what if ...`."""
 _CONTROL = re.compile(r"([a-z]+) *x? *([0-9]{1,5})? *(?:x|m|min|mins|minutes)?")
 
 
-class DrillShift(Shift):
+class DrillSession(Session):
     mode = "DRILL"
 
     def __init__(

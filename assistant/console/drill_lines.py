@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from typing import TextIO
 
-from assistant.console.drill import DrillShift
-from assistant.console.watch import Watch
+from assistant.console.drill import DrillSession
+from assistant.console.view_builder import ViewBuilder
 from assistant.files.text import clean
 
 
-def play_by_lines(shift: DrillShift, typed: Iterable[str], out: TextIO) -> None:
+def play_by_lines(shift: DrillSession, typed: Iterable[str], out: TextIO) -> None:
     shift.on_screen = False
-    watch = Watch(shift)
+    watch = ViewBuilder(shift)
     cover = _print_news(watch, "", out)
     for line in filter(None, map(str.strip, typed)):
         if line.lower() in ("quit", "exit"):
@@ -22,7 +22,7 @@ def play_by_lines(shift: DrillShift, typed: Iterable[str], out: TextIO) -> None:
             print(file=out)
 
 
-def _print_news(watch: Watch, cover: str, out: TextIO) -> str:
+def _print_news(watch: ViewBuilder, cover: str, out: TextIO) -> str:
     """Returns what the screen's banner would say, which is printed whenever it changes."""
     if (view := watch.look()) is None:
         return cover

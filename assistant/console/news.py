@@ -10,7 +10,7 @@ from assistant.board.journeys import box_of
 from assistant.board.state import Board
 from assistant.chat.wording import box_words, event_words
 from assistant.city.model import City
-from assistant.files.spelling import counted
+from assistant.spelling import counted
 
 MOST_AT_ONCE = 8
 

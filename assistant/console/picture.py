@@ -2,15 +2,16 @@
 
 import numpy as np
 
+from assistant.arrays import Mask
 from assistant.chat.wording import cover_words
 from assistant.city.model import City
-from assistant.city.roster import KINDS, Kind, Mask
+from assistant.city.roster import KINDS, Kind
 from assistant.console import roster
 from assistant.console.office import concerns, office_plan
 from assistant.console.view import Cover, Picture, Verdict
-from assistant.files.spelling import counted, listed
 from assistant.policy.plan import Gap, Plan, count_boxes
 from assistant.policy.situation import Situation
+from assistant.spelling import counted, listed
 
 
 def picture(

@@ -3,13 +3,13 @@
 from collections import Counter, defaultdict
 
 from assistant.board.records import AT_A_JOB, Incident
-from assistant.board.roll_call import RollCall, Standing
+from assistant.board.roll_call import CompanyState, RollCall
 from assistant.chat.wording import clock, lasting
 from assistant.chat.wording.board import STATUS_WORDS, job_words
 from assistant.city.levels import level_name, rank
 from assistant.city.roster import KINDS, Company
 from assistant.console.view import ASSUMED, District, Job, Sign, Unit
-from assistant.files.spelling import natural
+from assistant.spelling import natural
 
 MUTUAL_AID = "Mutual aid"
 MOST_JOBS = 100
@@ -75,14 +75,14 @@ def _job(incident: Incident, roll: RollCall, crew: list[Unit], serious: bool) ->
     )
 
 
-def _unit(standing: Standing, roll: RollCall) -> Unit:
+def _unit(standing: CompanyState, roll: RollCall) -> Unit:
     unlisted = standing.out and not standing.incident
     notable = standing.relocated or unlisted or standing.status in ("relocating", "out_of_service")
     sign, doing, timer = _sign(standing), _doing(standing, roll), _timer(standing, roll)
     return Unit(standing.company, standing.kind, sign, doing, timer, standing.overdue, notable)
 
 
-def _sign(standing: Standing) -> Sign:
+def _sign(standing: CompanyState) -> Sign:
     match standing.status:
         case "quarters":
             return "acting"
@@ -96,7 +96,7 @@ def _sign(standing: Standing) -> Sign:
             return on_the_road
 
 
-def _doing(standing: Standing, roll: RollCall) -> str:
+def _doing(standing: CompanyState, roll: RollCall) -> str:
     acting = roll.acting_as(standing.house, standing.kind)
     if standing.status == "relocating":
         return f"acting {acting}" if standing.relocated else "going home"
@@ -111,7 +111,7 @@ def _doing(standing: Standing, roll: RollCall) -> str:
     return ", ".join(words)
 
 
-def _timer(standing: Standing, roll: RollCall) -> str:
+def _timer(standing: CompanyState, roll: RollCall) -> str:
     if standing.overdue:
         return "OVERDUE"
     if standing.arrives and standing.arrives > roll.now:

@@ -10,7 +10,7 @@ from rich.style import Style
 from rich.text import Text
 
 from assistant.console import palette
-from assistant.console.shift import Key
+from assistant.console.session import Key
 from assistant.console.view import Unit
 from assistant.files.text import clean
 

@@ -12,7 +12,7 @@ from textual.screen import Screen
 from textual.widgets import Static
 
 from assistant.console.rows import key_hints
-from assistant.console.shift import ACCEPT, REJECT, SEND, Key, Line
+from assistant.console.session import ACCEPT, REJECT, SEND, Key, Line
 from assistant.console.view import Picture, View
 from assistant.console.widgets.advice import Advice, Advised
 from assistant.console.widgets.banner import Banner
@@ -25,7 +25,7 @@ from assistant.console.widgets.key_bar import Hints, KeyBar
 from assistant.console.widgets.log import Log
 from assistant.console.widgets.panel import Panel
 from assistant.console.worker import Worker
-from assistant.files.spelling import counted
+from assistant.spelling import counted
 
 ENLARGED = (None, "map", "board", "incidents", "log")
 READING_SECONDS = 0.7

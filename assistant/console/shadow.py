@@ -1,11 +1,11 @@
 """The console in a shadow run: it shows the advice and answers questions, but takes no entries."""
 
-from assistant.console.shift import ACCEPT, REJECT, SEND, Key, Shift
+from assistant.console.session import ACCEPT, REJECT, SEND, Key, Session
 from assistant.desk.desk import Review
 from assistant.replay.shadow.follower import Shadow
 
 
-class ShadowShift(Shift):
+class ShadowSession(Session):
     mode = "SHADOW"
 
     def __init__(self, shadow: Shadow, district: str | None = None) -> None:

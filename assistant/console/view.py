@@ -3,10 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from assistant.arrays import Floats, Mask
 from assistant.chat.completion import Completer
 from assistant.city.model import City
-from assistant.city.roster import Floats, Kind, Mask
-from assistant.console.shift import Key, Line
+from assistant.city.roster import Kind
+from assistant.console.session import Key, Line
 from assistant.desk.feed import Health
 from assistant.dispatch.assignment import Proposal
 from assistant.policy.plan import Plan

@@ -8,9 +8,9 @@ from concurrent.futures import Future
 from queue import Empty, SimpleQueue
 from typing import NamedTuple
 
-from assistant.console.shift import Shift
+from assistant.console.session import Session
 from assistant.console.view import View
-from assistant.console.watch import Watch
+from assistant.console.view_builder import ViewBuilder
 from assistant.policy.plan import Plan
 
 TICK_SECONDS = 0.05
@@ -26,16 +26,16 @@ class _Typed(NamedTuple):
 
 
 class Worker:
-    def __init__(self, make_shift: Callable[[], Shift]) -> None:
+    def __init__(self, make_shift: Callable[[], Session]) -> None:
         self._typed: SimpleQueue[_Typed | None] = SimpleQueue()
-        self._shift: Future[Shift] = Future()
+        self._shift: Future[Session] = Future()
         self._post: Future[Callable[[View | None], object] | None] = Future()
         self._warm_at = math.inf
         self._failure: Exception | None = None
         self._thread = threading.Thread(target=self._run, args=[make_shift], daemon=True)
         self._thread.start()
 
-    def opened(self) -> Shift:
+    def opened(self) -> Session:
         """Wait for the shift to be made, and raise whatever stopped it."""
         return self._shift.result()
 
@@ -55,9 +55,9 @@ class Worker:
         if self._failure:
             raise self._failure
 
-    def _run(self, make_shift: Callable[[], Shift]) -> None:
+    def _run(self, make_shift: Callable[[], Session]) -> None:
         try:
-            watch = Watch(make_shift())
+            watch = ViewBuilder(make_shift())
         except BaseException as error:
             self._shift.set_exception(error)
             return
@@ -75,7 +75,7 @@ class Worker:
             if post:
                 post(None)
 
-    def _step(self, watch: Watch, post: Callable[[View], object]) -> bool:
+    def _step(self, watch: ViewBuilder, post: Callable[[View], object]) -> bool:
         if view := watch.look():
             post(view)
         if time.monotonic() > self._warm_at:

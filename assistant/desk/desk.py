@@ -15,7 +15,7 @@ from assistant.city.model import City
 from assistant.desk import entries, open_advice
 from assistant.desk.ledger import Ledger
 from assistant.desk.memory import MemoryJournal
-from assistant.desk.names import Speller
+from assistant.desk.names import NameResolver
 from assistant.desk.open_advice import Changes, OpenAdvice, pair
 from assistant.desk.rules_watch import RulesWatch
 from assistant.errors import InputError, JournalError
@@ -88,8 +88,8 @@ class Desk:
     def receive(self, events: Iterable[ev.Event]) -> list[ev.Event]:
         """News from a feed, log or simulator, taken as it comes. Returns all but the repeats."""
         with self.ledger.writing():
-            speller = Speller(self.city, self.board.reserves)
-            return self.ledger.record(map(speller.respelt, events))
+            resolver = NameResolver(self.city, self.board.reserves)
+            return self.ledger.record(map(resolver.respelt, events))
 
     def review(self) -> Review:
         """Catch up with other consoles and the clock, advise, and journal what that changes."""

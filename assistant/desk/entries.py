@@ -5,16 +5,16 @@ from collections.abc import Iterable
 from assistant.board import events as ev
 from assistant.board.state import Board
 from assistant.city.model import City
-from assistant.desk.names import Speller
+from assistant.desk.names import NameResolver
 from assistant.errors import InputError
 
 
 def checked(events: Iterable[ev.Event], city: City, board: Board) -> list[ev.Event]:
     """In the city's own ids. Unlike a feed, a dispatcher is there to be told of a slip."""
-    speller = Speller(city, board.reserves)
+    resolver = NameResolver(city, board.reserves)
     incidents, passed = set(board.incidents), []
-    for event in map(speller.respelt, events):
-        if unknown := speller.unknown(event):
+    for event in map(resolver.respelt, events):
+        if unknown := resolver.unknown(event):
             getattr(city.find, unknown[0])(unknown[1])
         if cause := _fault(event, city, board, incidents):
             raise InputError(cause)

@@ -16,8 +16,8 @@ from assistant.desk.json_objects import Pairs, json_object
 from assistant.errors import InputError
 from assistant.files.dates import YEARS, parse_time
 from assistant.files.numbers import BLANKS, EITHER_WAY, parse_number
-from assistant.files.spelling import did_you_mean
 from assistant.files.text import clean
+from assistant.spelling import did_you_mean
 
 _MODELS = {model.model_fields["type"].default: model for model in get_args(Event)}
 _KEYS = {key for model in _MODELS.values() for key in model.model_fields}

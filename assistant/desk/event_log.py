@@ -8,25 +8,25 @@ from assistant.board.events import Event
 from assistant.city.model import City
 from assistant.desk.event_lines import event_line, event_of, misspelt_keys
 from assistant.desk.json_objects import json_objects
-from assistant.desk.names import Speller
+from assistant.desk.names import NameResolver
 from assistant.errors import InputError
-from assistant.files.spelling import counted, did_you_mean, listed
 from assistant.files.writing import atomic_file
+from assistant.spelling import counted, did_you_mean, listed
 
 _NAMES_SHOWN = 5
 
 
 def read_events(path: Path | str, city: City) -> Iterator[Event]:
     """In the file's order. Names that the city lacks are kept, and warned of at the end."""
-    speller, near = Speller(city), None
+    resolver, near = NameResolver(city), None
     strangers: dict[str, dict[str, int]] = {}
     slips: dict[tuple[str, str], int] = {}
     for number, pairs in json_objects(Path(path)):
         try:
-            event = speller.respelt(event_of(pairs, city.timezone, near))
+            event = resolver.respelt(event_of(pairs, city.timezone, near))
         except InputError as error:
             raise InputError(error.cause, path, number) from None
-        if unknown := speller.unknown(event):
+        if unknown := resolver.unknown(event):
             strangers.setdefault(unknown[0], {}).setdefault(unknown[1], number)
         for slip in misspelt_keys(pairs):
             slips.setdefault(slip, number)

@@ -9,10 +9,10 @@ from typing import Literal, NamedTuple
 from assistant.board.events import Event
 from assistant.desk.desk import Desk
 from assistant.desk.feed_lines import Bookmark, Reading
-from assistant.desk.names import Speller
+from assistant.desk.names import NameResolver
 from assistant.desk.tail import read_on
 from assistant.errors import InputError, JournalError
-from assistant.files.spelling import counted
+from assistant.spelling import counted
 
 SILENT_MINUTES = 5
 AHEAD_MINUTES = 2
@@ -121,8 +121,8 @@ class Feed:
 
     def _point_out(self, events: list[Event]) -> None:
         """Unknown units are normal. An unknown box or house leaves one of ours misplaced."""
-        city, speller = self.desk.city, Speller(self.desk.city, self.desk.board.reserves)
-        for unknown in filter(None, map(speller.unknown, events)):
+        city, resolver = self.desk.city, NameResolver(self.desk.city, self.desk.board.reserves)
+        for unknown in filter(None, map(resolver.unknown, events)):
             if unknown[0] != "company" and unknown not in self._strangers:
                 self._strangers.append(unknown)
                 self._problems.append(

@@ -8,7 +8,7 @@ from assistant.city.model import City
 from assistant.desk.event_lines import zoned
 
 
-class Speller:
+class NameResolver:
     """For one run of events, in which a reserve company may come into service."""
 
     def __init__(self, city: City, reserves: Iterable[str] = ()) -> None:

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from assistant.board.events import Acceptance, Advice, Event, Move, Refusal, Withdrawal
 from assistant.board.state import Board
 from assistant.errors import InputError
-from assistant.files.spelling import counted
 from assistant.policy.advisor import Advisor
 from assistant.policy.plan import Relocation, count_boxes
 from assistant.policy.situation import Pair, Situation
+from assistant.spelling import counted
 
 _LONGEST_REASON = 2000
 

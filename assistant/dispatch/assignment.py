@@ -5,16 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from assistant.arrays import Ints
 from assistant.board.records import AT_A_JOB
 from assistant.board.roll_call import RollCall
 from assistant.city.levels import Level
 from assistant.city.model import City
-from assistant.city.roster import Ints, Kind
+from assistant.city.roster import Kind
 from assistant.dispatch.choice import Pick, choose
 from assistant.dispatch.first_alarm import Sizing, limits, odds, size
 from assistant.dispatch.pass_over import Correction
-from assistant.files.spelling import counted
 from assistant.policy.in_force import InForce
+from assistant.spelling import counted
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from assistant.arrays import Ints
 from assistant.city.model import City
-from assistant.city.roster import Ints, Kind
+from assistant.city.roster import Kind
 from assistant.dispatch.pass_over import Correction, best_swap
 
 _NEAR = 24

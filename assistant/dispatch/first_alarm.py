@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from assistant.arrays import Floats, Ints
 from assistant.city.demand import IncidentType
 from assistant.city.model import City
-from assistant.city.roster import Floats, Ints, Kind
+from assistant.city.roster import Kind
 from assistant.dispatch.how_many import Policy, Problem, solve
 from assistant.policy.rules import Assignment
 from assistant.policy.settings import Settings

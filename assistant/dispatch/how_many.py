@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from assistant.city.roster import Floats, Ints
+from assistant.arrays import Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)

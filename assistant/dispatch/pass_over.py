@@ -15,9 +15,10 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from assistant.arrays import Ints
 from assistant.city.due_order import DueList
 from assistant.city.model import City
-from assistant.city.roster import Ints, Kind
+from assistant.city.roster import Kind
 
 _REACH = 6
 """A company is missed at the boxes where its house is due this early or earlier."""

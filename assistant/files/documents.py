@@ -16,8 +16,8 @@ from pydantic import BaseModel, ValidationError
 
 from assistant.errors import InputError
 from assistant.files.numbers import EITHER_WAY, parse_number
-from assistant.files.spelling import did_you_mean
 from assistant.files.text import clean, read_text
+from assistant.spelling import did_you_mean
 
 MAX_BYTES = 1_000_000
 MAX_DEPTH = 20

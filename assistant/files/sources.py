@@ -10,8 +10,8 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 
 from assistant.errors import InputError
-from assistant.files.spelling import listed
 from assistant.files.text import opened
+from assistant.spelling import listed
 
 MAX_BYTES = 8_000_000_000
 MAX_SQUEEZE = 300

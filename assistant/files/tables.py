@@ -13,10 +13,10 @@ from assistant.files.delimited import Delimited
 from assistant.files.json_rows import JsonRows
 from assistant.files.numbers import BLANKS, EITHER_WAY, decimal_marks, parse_number
 from assistant.files.sources import Record, Source, find_source
-from assistant.files.spelling import listed
 from assistant.files.text import clean, decoded, encoding_of, fold
 from assistant.files.workbooks import read_sheets
 from assistant.files.writing import FORMULA_STARTS
+from assistant.spelling import listed
 
 MAX_COLUMNS = 2000
 SAMPLE_ROWS = 1000

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from assistant.arrays import Floats
 from assistant.city.levels import Level
-from assistant.city.roster import Floats
 from assistant.files.tables import Row
 
 MAX_CALLS = 3_000_000

@@ -4,8 +4,8 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 
 from assistant.errors import InputError
 from assistant.files.numbers import BLANKS
-from assistant.files.spelling import did_you_mean, listed
 from assistant.files.tables import Table, column_key
+from assistant.spelling import did_you_mean, listed
 
 CellTest = Callable[[str], object]
 

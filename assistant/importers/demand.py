@@ -9,8 +9,8 @@ import numpy as np
 
 from assistant.city.demand import Demand, IncidentType
 from assistant.city.levels import level_name, rank
-from assistant.files.spelling import counted
 from assistant.importers.calls import Call, days_observed, periods
+from assistant.spelling import counted
 
 _ENOUGH_FOR_A_MIX, _ENOUGH_FOR_CYCLES = 500, 2500
 _COMMON_SHARE = 0.005

@@ -18,12 +18,12 @@ from assistant.city.folder import ASSUMED_ALARMS, load_city
 from assistant.city.model import City, CitySettings
 from assistant.city.roster import KINDS, Boxes, Company, House
 from assistant.errors import InputError
-from assistant.files.spelling import counted, listed, natural
 from assistant.files.writing import atomic_folder, write_csv, write_text
 from assistant.importers.calls import Call, days_observed
 from assistant.importers.demand import estimate_demand
 from assistant.importers.notes import Notes
 from assistant.importers.rates import alarm_rates
+from assistant.spelling import counted, listed, natural
 
 _TIME_TABLES = ("box_times.csv", "house_times.csv")
 _CITY_FILES = ("city.yaml", "demand.yaml", "houses.csv", "companies.csv", "boxes.csv")

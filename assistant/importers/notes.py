@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from assistant.files.spelling import counted, listed
 from assistant.files.tables import Row
+from assistant.spelling import counted, listed
 
 
 class Notes:

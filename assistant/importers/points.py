@@ -6,10 +6,10 @@ from statistics import median
 
 from assistant.city.areas import SWAPPED
 from assistant.files.numbers import BLANKS, parse_number
-from assistant.files.spelling import listed
 from assistant.files.tables import Row
 from assistant.files.text import fold
 from assistant.importers.columns import Columns
+from assistant.spelling import listed
 
 Point = tuple[float, float]
 """Latitude, then longitude."""

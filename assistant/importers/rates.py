@@ -11,8 +11,9 @@ import numpy as np
 from scipy.spatial import KDTree
 from scipy.special import gammaln
 
+from assistant.arrays import Floats
 from assistant.city.areas import flat_miles
-from assistant.city.roster import KINDS, Boxes, Floats, Kind
+from assistant.city.roster import KINDS, Boxes, Kind
 from assistant.importers.calls import Call, days_observed
 
 _NEIGHBOURS = 20

@@ -8,9 +8,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
+from assistant.arrays import Floats, Ints
 from assistant.city.areas import MILES_A_DEGREE
 from assistant.city.model import City
-from assistant.city.roster import Floats, Ints
 from assistant.pages.charts import WIDTH, dots
 from assistant.pages.scales import round_step
 

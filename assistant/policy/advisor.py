@@ -9,7 +9,6 @@ from assistant.board.state import Board
 from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.errors import InputError
-from assistant.files.spelling import listed
 from assistant.policy.checking import check_rules
 from assistant.policy.decision import Circumstances
 from assistant.policy.fires import count_fires, serious_fires
@@ -17,6 +16,7 @@ from assistant.policy.in_force import InForce, holding
 from assistant.policy.rules import Rules
 from assistant.policy.situation import Outcome, Situation
 from assistant.relocation.planners import PLANNERS
+from assistant.spelling import listed
 
 PLANNER_NAMES = tuple(PLANNERS)
 

@@ -1,16 +1,16 @@
 """Answers to a dispatcher's questions about what was not advised."""
 
 from assistant.board.events import Advice
-from assistant.board.roll_call import Standing
-from assistant.files.spelling import counted, listed
+from assistant.board.roll_call import CompanyState
 from assistant.policy.decision import Decision
 from assistant.policy.plan import Plan, Relocation, count_boxes
 from assistant.policy.rivals import Rivals, barred_by
 from assistant.relocation.problem import FIRM
+from assistant.spelling import counted, listed
 
 
 def why_not(decision: Decision, plan: Plan, company: str, only: Relocation | None) -> str:
-    standing = decision.muster.roll[company]
+    standing = decision.arrays.roll[company]
     if only and only.kind != standing.kind:
         return f"{company} is no {only.kind}, and {only.house} needs one."
     if own := next((move for move in plan.moves if move.company == company), None):
@@ -29,10 +29,10 @@ def why_not(decision: Decision, plan: Plan, company: str, only: Relocation | Non
 def _against_chosen(decision: Decision, company: str, chosen: list[Relocation]) -> list[str]:
     if not chosen:
         return []
-    muster = decision.muster
-    moves = [muster.move(move.company, move.house) for move in chosen]
+    arrays = decision.arrays
+    moves = [arrays.move(move.company, move.house) for move in chosen]
     moves += [move for move in decision.solution.moves if move not in moves]
-    rivals, asked = Rivals(decision, moves), [[muster.roster.index[company]]] * len(chosen)
+    rivals, asked = Rivals(decision, moves), [[arrays.roster.index[company]]] * len(chosen)
     judged = rivals.runners_up(asked, rivals.pricing(asked))
     return [
         f"Not {company} in place of {move.company} at {move.house}: {rival.reason}."
@@ -41,7 +41,7 @@ def _against_chosen(decision: Decision, company: str, chosen: list[Relocation]) 
 
 
 def _against_gaps(decision: Decision, plan: Plan, company: str) -> list[str]:
-    gaps = [gap for gap in plan.still_uncovered if gap.kind == decision.muster.kind]
+    gaps = [gap for gap in plan.still_uncovered if gap.kind == decision.arrays.kind]
     by_obstacle: dict[str, list[str]] = {}
     for house in dict.fromkeys(house for gap in gaps for house in gap.houses):
         cause = _obstacle(decision, company, house, beside_the_plan=True)
@@ -50,7 +50,7 @@ def _against_gaps(decision: Decision, plan: Plan, company: str) -> list[str]:
 
 
 def _obstacle(decision: Decision, company: str, house: str, beside_the_plan: bool) -> str:
-    problem, move = decision.problem, decision.muster.move(company, house)
+    problem, move = decision.problem, decision.arrays.move(company, house)
     if beside_the_plan:
         problem = problem.after(decision.solution.moves)
     broken = sorted(problem.broken([move])[0], key=lambda restriction: -restriction.weight)
@@ -67,26 +67,26 @@ def why_nothing(decisions: list[Decision], plan: Plan) -> str:
         causes = "; ".join(dict.fromkeys(gap.reason for gap in gaps))
         boxes = counted(count_boxes(gaps), "box")
         return f"No move is advised for {boxes} without cover: {causes}."
-    out = [s.company for decision in decisions for s in decision.muster.absent if s.out]
+    out = [s.company for decision in decisions for s in decision.arrays.absent if s.out]
     if out:
         names = listed(out) if len(out) <= 6 else counted(len(out), "company")
         return f"Even with {names} out, every neighbourhood has a company in one of its houses."
-    if any(s.status != "quarters" for decision in decisions for s in decision.muster.away):
-        threshold = decisions[0].muster.in_force.settings().serious_fire_minutes
+    if any(s.status != "quarters" for decision in decisions for s in decision.arrays.away):
+        threshold = decisions[0].arrays.in_force.settings().serious_fire_minutes
         return f"No company is expected to be away for {threshold:g} minutes, so all still count."
     return "Every company is in quarters, and every neighbourhood is covered."
 
 
 def why_withdrawn(decision: Decision, plan: Plan, advice: Advice) -> str:
-    muster, company = decision.muster, advice.company
-    standing = muster.roll[company]
+    arrays, company = decision.arrays, advice.company
+    standing = arrays.roll[company]
     if standing.house != advice.origin:
         return f"{company} has been sent to {standing.house}"
     if not standing.movable:
         return f"{company} is {_doing(standing)}"
     if advice.purpose == "home":
         return decision.homecoming.reason_to_stay(standing, []) or "the plan has changed"
-    if there := [s.company for s in muster.roll if _counts_at(s, advice)]:
+    if there := [s.company for s in arrays.roll if _counts_at(s, advice)]:
         return f"{there[0]} covers {advice.house} now"
     open_now = {tuple(gap.houses) for gap in plan.uncovered if gap.kind == advice.kind}
     if advice.gaps and open_now.isdisjoint(advice.gaps):
@@ -98,11 +98,11 @@ def why_withdrawn(decision: Decision, plan: Plan, advice: Advice) -> str:
     )
 
 
-def _counts_at(standing: Standing, advice: Advice) -> bool:
+def _counts_at(standing: CompanyState, advice: Advice) -> bool:
     return (standing.house, standing.kind) == (advice.house, advice.kind) and not standing.out
 
 
-def _doing(standing: Standing) -> str:
+def _doing(standing: CompanyState) -> str:
     if standing.status == "relocating":
         return f"on its way to {standing.house}"
     return standing.status.replace("_", " ")

@@ -8,8 +8,8 @@ from assistant.board.roll_call import RollCall
 from assistant.board.state import Board
 from assistant.city.levels import Level
 from assistant.policy.fires import level_of
-from assistant.policy.muster import Muster
-from assistant.policy.problems import pose
+from assistant.policy.fleet_arrays import FleetArrays
+from assistant.policy.problems import build_problem
 from assistant.policy.restrictions import Restrictions
 from assistant.policy.triggers import Coverage
 from assistant.relocation.problem import Move
@@ -18,49 +18,51 @@ from assistant.relocation.staged import staged
 Card = tuple[tuple[str, str], ...]
 
 
-def card_moves(muster: Muster, coverage: Coverage, fires: list[Incident]) -> list[Move]:
+def card_moves(arrays: FleetArrays, coverage: Coverage, fires: list[Incident]) -> list[Move]:
     """A fire whose box is unknown gets the card for the companies that are at it."""
-    placed = {f.id: (box, level_of(f)) for f in fires if (box := muster.roll.box(f)) is not None}
-    cards = [_card(muster, coverage, _assigned(muster, *at), *at) for at in placed.values()]
+    placed = {f.id: (box, level_of(f)) for f in fires if (box := arrays.roll.box(f)) is not None}
+    cards = [_card(arrays, coverage, _assigned(arrays, *at), *at) for at in placed.values()]
     crews: dict[str | None, list[str]] = {}
-    for standing in muster.absent:
+    for standing in arrays.absent:
         if standing.out and standing.status in AT_A_JOB and standing.incident not in placed:
             crews.setdefault(standing.incident, []).append(standing.company)
-    cards += [_card(muster, coverage, crew, None, "working") for crew in crews.values()]
-    return [muster.move(*move) for card in cards for move in card]
+    cards += [_card(arrays, coverage, crew, None, "working") for crew in crews.values()]
+    return [arrays.move(*move) for card in cards for move in card]
 
 
-def _assigned(muster: Muster, box: int, level: Level) -> list[str]:
-    roster = muster.roster
-    minutes = muster.city.travel.to_boxes(roster.homes, box)
+def _assigned(arrays: FleetArrays, box: int, level: Level) -> list[str]:
+    roster = arrays.roster
+    minutes = arrays.city.travel.to_boxes(roster.homes, box)
     order = np.lexsort((minutes, roster.mutual_aid))
     return [
-        roster.names[c] for c in order[: muster.in_force.rules.assignment(level).of(muster.kind)]
+        roster.names[c] for c in order[: arrays.in_force.rules.assignment(level).of(arrays.kind)]
     ]
 
 
 def _card(
-    muster: Muster, coverage: Coverage, crew: list[str], box: int | None, level: Level
+    arrays: FleetArrays, coverage: Coverage, crew: list[str], box: int | None, level: Level
 ) -> Card:
     def draw() -> Card:
-        board = _only_fire(muster, crew, box, level)
-        roll = RollCall(muster.city, board, 0.0, muster.in_force.timing)
-        alone = Muster(roll, muster.in_force, muster.kind)
+        board = _only_fire(arrays, crew, box, level)
+        roll = RollCall(arrays.city, board, 0.0, arrays.in_force.timing)
+        alone = FleetArrays(roll, arrays.in_force, arrays.kind)
         restrictions = Restrictions(
             alone, list(board.incidents.values()), (), alone.partners_at_home
         )
-        return tuple(map(alone.names, staged(pose(alone, coverage, restrictions.all)).moves))
+        return tuple(
+            map(alone.names, staged(build_problem(alone, coverage, restrictions.all)).moves)
+        )
 
-    return muster.in_force.remembered(("card", muster.kind, box, level, *crew), draw)
+    return arrays.in_force.remembered(("card", arrays.kind, box, level, *crew), draw)
 
 
-def _only_fire(muster: Muster, crew: list[str], box: int | None, level: Level) -> Board:
-    board, city, at = Board(), muster.city, muster.city.local(0.0)
+def _only_fire(arrays: FleetArrays, crew: list[str], box: int | None, level: Level) -> Board:
+    board, city, at = Board(), arrays.city, arrays.city.local(0.0)
     if box is not None:
         board.apply(Alarm(at=at, incident="card", box=city.boxes.ids[box]))
     board.apply(SizeUp(at=at, incident="card", level=level))
     for name in crew:
-        minutes = muster.in_force.threshold(muster.roll.roster[name])
+        minutes = arrays.in_force.threshold(arrays.roll.roster[name])
         board.apply(
             StatusChange(at=at, company=name, status="working", incident="card", minutes=minutes)
         )

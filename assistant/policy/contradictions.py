@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import product
 
 from assistant.city.model import City
-from assistant.files.spelling import counted
 from assistant.policy.rules import Rules
 from assistant.policy.vocabulary import Condition, Moving, Rule
+from assistant.spelling import counted
 
 
 def contradictions(rules: Rules, city: City) -> Iterator[tuple[Rule, str]]:

@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
+from assistant.arrays import Ints, Mask
 from assistant.board.events import Advice, Refusal
 from assistant.board.records import Incident
-from assistant.city.roster import Ints, Mask
 from assistant.policy.cards import card_moves
+from assistant.policy.fleet_arrays import FleetArrays
 from assistant.policy.homecoming import Homecoming
-from assistant.policy.muster import Muster
-from assistant.policy.problems import pose, required
+from assistant.policy.problems import build_problem, required
 from assistant.policy.restrictions import Restrictions
 from assistant.policy.steadiness import steadied
 from assistant.policy.triggers import coverage_for
@@ -33,28 +33,28 @@ class Circumstances:
 class Decision:
     """Each part is worked out when first asked for, so a quiet board costs next to nothing."""
 
-    def __init__(self, muster: Muster, given: Circumstances, partners: Ints) -> None:
-        self.muster, self.given, self._partners = muster, given, partners
-        self.coverage = coverage_for(muster.in_force, muster.kind)
-        priced = muster.settings.extra_move_price is not None
+    def __init__(self, arrays: FleetArrays, given: Circumstances, partners: Ints) -> None:
+        self.arrays, self.given, self._partners = arrays, given, partners
+        self.coverage = coverage_for(arrays.in_force, arrays.kind)
+        priced = arrays.settings.extra_move_price is not None
         self.adds_moves = priced and given.planner == "joint"
 
     @cached_property
     def held(self) -> Ints:
-        return self.coverage.needs.held(self.muster.staff)
+        return self.coverage.needs.held(self.arrays.staff)
 
     @cached_property
     def uncovered(self) -> Mask:
         """The needs that call for a move."""
-        return self.held < required(self.muster, self.coverage, self.held)
+        return self.held < required(self.arrays, self.coverage, self.held)
 
     @cached_property
     def restrictions(self) -> Restrictions:
-        return Restrictions(self.muster, self.given.fires, self.given.refusals, self._partners)
+        return Restrictions(self.arrays, self.given.fires, self.given.refusals, self._partners)
 
     @cached_property
     def _unrestricted(self) -> Problem:
-        return pose(self.muster, self.coverage, priced=self.given.planner == "joint")
+        return build_problem(self.arrays, self.coverage, priced=self.given.planner == "joint")
 
     @cached_property
     def now(self) -> Problem:
@@ -64,15 +64,15 @@ class Decision:
 
     @cached_property
     def homecoming(self) -> Homecoming:
-        pays = self.given.planner == "joint" and self.muster.settings.stay_while_it_pays
+        pays = self.given.planner == "joint" and self.arrays.settings.stay_while_it_pays
         stays = pays or self.adds_moves
-        return Homecoming(self.muster, self._unrestricted, self.given.refusals, stays)
+        return Homecoming(self.arrays, self._unrestricted, self.given.refusals, stays)
 
     @cached_property
     def homeward(self) -> dict[Move, str]:
-        if self.given.planner == "none" or not any(s.relocated for s in self.muster.absent):
+        if self.given.planner == "none" or not any(s.relocated for s in self.arrays.absent):
             return {}
-        carded, houses = {move.house for move in self._cards}, self.muster.fleet.houses
+        carded, houses = {move.house for move in self._cards}, self.arrays.fleet.houses
         going = self.homecoming.moves().items()
         return {move: why for move, why in going if houses[move.company] not in carded}
 
@@ -83,7 +83,7 @@ class Decision:
 
     @cached_property
     def calls_planner(self) -> bool:
-        if not self.muster.absent or self.given.planner == "none":
+        if not self.arrays.absent or self.given.planner == "none":
             return False
         return bool(self.adds_moves or self._cards or self.uncovered.any())
 
@@ -91,16 +91,16 @@ class Decision:
     def solution(self) -> Solution:
         if not self.calls_planner:
             return Solution([])
-        planner, share = PLANNERS[self.given.planner], self.muster.settings.steadiness
+        planner, share = PLANNERS[self.given.planner], self.arrays.settings.steadiness
         return steadied(self.problem, planner, self.standing, share)
 
     @cached_property
     def standing(self) -> list[Move]:
         """The open advice that could still be carried out."""
-        muster, fleet = self.muster, self.problem.fleet
-        houses, companies = muster.city.house_index, muster.roster.index
+        arrays, fleet = self.arrays, self.problem.fleet
+        houses, companies = arrays.city.house_index, arrays.roster.index
         moves = [
-            muster.move(advice.company, advice.house)
+            arrays.move(advice.company, advice.house)
             for advice in self.given.advice
             if advice.planner in ("", self.given.planner)
             and advice.house in houses
@@ -114,18 +114,18 @@ class Decision:
     def _cards(self) -> list[Move]:
         if self.given.planner != "cards":
             return []
-        return card_moves(self.muster, self.coverage, self.given.fires)
+        return card_moves(self.arrays, self.coverage, self.given.fires)
 
     @property
     def fingerprint(self) -> Hashable:
         """Two decisions with the same one come out the same."""
         now = self.now
-        arrays = (now.staff, now.back, now.required, now.fleet.houses, now.fleet.movable)
+        columns = (now.staff, now.back, now.required, now.fleet.houses, now.fleet.movable)
         return (
-            self.muster.in_force,
-            self.muster.roster,
+            self.arrays.in_force,
+            self.arrays.roster,
             self.given.planner,
-            np.concatenate(arrays).tobytes(),
+            np.concatenate(columns).tobytes(),
             self.restrictions.fingerprint,
             *map(tuple, (self.homeward.items(), self.standing, self._cards)),
         )

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from assistant.arrays import Floats, Mask
 from assistant.board.events import Purpose
-from assistant.city.roster import Floats, Mask
 from assistant.policy.decision import Decision
 from assistant.policy.plan import Cost, FirstArrival, Pairing, Relocation, RunnerUp
 from assistant.policy.reasons import why_needed
@@ -53,7 +53,7 @@ def _pairing(decision: Decision, pricing: Pricing) -> list[Pairing]:
     costs = [sum(cost.total for cost in pricing.split(plan)) for plan in (before, after)]
     return [
         Pairing(
-            kind=decision.muster.kind,
+            kind=decision.arrays.kind,
             drive_minutes_before=drives[0],
             drive_minutes_saved=drives[0] - drives[1],
             cost_before=costs[0],
@@ -79,8 +79,8 @@ class _Account:
     def relocation(
         self, move: Move, cost: MoveCost, runners_up: list[RunnerUp], gave_way: list[str]
     ) -> Relocation:
-        decision, now, muster = self._decision, self._decision.now, self._decision.muster
-        (company, house), origin = muster.names(move), int(now.fleet.houses[move.company])
+        decision, now, arrays = self._decision, self._decision.now, self._decision.arrays
+        (company, house), origin = arrays.names(move), int(now.fleet.houses[move.company])
         closed = [
             need
             for need in now.needs.touching(move.house).tolist()
@@ -89,15 +89,15 @@ class _Account:
         purpose, rule, reason = self._purpose(move, closed, cost)
         return Relocation(
             company=company,
-            kind=muster.kind,
-            origin=muster.city.house_ids[origin],
+            kind=arrays.kind,
+            origin=arrays.city.house_ids[origin],
             house=house,
             drive_minutes=now.drive(move),
             cost=public_cost(cost),
             purpose=purpose,
             acting_as=company
             if move.house == now.fleet.homes[move.company]
-            else muster.roll.acting_as(house, muster.kind),
+            else arrays.roll.acting_as(house, arrays.kind),
             rule=rule,
             reason=reason,
             covers=[decision.coverage.gap(need) for need in closed],
@@ -131,7 +131,7 @@ class _Account:
         rule = wants[int(decision.uncovered.argmax())].rule
         for other in self._moves:
             if now.fleet.houses[other.company] == move.house:
-                leaver = decision.muster.names(other)[0]
+                leaver = decision.arrays.names(other)[0]
                 return "cover", rule, f"It takes the place of {leaver}, which moves on."
         return "cover", rule, "It lets another company leave without opening a gap."
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from assistant.arrays import Mask
 from assistant.board.records import AT_A_JOB, Incident
 from assistant.board.roll_call import RollCall
 from assistant.city.levels import Level, next_level
-from assistant.city.roster import Mask
-from assistant.policy.muster import Muster
+from assistant.policy.fleet_arrays import FleetArrays
 
 
 def serious_fires(roll: RollCall, threshold: float) -> list[Incident]:
@@ -32,19 +32,19 @@ def level_of(fire: Incident) -> Level:
     return fire.level or "working"
 
 
-def due_on_next_alarm(muster: Muster, fires: list[Incident]) -> Mask:
-    roll, rules, kind = muster.roll, muster.in_force.rules, muster.kind
-    busy = [s.company for s in muster.away if s.status in (*AT_A_JOB, "out_of_service")]
-    free = np.flatnonzero(~muster.roster.among(busy) & ~muster.roster.mutual_aid)
-    due = np.zeros(len(muster.roster.names), bool)
+def due_on_next_alarm(arrays: FleetArrays, fires: list[Incident]) -> Mask:
+    roll, rules, kind = arrays.roll, arrays.in_force.rules, arrays.kind
+    busy = [s.company for s in arrays.away if s.status in (*AT_A_JOB, "out_of_service")]
+    free = np.flatnonzero(~arrays.roster.among(busy) & ~arrays.roster.mutual_aid)
+    due = np.zeros(len(arrays.roster.names), bool)
     for fire in fires:
         if (box := roll.box(fire)) is None:
             continue
-        there = sum(standing.incident == fire.id for standing in muster.away)
+        there = sum(standing.incident == fire.id for standing in arrays.away)
         now, then = (
             rules.assignment(level).of(kind)
             for level in (level_of(fire), next_level(level_of(fire)))
         )
-        minutes = muster.city.travel.to_boxes(muster.fleet.houses[free], box)
+        minutes = arrays.city.travel.to_boxes(arrays.fleet.houses[free], box)
         due[free[np.argsort(minutes, kind="stable")[: max(then - min(there, now), 0)]]] = True
     return due

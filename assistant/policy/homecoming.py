@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from assistant.board.events import Refusal
-from assistant.board.roll_call import Standing
-from assistant.policy.muster import Muster
+from assistant.board.roll_call import CompanyState
+from assistant.policy.fleet_arrays import FleetArrays
 from assistant.relocation.excess import Excess
 from assistant.relocation.problem import Move, Problem
 
@@ -15,7 +15,7 @@ _RELIEVING = {"quarters": "back in", "returning": "in service and returning to"}
 
 @dataclass(frozen=True)
 class Homecoming:
-    muster: Muster
+    arrays: FleetArrays
     problem: Problem
     refusals: list[Refusal]
     stay_while_it_pays: bool
@@ -23,15 +23,15 @@ class Homecoming:
     def moves(self) -> dict[Move, str]:
         """The companies to send home, each safe alone and with the others, and a sentence why."""
         moves: dict[Move, str] = {}
-        visitors = [each for each in self.muster.absent if each.relocated and each.movable]
+        visitors = [each for each in self.arrays.absent if each.relocated and each.movable]
         for visitor in sorted(visitors, key=lambda each: (each.moved or 0, each.company)):
             if not self.reason_to_stay(visitor, list(moves)):
-                moves[self.muster.move(visitor.company, visitor.home)] = self._reason_to_go(visitor)
+                moves[self.arrays.move(visitor.company, visitor.home)] = self._reason_to_go(visitor)
         return moves
 
-    def reason_to_stay(self, visitor: Standing, others: list[Move]) -> str:
+    def reason_to_stay(self, visitor: CompanyState, others: list[Move]) -> str:
         """A clause, or nothing if it should go."""
-        move, host = self.muster.move(visitor.company, visitor.home), visitor.house
+        move, host = self.arrays.move(visitor.company, visitor.home), visitor.house
         uncovers = self.problem.uncovered_by
         if uncovers([move]).any() or (others and uncovers([*others, move]).any()):
             return f"{host} still needs it"
@@ -42,8 +42,8 @@ class Homecoming:
             return ""
         if coming := [each.company for each in own if each.status == "relocating"]:
             return f"{coming[0]} is not back in {host} yet"
-        least_stay = self.muster.settings.least_stay_minutes
-        if self.muster.roll.now - (visitor.moved or 0) < 60 * least_stay:
+        least_stay = self.arrays.settings.least_stay_minutes
+        if self.arrays.roll.now - (visitor.moved or 0) < 60 * least_stay:
             return f"it was moved less than {least_stay:g} minutes ago"
         if self._needed_again([*others, move]):
             return "a company nearby is about to be out, and it would be needed again"
@@ -53,17 +53,17 @@ class Homecoming:
             return f"it saves more travel at {host} than at home"
         return ""
 
-    def _reason_to_go(self, visitor: Standing) -> str:
+    def _reason_to_go(self, visitor: CompanyState) -> str:
         for own in self._own(visitor.house):
             if own.status in _RELIEVING:
                 return f"{own.company} is {_RELIEVING[own.status]} {visitor.house}."
-        if self.muster.city.house_index[visitor.home] in self.problem.wanted:
+        if self.arrays.city.house_index[visitor.home] in self.problem.wanted:
             return f"Its own area is uncovered, and {visitor.house} can spare it."
         return f"{visitor.house} no longer needs cover: the houses around it are staffed."
 
-    def _own(self, house: str) -> list[Standing]:
-        muster = self.muster
-        residents = (muster.roll[each.id] for each in muster.city.residents(house, muster.kind))
+    def _own(self, house: str) -> list[CompanyState]:
+        arrays = self.arrays
+        residents = (arrays.roll[each.id] for each in arrays.city.residents(house, arrays.kind))
         return [each for each in residents if not each.relocated]
 
     def _companies_are_short(self, moves: list[Move]) -> bool:
@@ -75,20 +75,20 @@ class Homecoming:
         return bool(spare.sum() <= len(after.wanted))
 
     def _needed_again(self, moves: list[Move]) -> bool:
-        doubtful = [each for each in self.muster.away if self._about_to_be_out(each)]
+        doubtful = [each for each in self.arrays.away if self._about_to_be_out(each)]
         if not doubtful:
             return False
-        staff = np.maximum(self.problem.staff - self.muster.in_houses(doubtful), 0)
+        staff = np.maximum(self.problem.staff - self.arrays.in_houses(doubtful), 0)
         return bool(replace(self.problem, staff=staff).uncovered_by(moves).any())
 
-    def _about_to_be_out(self, standing: Standing) -> bool:
+    def _about_to_be_out(self, standing: CompanyState) -> bool:
         """A short job that has nearly lasted the threshold is about to become a long one."""
         if standing.status != "working" or standing.out:
             return False
-        muster = self.muster
-        threshold = muster.in_force.threshold(muster.roll.roster[standing.company])
-        worked = (muster.roll.now - (standing.since or 0)) / 60
-        return worked >= max(threshold - muster.settings.least_stay_minutes, threshold / 2)
+        arrays = self.arrays
+        threshold = arrays.in_force.threshold(arrays.roll.roster[standing.company])
+        worked = (arrays.roll.now - (standing.since or 0)) / 60
+        return worked >= max(threshold - arrays.settings.least_stay_minutes, threshold / 2)
 
     def _saves_more_there(self, move: Move) -> bool:
         """Both houses are taken to need it for as long as the host does."""

@@ -1,29 +1,29 @@
-"""From a muster and the rules in force to the problem that a planner is given."""
+"""From the fleet and the rules in force to the problem that a planner is given."""
 
 import numpy as np
 
-from assistant.city.roster import Ints
-from assistant.policy.muster import Muster
+from assistant.arrays import Ints
+from assistant.policy.fleet_arrays import FleetArrays
 from assistant.policy.triggers import Coverage
 from assistant.relocation.problem import Problem, Restriction, Tuning
 
 
-def required(muster: Muster, coverage: Coverage, held: Ints) -> Ints:
+def required(arrays: FleetArrays, coverage: Coverage, held: Ints) -> Ints:
     """What is covered stays covered. What is not is asked for, unless small or soon mended."""
     wanted = coverage.needs.count * coverage.calls
-    if due_back := [standing for standing in muster.absent if standing.due_back]:
-        wanted = wanted - coverage.needs.held(muster.in_houses(due_back))
+    if due_back := [standing for standing in arrays.absent if standing.due_back]:
+        wanted = wanted - coverage.needs.held(arrays.in_houses(due_back))
     return np.asarray(np.maximum(wanted, np.minimum(held, coverage.needs.count)))
 
 
-def pose(
-    muster: Muster,
+def build_problem(
+    arrays: FleetArrays,
     coverage: Coverage,
     restrictions: tuple[Restriction, ...] = (),
     priced: bool = False,
 ) -> Problem:
     """Only a planner that weighs time uncovered is `priced`, or its costs would mislead."""
-    settings = muster.settings
+    settings = arrays.settings
     tuning = Tuning(
         successive_moveups=settings.successive_moveups,
         speed_mph=settings.speed_mph,
@@ -34,13 +34,13 @@ def pose(
         closest=coverage.closest,
     )
     return Problem(
-        due=muster.city.due_order(muster.kind),
+        due=arrays.city.due_order(arrays.kind),
         needs=coverage.needs,
-        required=required(muster, coverage, coverage.needs.held(muster.staff)),
-        staff=muster.staff,
-        back=muster.back,
-        emptied=muster.emptied,
-        fleet=muster.fleet,
+        required=required(arrays, coverage, coverage.needs.held(arrays.staff)),
+        staff=arrays.staff,
+        back=arrays.back,
+        emptied=arrays.emptied,
+        fleet=arrays.fleet,
         restrictions=restrictions,
         tuning=tuning,
     )

@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from assistant.files.spelling import counted, listed
 from assistant.policy.decision import Decision
 from assistant.policy.plan import Gap
 from assistant.policy.restrictions import REFUSED
 from assistant.relocation.problem import FIRM, Move
+from assistant.spelling import counted, listed
 
 _NAMED = 4
 
 
 def why_needed(decision: Decision, need: int, closed: list[int]) -> str:
     """A sentence on the chief gap that a move closes, and on those like it."""
-    wants, kind = decision.coverage.wants, decision.muster.kind
+    wants, kind = decision.coverage.wants, decision.arrays.kind
     want, alike = wants[need], [wants[n] for n in closed if wants[n].rule == wants[need].rule]
     if want.trigger == "district":
         left = counted(int(decision.held[need]), kind)
@@ -29,8 +29,8 @@ def why_needed(decision: Decision, need: int, closed: list[int]) -> str:
 
 
 def _away(decision: Decision, houses: set[int]) -> str:
-    roster = decision.muster.roster
-    absent = sorted(roster.index[standing.company] for standing in decision.muster.absent)
+    roster = decision.arrays.roster
+    absent = sorted(roster.index[standing.company] for standing in decision.arrays.absent)
     names = [roster.names[company] for company in absent if roster.homes[company] in houses]
     more = len(names) - _NAMED
     return listed(names if more < 2 else [*names[:_NAMED], f"{more} more"])
@@ -42,7 +42,7 @@ def ignored(decision: Decision) -> list[Gap]:
         gap, want = coverage.gap(int(need)), coverage.wants[need]
         if coverage.calls[need]:
             due = [
-                s.company for s in decision.muster.absent if s.due_back and s.house in gap.houses
+                s.company for s in decision.arrays.absent if s.due_back and s.house in gap.houses
             ]
             reason = f"{listed(due)} {'is' if len(due) == 1 else 'are'} due back"
         else:
@@ -63,7 +63,7 @@ def left_open(decision: Decision) -> list[Gap]:
 def _cause(decision: Decision, need: int) -> dict[str, object]:
     if decision.given.planner == "cards":
         return {"reason": "no card that can be followed covers it"}
-    after, kind = decision.problem.after(decision.solution.moves), decision.muster.kind
+    after, kind = decision.problem.after(decision.solution.moves), decision.arrays.kind
     hosts = [house for house in after.needs.houses[need] if after.vacant[house]]
     if not hosts:
         return {"reason": "none of its houses is empty"}

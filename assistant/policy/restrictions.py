@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
+from assistant.arrays import Floats, Ints, Mask
 from assistant.board.events import Refusal
 from assistant.board.records import Incident
-from assistant.city.roster import Floats, Ints, Mask
 from assistant.policy.fires import due_on_next_alarm
-from assistant.policy.muster import Muster
+from assistant.policy.fleet_arrays import FleetArrays
 from assistant.policy.vocabulary import Moving, Rule
 from assistant.relocation.problem import FIRM, LAST_RESORT, Restriction
 
@@ -19,7 +19,7 @@ REFUSED = "refused by the dispatcher"
 
 
 @dataclass(frozen=True, eq=False)
-class Bar:
+class MoveFilter:
     """The moves of some companies: homeward, or anywhere else that the limits say."""
 
     companies: Mask
@@ -43,11 +43,15 @@ class Bar:
 
 class Restrictions:
     def __init__(
-        self, muster: Muster, fires: list[Incident], refusals: Iterable[Refusal], partners: Ints
+        self,
+        arrays: FleetArrays,
+        fires: list[Incident],
+        refusals: Iterable[Refusal],
+        partners: Ints,
     ) -> None:
         """`partners` are the companies of the other kind that count in each house."""
-        self._muster, self._fires, self._partners = muster, fires, partners
-        rules = [rule for rule in muster.in_force.named if rule.when.kind in (None, muster.kind)]
+        self._arrays, self._fires, self._partners = arrays, fires, partners
+        rules = [rule for rule in arrays.in_force.named if rule.when.kind in (None, arrays.kind)]
         bars = [*self._of_rules(rules), *self._mutual_aid(rules), *self._refused(refusals)]
         bars = [entry for entry in bars if entry[2].companies.any()]
         self.all = tuple(Restriction(*entry) for entry in bars)
@@ -55,13 +59,13 @@ class Restrictions:
             (name, bar.homeward, bar.companies.tobytes()) for name, _, bar, _ in bars
         )
 
-    def _of_rules(self, rules: list[Rule]) -> Iterable[tuple[str, float, Bar, bool]]:
-        muster, houses = self._muster, self._muster.city.houses
+    def _of_rules(self, rules: list[Rule]) -> Iterable[tuple[str, float, MoveFilter, bool]]:
+        arrays, houses = self._arrays, self._arrays.city.houses
         for rule in rules:
             if moving := rule.never or rule.avoid:
-                bar = Bar(
+                bar = MoveFilter(
                     self._companies(rule, moving),
-                    muster.roster.homes,
+                    arrays.roster.homes,
                     into=np.isin(list(houses), moving.into) if moving.into else None,
                     drive_over=moving.drive_over,
                     districts=self._districts[1] if moving.out_of_district else None,
@@ -70,24 +74,26 @@ class Restrictions:
                 last_out = moving.leaving_area_over or moving.last_in_house or moving.partner_away
                 yield rule.name, weight, bar, bool(last_out)
 
-    def _mutual_aid(self, rules: list[Rule]) -> Iterable[tuple[str, float, Bar, bool]]:
+    def _mutual_aid(self, rules: list[Rule]) -> Iterable[tuple[str, float, MoveFilter, bool]]:
         """A neighbour is the last resort even where no rule says so."""
-        roster = self._muster.roster
+        roster = self._arrays.roster
         if not any(r.avoid == Moving(mutual_aid=True) and not r.when.district for r in rules):
-            yield MUTUAL_AID_LAST, LAST_RESORT, Bar(roster.mutual_aid, roster.homes), False
+            yield MUTUAL_AID_LAST, LAST_RESORT, MoveFilter(roster.mutual_aid, roster.homes), False
 
-    def _refused(self, refusals: Iterable[Refusal]) -> Iterable[tuple[str, float, Bar, bool]]:
-        roll, roster = self._muster.roll, self._muster.roster
+    def _refused(
+        self, refusals: Iterable[Refusal]
+    ) -> Iterable[tuple[str, float, MoveFilter, bool]]:
+        roll, roster = self._arrays.roll, self._arrays.roster
         standing = [r for r in refusals if r.company in roster.index]
         for homeward in (False, True) if standing else ():
             names = [
                 r.company for r in standing if (r.house == roll.roster[r.company].house) == homeward
             ]
-            yield REFUSED, FIRM, Bar(roster.among(names), roster.homes, homeward), False
+            yield REFUSED, FIRM, MoveFilter(roster.among(names), roster.homes, homeward), False
 
     def _companies(self, rule: Rule, moving: Moving) -> Mask:
-        muster, roster = self._muster, self._muster.roster
-        houses, chosen = muster.fleet.houses, np.ones(len(roster.names), bool)
+        arrays, roster = self._arrays, self._arrays.roster
+        houses, chosen = arrays.fleet.houses, np.ones(len(roster.names), bool)
         if rule.when.district:
             names, of_house = self._districts
             chosen &= np.isin(names, rule.when.district)[of_house[roster.homes]]
@@ -96,21 +102,21 @@ class Restrictions:
         if moving.mutual_aid:
             chosen &= roster.mutual_aid
         if moving.due_on_next_alarm:
-            chosen &= due_on_next_alarm(muster, self._fires)
+            chosen &= due_on_next_alarm(arrays, self._fires)
         if moving.twice_in_a_tour:
-            tour = muster.in_force.rules.tour_began(muster.city.local(muster.roll.now))
-            chosen &= roster.among(muster.roll.moved_since(tour.timestamp()))
+            tour = arrays.in_force.rules.tour_began(arrays.city.local(arrays.roll.now))
+            chosen &= roster.among(arrays.roll.moved_since(tour.timestamp()))
         if moving.leaving_area_over:
             chosen &= self._minutes_without[houses] > moving.leaving_area_over
         if moving.last_in_house or moving.partner_away:
             chosen &= self._partners[houses] == 0
         if moving.partner_away:
-            chosen &= muster.partners_at_home[houses] > 0
+            chosen &= arrays.partners_at_home[houses] > 0
         return chosen
 
     @cached_property
     def _districts(self) -> tuple[list[str], Ints]:
-        city = self._muster.city
+        city = self._arrays.city
 
         def number() -> tuple[list[str], Ints]:
             names, places = np.unique(
@@ -122,5 +128,5 @@ class Restrictions:
 
     @cached_property
     def _minutes_without(self) -> Floats:
-        muster = self._muster
-        return muster.city.due_order(muster.kind).mean_minutes_without(muster.staff > 0)
+        arrays = self._arrays
+        return arrays.city.due_order(arrays.kind).mean_minutes_without(arrays.staff > 0)

@@ -4,14 +4,14 @@ from functools import cached_property
 
 import numpy as np
 
-from assistant.city.roster import Floats, Mask
-from assistant.files.spelling import counted
+from assistant.arrays import Floats, Mask
 from assistant.policy.decision import Decision
 from assistant.policy.plan import RunnerUp
 from assistant.policy.restrictions import REFUSED
 from assistant.relocation.cost import Pricing, SquareRootPricing
 from assistant.relocation.excess import Excess
 from assistant.relocation.problem import FIRM, PENALTY_MINUTES, Move, Problem, Restriction
+from assistant.spelling import counted
 
 CLOSEST, CHEAPEST = 2, 2
 """Runners-up shown for a move: those that a dispatcher would ask about, and the next best."""
@@ -73,7 +73,7 @@ class Rivals:
         else:
             reason = barred_by(rule) if rule else self._on_cost(extra)
         return RunnerUp(
-            company=self._decision.muster.roster.names[company],
+            company=self._decision.arrays.roster.names[company],
             drive_minutes=float(self._offers.drive[company, place]),
             reason=reason,
             extra_cost=extra,

@@ -6,9 +6,9 @@ from pathlib import Path
 from assistant.errors import InputError
 from assistant.files.bundled import RULES
 from assistant.files.documents import Document, read_document
-from assistant.files.spelling import did_you_mean, listed
 from assistant.policy.rules import Origin, Rules
 from assistant.policy.vocabulary import Rule
+from assistant.spelling import did_you_mean, listed
 
 MAX_EXTENDED = 10
 _ADDED_TO = ("rules", "levels", "signals")

@@ -6,16 +6,17 @@ from functools import cached_property
 
 import numpy as np
 
+from assistant.arrays import Floats, Ints, Mask
 from assistant.board.events import Advice
 from assistant.board.roll_call import RollCall
-from assistant.city.roster import KINDS, Floats, Ints, Kind, Mask
+from assistant.city.roster import KINDS, Kind
 from assistant.policy import answers, reasons
 from assistant.policy.decision import Circumstances, Decision
 from assistant.policy.explanation import explain, public_cost
+from assistant.policy.fleet_arrays import FleetArrays
 from assistant.policy.in_force import InForce
-from assistant.policy.muster import Muster
 from assistant.policy.plan import Cost, Gap, Pairing, Plan, Relocation
-from assistant.policy.problems import pose
+from assistant.policy.problems import build_problem
 from assistant.policy.restrictions import REFUSED
 from assistant.policy.triggers import coverage_for
 from assistant.relocation.excess import Excess
@@ -42,11 +43,11 @@ class Situation:
     ) -> None:
         self.city, self.now, self.roll, self.in_force = roll.city, roll.now, roll, in_force
         self.serious_fires, self._given, self._last = given.fires, given, last
-        self._musters = {kind: Muster(roll, in_force, kind) for kind in KINDS}
+        self._arrays = {kind: FleetArrays(roll, in_force, kind) for kind in KINDS}
 
     @cached_property
     def plan(self) -> Plan:
-        decisions = [each for each, _ in self._decided.values() if each.muster.absent]
+        decisions = [each for each, _ in self._decided.values() if each.arrays.absent]
         outcomes = [outcome for _, outcome in self._decided.values()]
         # Advice keeps its number on the screen when more is added.
         offered = {(a.company, a.house): place for place, a in enumerate(self._given.advice)}
@@ -66,24 +67,24 @@ class Situation:
     @cached_property
     def _decided(self) -> dict[Kind, tuple[Decision, Outcome]]:
         """Engines first, so that the ladders' plan knows which houses the engines leave."""
-        decided, partners = {}, self._musters["ladder"].staff
+        decided, partners = {}, self._arrays["ladder"].staff
         for kind in KINDS:
-            staff = self._musters[kind].staff
+            staff = self._arrays[kind].staff
             if kind in self.city.kinds:
-                decision = Decision(self._musters[kind], self._given, partners)
+                decision = Decision(self._arrays[kind], self._given, partners)
                 decided[kind] = decision, (outcome := self._outcome(decision))
                 staff = self._staff_after(kind, [(m.company, m.house) for m in outcome.moves])
             partners = staff
         return decided
 
     def _outcome(self, decision: Decision) -> Outcome:
-        if not decision.muster.absent:
+        if not decision.arrays.absent:
             return Outcome()
         if not (decision.calls_planner or decision.homeward):
             return Outcome(
                 left_open=reasons.left_open(decision) if decision.uncovered.any() else []
             )
-        kind, fingerprint = decision.muster.kind, decision.fingerprint
+        kind, fingerprint = decision.arrays.kind, decision.fingerprint
         outcome = self._last.get(kind)
         if outcome is None or outcome.fingerprint != fingerprint:
             parts = decision.solution, *explain(decision), reasons.left_open(decision)
@@ -102,7 +103,7 @@ class Situation:
 
     def staffed(self, kind: Kind) -> Mask:
         """The houses with a company that counts."""
-        return self._musters[kind].staff > 0
+        return self._arrays[kind].staff > 0
 
     def first_arrival(self, kind: Kind) -> Floats:
         """Minutes to every box from its closest staffed house."""
@@ -114,7 +115,7 @@ class Situation:
         """Uncovered response neighbourhoods, slivers included."""
         if kind not in self.city.kinds:
             return []
-        staff, coverage = self._musters[kind].staff, coverage_for(self.in_force, kind)
+        staff, coverage = self._arrays[kind].staff, coverage_for(self.in_force, kind)
         empty = coverage.needs.held(staff if staffed is None else staffed.astype(np.intp)) == 0
         return [gap for gap in coverage.gaps(empty) if gap.trigger == "neighbourhood"]
 
@@ -143,7 +144,7 @@ class Situation:
         return gaps
 
     def _staff_after(self, kind: Kind, moves: list[Pair]) -> Ints:
-        staff, houses = self._musters[kind].staff.copy(), self.city.house_index
+        staff, houses = self._arrays[kind].staff.copy(), self.city.house_index
         for company, house in dict(moves).items():
             if (standing := self.roll[company]).kind == kind:
                 staff[houses[standing.house]] -= not standing.out
@@ -154,7 +155,7 @@ class Situation:
         """The restrictions that a move made by hand goes against."""
         if (decision := self._decision(company)) is None:
             return []
-        move, now = decision.muster.move(company, house), decision.now
+        move, now = decision.arrays.move(company, house), decision.now
         # Doubling up in a staffed house is no successive moveup.
         allowed = now.tuning.successive_moveups or bool(now.staff[move.house])
         problem = replace(now, tuning=replace(now.tuning, successive_moveups=allowed))
@@ -164,8 +165,8 @@ class Situation:
         """Any move's cost in excess minutes, as one of several."""
         if (kind := self._planned_kind(company)) is None:
             return Cost(origin=0, destination=0, total=0, no_move=0, break_even_minutes=None)
-        muster = self._musters[kind]
-        others = [pair for pair in beside if pair[0] != company and pair[0] in muster.roster.index]
-        moves = [muster.move(*pair) for pair in ((company, house), *others)]
-        problem = pose(muster, coverage_for(self.in_force, kind))
+        arrays = self._arrays[kind]
+        others = [pair for pair in beside if pair[0] != company and pair[0] in arrays.roster.index]
+        moves = [arrays.move(*pair) for pair in ((company, house), *others)]
+        problem = build_problem(arrays, coverage_for(self.in_force, kind))
         return public_cost(Excess(problem, [m.company for m in moves], len(moves)).split(moves)[0])

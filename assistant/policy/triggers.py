@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from assistant.arrays import Ints, Mask
 from assistant.city.model import City
 from assistant.city.neighbourhoods import Neighbourhoods, houses_within
-from assistant.city.roster import Ints, Kind, Mask
+from assistant.city.roster import Kind
 from assistant.policy.in_force import InForce
 from assistant.policy.plan import Gap, Trigger
 from assistant.policy.vocabulary import CallFor, Rule
@@ -18,7 +19,7 @@ ANY_NEIGHBOURHOOD = "uncovered neighbourhood"
 
 
 @dataclass(frozen=True, eq=False)
-class Want:
+class CoverageNeed:
     """Some houses, and why a rule wants companies in them."""
 
     houses: tuple[int, ...]
@@ -72,12 +73,12 @@ class Coverage:
     def _by_box(self, by_district: list[int]) -> Ints:
         return np.array(by_district, np.intp)[self._district_of_box]
 
-    def _neighbourhoods(self, rules: list[Rule]) -> Iterator[Want]:
+    def _neighbourhoods(self, rules: list[Rule]) -> Iterator[CoverageNeed]:
         sizes = [self._least_size(rules, district) for district in self._districts]
         for k in np.unique(self.closest).tolist():
             for houses, boxes in _groups(self.city.neighbourhoods(self.kind, k), self.closest == k):
                 least, rule = min(sizes[d] for d in set(self._district_of_box[boxes].tolist()))
-                yield Want(houses, boxes, "neighbourhood", rule, least_boxes=least)
+                yield CoverageNeed(houses, boxes, "neighbourhood", rule, least_boxes=least)
 
     def _least_size(self, rules: list[Rule], district: str) -> tuple[int, str]:
         sizes = (
@@ -89,31 +90,31 @@ class Coverage:
         )
         return min(sizes, default=(1, ANY_NEIGHBOURHOOD))
 
-    def _others(self, rules: list[Rule]) -> Iterator[Want]:
+    def _others(self, rules: list[Rule]) -> Iterator[CoverageNeed]:
         for rule in rules:
             if call := rule.call_for:
                 yield from self._long_runs(rule, call)
                 yield from self._key_houses(rule, call)
                 yield from self._district_counts(rule, call)
 
-    def _long_runs(self, rule: Rule, call: CallFor) -> Iterator[Want]:
+    def _long_runs(self, rule: Rule, call: CallFor) -> Iterator[CoverageNeed]:
         if not (minutes := call.first_arrival_over):
             return
         reached = self._by_box([rule.when.reaches(self.kind, d) for d in self._districts]) > 0
         in_reach = houses_within(self.city.due_order(self.kind), minutes)
         for houses, boxes in _groups(in_reach, reached, call.boxes):
-            yield Want(houses, boxes, "first_arrival", rule.name, minutes=minutes)
+            yield CoverageNeed(houses, boxes, "first_arrival", rule.name, minutes=minutes)
 
-    def _key_houses(self, rule: Rule, call: CallFor) -> Iterator[Want]:
+    def _key_houses(self, rule: Rule, call: CallFor) -> Iterator[CoverageNeed]:
         city = self.city
         for name in call.empty_house or ():
             house = city.houses[city.find.house(name)]
             if any(name in (house.id, own.id) for own in city.residents(house.id, self.kind)):
                 index = city.house_index[house.id]
                 boxes = np.flatnonzero(city.due_order(self.kind).closest.houses[:, 0] == index)
-                yield Want((index,), boxes, "key_house", rule.name, district=house.district)
+                yield CoverageNeed((index,), boxes, "key_house", rule.name, district=house.district)
 
-    def _district_counts(self, rule: Rule, call: CallFor) -> Iterator[Want]:
+    def _district_counts(self, rule: Rule, call: CallFor) -> Iterator[CoverageNeed]:
         if not call.district_below:
             return
         own = self.city.at_home(self.kind)
@@ -122,7 +123,7 @@ class Coverage:
             if len(houses := np.flatnonzero(own * inside)):
                 boxes = np.flatnonzero(self._by_box([d == district for d in self._districts]))
                 count = min(call.district_below, int(own[houses].sum()))
-                yield Want(
+                yield CoverageNeed(
                     tuple(houses.tolist()), boxes, "district", rule.name, count, district=district
                 )
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from assistant.city.roster import Floats, Ints, Mask
+from assistant.arrays import Floats, Ints, Mask
 from assistant.relocation.cost import Losses
 from assistant.relocation.problem import PENALTY_MINUTES, Move, Offers, Problem
 

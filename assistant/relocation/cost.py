@@ -11,7 +11,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from assistant.city.roster import Floats, Ints
+from assistant.arrays import Floats, Ints
 from assistant.relocation.problem import Move, Offers, Problem
 
 

@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from assistant.city.roster import Floats, Ints, Mask
+from assistant.arrays import Floats, Ints, Mask
 from assistant.relocation.cost import MoveCost
 from assistant.relocation.problem import Move, Problem
 

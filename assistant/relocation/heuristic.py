@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from assistant.city.roster import Floats, Ints
+from assistant.arrays import Floats, Ints
 from assistant.relocation.cost import Losses, SquareRootPricing, square_root_losses
 from assistant.relocation.pairing import shortest_pairing
 from assistant.relocation.problem import PENALTY_MINUTES, Move, Problem, Solution

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import product
 
-from assistant.city.roster import Floats
+from assistant.arrays import Floats
 
 MAX_BRANCHES = 20_000
 

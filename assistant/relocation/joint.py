@@ -6,7 +6,7 @@ covers. It then changes one or two moves at a time until nothing improves.
 
 import numpy as np
 
-from assistant.city.roster import Ints
+from assistant.arrays import Ints
 from assistant.relocation.companies import assign
 from assistant.relocation.cost import Losses, square_root_losses
 from assistant.relocation.excess import Excess

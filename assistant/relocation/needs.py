@@ -6,7 +6,7 @@ from itertools import chain
 
 import numpy as np
 
-from assistant.city.roster import Ints, Mask
+from assistant.arrays import Ints, Mask
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from assistant.arrays import Floats, Ints, Mask
 from assistant.city.due_order import DueOrder
-from assistant.city.roster import Floats, Ints, Mask
 from assistant.relocation.needs import Needs
 
 FIRM = math.inf

@@ -5,7 +5,7 @@ A batch has the shape (plans, 2, moves): for each move, a company's row and a ho
 
 import numpy as np
 
-from assistant.city.roster import Floats, Ints, Mask
+from assistant.arrays import Floats, Ints, Mask
 from assistant.relocation.excess import Excess
 from assistant.relocation.problem import PENALTY_MINUTES
 from assistant.relocation.shortlist import Shortlist

@@ -7,7 +7,7 @@ the fewest moves, the busiest houses.
 
 import numpy as np
 
-from assistant.city.roster import Floats, Ints
+from assistant.arrays import Floats, Ints
 from assistant.relocation.cost import Losses
 from assistant.relocation.problem import FIRM, PENALTY_MINUTES, Move, Offers, Problem
 from assistant.relocation.solver import Program

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from assistant.city.roster import Floats, Ints, Mask
+from assistant.arrays import Floats, Ints, Mask
 from assistant.relocation.problem import PENALTY_MINUTES, Move, Offers, Problem
 
 CHOICES = 6

@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 import numpy as np
 from numpy.typing import ArrayLike
 
-from assistant.city.roster import Floats, Ints
+from assistant.arrays import Floats, Ints
 
 MAX_NODES = 2_000
 """A limit on work, not on time, so that the same problem always gets the same answer."""

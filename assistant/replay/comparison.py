@@ -5,7 +5,6 @@ from functools import cached_property
 from typing import Any
 
 from assistant.errors import InputError
-from assistant.files.spelling import did_you_mean, listed
 from assistant.policy.advisor import PLANNER_NAMES
 from assistant.policy.rules import Rules
 from assistant.replay.columns import Column, play_columns
@@ -15,6 +14,7 @@ from assistant.replay.record import MoveMade, Spell
 from assistant.replay.run import LOGGED
 from assistant.replay.scenario import Scenario
 from assistant.replay.yardstick import Yardstick
+from assistant.spelling import did_you_mean, listed
 
 _USUAL = ("staged", "nearest", "cards", "none")
 

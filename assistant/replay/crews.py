@@ -12,16 +12,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from assistant.board.journeys import journey_minutes
-from assistant.board.records import AT_A_JOB, Report
+from assistant.board.records import AT_A_JOB, LastStatus
 from assistant.board.state import Board
 from assistant.city.model import City
 from assistant.city.roster import KINDS, Company, Kind
 from assistant.dispatch.choice import Pick
-from assistant.files.spelling import natural
 from assistant.replay.record import MoveMade, Record
 from assistant.replay.scenario import on_the_millisecond
+from assistant.spelling import natural
 
-_AT_HOME = Report()
+_AT_HOME = LastStatus()
 
 
 class Ready:
@@ -71,7 +71,7 @@ class Crews:
         self.city, self.record = city, record
         self.roster = dict(city.companies)
         self.ready: dict[Kind, Ready] = {kind: Ready(len(city.houses)) for kind in KINDS}
-        self.reports: dict[str, Report] = {}
+        self.reports: dict[str, LastStatus] = {}
         """What the board said of each company when it was last followed."""
         self._arrivals: dict[str, float] = {}
         self._queue: list[tuple[float, str]] = []
@@ -128,7 +128,7 @@ class Crews:
                 self._arrivals.pop(name, None)
         return self.roster.get(name)
 
-    def _place(self, company: Company, report: Report) -> None:
+    def _place(self, company: Company, report: LastStatus) -> None:
         house, arrives = report.host or company.house, None
         if report.status in ("returning", "relocating"):
             minutes = journey_minutes(self.city, report, company.house, house)
@@ -139,14 +139,14 @@ class Crews:
             aid = company.mutual_aid and house == company.house
             self.ready[company.kind].add(company.id, self.city.house_index[house], aid, arrives)
 
-    def _clock(self, name: str, report: Report, now: float) -> None:
+    def _clock(self, name: str, report: LastStatus, now: float) -> None:
         if report.status in AT_A_JOB:
             self._sent.setdefault(name, now)
         elif report.status != "returning" and name in self._sent:
             busy = self.record.busy_minutes
             busy[name] = busy.get(name, 0) + (now - self._sent.pop(name)) / 60
 
-    def _note_move(self, company: Company, before: Report, report: Report) -> None:
+    def _note_move(self, company: Company, before: LastStatus, report: LastStatus) -> None:
         moves, origin = self.record.moves, before.host or company.house
         house = report.host or company.house
         if house == origin or report.turned_back:

@@ -8,8 +8,8 @@ from assistant.board.records import AT_A_JOB
 from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.errors import InputError
-from assistant.files.spelling import counted, listed
 from assistant.replay.scenario import Call, Cue, Estimate, Release, Told
+from assistant.spelling import counted, listed
 
 OUTSIDE_MILES = 10
 """An alarm this far from every box is not the city's own."""

@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import BaseModel
 from scipy.special import stdtrit
 
-from assistant.city.roster import Floats
+from assistant.arrays import Floats
 from assistant.replay.measures import Timeline, first_arrivals
 from assistant.replay.record import Record
 from assistant.replay.yardstick import Yardstick

@@ -9,11 +9,11 @@ from assistant.board import events as ev
 from assistant.city.model import City
 from assistant.desk.event_log import read_events
 from assistant.errors import InputError
-from assistant.files.spelling import counted
 from assistant.policy.rules import Rules
 from assistant.replay.assignments import with_assignments
 from assistant.replay.demands import Demands
 from assistant.replay.scenario import WIND_DOWN_MINUTES, Scenario
+from assistant.spelling import counted
 
 
 def read_scenario(path: Path, city: City, rules: Rules) -> Scenario:

@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterable
 import numpy as np
 from pydantic import BaseModel, ConfigDict
 
-from assistant.city.roster import Floats, Kind
+from assistant.arrays import Floats
+from assistant.city.roster import Kind
 from assistant.replay.record import Record, Response
 from assistant.replay.yardstick import Yardstick
 from assistant.studies.sites import STANDARD_MINUTES

@@ -1,10 +1,10 @@
 """A comparison as a chief reads it: the outcome first, then where and when, then every move."""
 
-from assistant.files.spelling import counted
 from assistant.pages.blocks import Block, Figure, Headlines, Page, Table, Text, labels_for
 from assistant.replay import pictures, tables
 from assistant.replay.comparison import Comparison
 from assistant.replay.tables import percent, tenths, whole
+from assistant.spelling import counted
 
 _SPELLS_ON_SCREEN = 5
 _MOVES_UNFOLDED = 150

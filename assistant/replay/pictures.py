@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from assistant.city.roster import Floats, Kind
+from assistant.arrays import Floats
+from assistant.city.roster import Kind
 from assistant.pages.charts import Bar, BarChart, LineChart, Series
 from assistant.pages.maps import CityMap, Layer, Pin
 from assistant.replay.comparison import Comparison

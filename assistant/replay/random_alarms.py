@@ -7,10 +7,11 @@ from itertools import count, islice
 
 import numpy as np
 
+from assistant.arrays import Floats
 from assistant.board.events import Alarm, Close, SizeUp
 from assistant.city.demand import IncidentType
 from assistant.city.model import City
-from assistant.city.roster import HOURS_A_YEAR, Floats
+from assistant.city.roster import HOURS_A_YEAR
 from assistant.errors import InputError
 from assistant.importers.logs.assumptions import Assumptions
 from assistant.importers.logs.reconstruction import Reconstruction, Summary

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from assistant.chat.wording import lasting, travel
 from assistant.city.model import City
-from assistant.files.spelling import counted, listed
 from assistant.pages.blocks import Table
 from assistant.replay.comparison import Comparison
 from assistant.replay.differences import BATCH_HOURS, CONFIDENCE, Difference
 from assistant.replay.measures import Figures
 from assistant.replay.record import Record
+from assistant.spelling import counted, listed
 
 
 def whole(value: float) -> str:

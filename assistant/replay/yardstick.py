@@ -5,11 +5,12 @@ from collections.abc import Collection
 
 import numpy as np
 
+from assistant.arrays import Floats, Mask
 from assistant.board.records import AT_A_JOB
-from assistant.board.roll_call import RollCall, Standing
+from assistant.board.roll_call import CompanyState, RollCall
 from assistant.board.state import Board
 from assistant.city.model import City
-from assistant.city.roster import Floats, Kind, Mask
+from assistant.city.roster import Kind
 from assistant.errors import InputError
 from assistant.policy.in_force import InForce
 from assistant.policy.rules import Rules
@@ -74,7 +75,7 @@ class Yardstick:
         )
 
 
-def _covers(standing: Standing) -> bool:
+def _covers(standing: CompanyState) -> bool:
     at_its_own = standing.mutual_aid and not standing.relocated
     return not (standing.out or standing.status == "relocating" or at_its_own)
 

@@ -14,7 +14,7 @@ from itertools import groupby
 from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.errors import InputError
-from assistant.files.spelling import counted
+from assistant.spelling import counted
 from assistant.studies.districts import districts
 from assistant.studies.law import MOST_GROWTH, Law
 

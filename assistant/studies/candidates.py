@@ -9,8 +9,9 @@ import numpy as np
 from scipy.sparse import csr_array, vstack
 from scipy.spatial import KDTree
 
+from assistant.arrays import Floats, Ints
 from assistant.city.model import City
-from assistant.city.roster import Floats, Ints, Kind
+from assistant.city.roster import Kind
 from assistant.city.travel import EARTH_MILES
 from assistant.studies.miles import from_site, road_miles
 

@@ -8,7 +8,7 @@ from itertools import count
 from assistant.city.model import City
 from assistant.city.roster import KINDS, Kind
 from assistant.errors import InputError
-from assistant.files.spelling import did_you_mean
+from assistant.spelling import did_you_mean
 from assistant.studies.layout import Layout, Post, Site, house_site, today
 
 MOST_CHANGES = 500

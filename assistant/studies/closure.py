@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from assistant.city.model import City
 from assistant.city.roster import Kind
-from assistant.files.spelling import counted, listed
+from assistant.spelling import counted, listed
 from assistant.studies.changes import read_changes
 from assistant.studies.sites import Comparison, compare
 from assistant.studies.words import box_name, no_alarms, percent, seconds, travel

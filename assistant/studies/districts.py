@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from assistant.arrays import Ints
 from assistant.city.areas import flat_miles
 from assistant.city.model import City
-from assistant.city.roster import Ints, Kind
+from assistant.city.roster import Kind
 from assistant.errors import InputError
-from assistant.files.spelling import natural
+from assistant.spelling import natural
 from assistant.studies.law import Law, company_hours, fit
 
 _QUARTERS = ["South-west", "North-west", "South-east", "North-east"]

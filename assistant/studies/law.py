@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from assistant.arrays import Floats, Ints
 from assistant.city.model import City
-from assistant.city.roster import HOURS_A_YEAR, Floats, Ints, Kind
+from assistant.city.roster import HOURS_A_YEAR, Kind
 from assistant.errors import InputError
 from assistant.studies.layout import weights
 from assistant.studies.miles import road_miles

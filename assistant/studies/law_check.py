@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from assistant.arrays import Floats
 from assistant.city.due_order import DEPTH
 from assistant.city.model import City
-from assistant.city.roster import Floats, Kind
+from assistant.city.roster import Kind
 from assistant.studies.districts import District, districts
 from assistant.studies.law import fit_city
 from assistant.studies.layout import response, today, weights

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from assistant.arrays import Floats, Ints
 from assistant.city.due_order import DEPTH
 from assistant.city.model import City
-from assistant.city.roster import Floats, Ints, Kind
+from assistant.city.roster import Kind
 from assistant.city.travel import unit_vectors
 from assistant.studies.miles import from_site
 

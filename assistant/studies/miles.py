@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from assistant.arrays import Floats, Ints
 from assistant.city.model import City
-from assistant.city.roster import Floats, Ints
 
 _LANDMARKS = 2
 

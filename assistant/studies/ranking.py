@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from assistant.arrays import Floats
 from assistant.city.model import City
-from assistant.city.roster import Floats, Kind
-from assistant.files.spelling import natural
+from assistant.city.roster import Kind
+from assistant.spelling import natural
 from assistant.studies.candidates import best_first
 from assistant.studies.changes import box_site
 from assistant.studies.layout import Site, house_site, minutes_from, response, today, weights

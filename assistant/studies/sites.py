@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from assistant.arrays import Floats, Ints
 from assistant.city.model import City
-from assistant.city.roster import Floats, Ints, Kind
-from assistant.files.spelling import natural
+from assistant.city.roster import Kind
+from assistant.spelling import natural
 from assistant.studies.changes import Change, changed
 from assistant.studies.layout import Layout, response, today, weights
 

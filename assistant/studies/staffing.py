@@ -9,7 +9,7 @@ from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.errors import InputError
 from assistant.files.numbers import parse_number
-from assistant.files.spelling import counted
+from assistant.spelling import counted
 from assistant.studies.districts import districts
 from assistant.studies.law import MOST_GROWTH, Law, fit_city
 from assistant.studies.law_check import LawCheck, check_law

@@ -3,7 +3,7 @@
 import math
 
 from assistant.city.model import City
-from assistant.files.spelling import listed
+from assistant.spelling import listed
 
 QUARTERED = "The city's boxes name no districts, so it is cut into four quarters."
 JOINED = "A district with too few companies for its own alarms is joined (+) to its neighbour."

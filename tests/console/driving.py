@@ -8,7 +8,7 @@ from functools import cache
 
 from assistant.city.folder import load_city
 from assistant.console.app import ConsoleApp
-from assistant.console.shift import Shift
+from assistant.console.session import Session
 from assistant.console.worker import Worker
 from assistant.desk.desk import Desk
 from assistant.desk.feed import Feed
@@ -37,7 +37,7 @@ def shift(journal=None, clock=None, city=None, rules="default", feed=None, opera
         served = city or port_alder()
         record = journal and Journal(journal, served)
         desk = Desk(served, load_rules(rules), record, clock or Clock(), operator)
-        return Shift(desk, feed=feed and Feed(feed, desk), **more)
+        return Session(desk, feed=feed and Feed(feed, desk), **more)
 
     return make
 

@@ -1,7 +1,7 @@
 import pytest
 
-from assistant.console.drill import DrillShift
-from assistant.console.watch import Watch
+from assistant.console.drill import DrillSession
+from assistant.console.view_builder import ViewBuilder
 from assistant.replay.drills.pace import Pace
 from tests.console.driving import Clock, console
 from tests.replay.drills.trainees import begin
@@ -12,8 +12,8 @@ class Trainee:
 
     def __init__(self):
         self.wall = Clock()
-        self.shift = DrillShift(begin(), "test", pace=Pace(self.wall))
-        self.watch = Watch(self.shift)
+        self.shift = DrillSession(begin(), "test", pace=Pace(self.wall))
+        self.watch = ViewBuilder(self.shift)
 
     def wait(self, seconds):
         for _ in range(seconds):
@@ -83,7 +83,7 @@ def test_a_restart_keeps_the_hints_until_the_try_has_been_scored(trainee):
 
 
 async def test_a_drill_on_the_screen_from_start_to_debrief():
-    async with console(lambda: DrillShift(begin(), "test")) as screen:
+    async with console(lambda: DrillSession(begin(), "test")) as screen:
         assert "DRILL" in screen.text()
         await screen.press("f10")
         await screen.until("UNCOVERED")

@@ -4,12 +4,12 @@ import pytest
 from assistant.console.maps.drawing import draw
 from assistant.console.maps.frame import CELL_SHAPE, Frame, box_points
 from assistant.console.maps.scene import Scene
-from assistant.console.watch import Watch
+from assistant.console.view_builder import ViewBuilder
 from tests.console.driving import port_alder, shift
 
 
 def scene_after(line):
-    watch = Watch(shift()())
+    watch = ViewBuilder(shift()())
     watch.say(line, None)
     return Scene.of(watch.look().picture)
 

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from assistant.chat.conversation import Conversation
-from assistant.console.watch import Watch
+from assistant.console.view_builder import ViewBuilder
 from assistant.errors import JournalError
 from assistant.files.home import data_folder
 from assistant.policy.situation import Situation
@@ -52,7 +52,7 @@ async def test_another_console_is_seen_with_nothing_typed(tmp_path):
 
 
 def test_accept_means_the_plan_that_was_on_the_screen():
-    watch = Watch(shift()())
+    watch = ViewBuilder(shift()())
     watch.say(FIRE, None)
     seen = watch.look().picture.plan
     watch.say("E1 E2 working 2h", seen)
@@ -77,7 +77,7 @@ async def test_a_key_that_lands_as_the_advice_changes_does_nothing(tmp_path, mon
 def test_a_still_board_posts_no_view_and_routine_runs_stay_out_of_the_log(tmp_path):
     feed, clock = tmp_path / "feed.jsonl", Clock()
     feed.touch()
-    watch = Watch(shift(clock=clock, feed=feed)())
+    watch = ViewBuilder(shift(clock=clock, feed=feed)())
     assert watch.look()
     assert watch.look() is None
     alarm = {"type": "alarm", "incident": "7", "box": "1150"}
@@ -131,7 +131,7 @@ def test_a_journal_that_cannot_be_written_is_shown_beside_the_advice(monkeypatch
     def full(*_, **__):
         raise JournalError("the disk is full")
 
-    watch = Watch(shift()())
+    watch = ViewBuilder(shift()())
     watch.say(FIRE, None)
     monkeypatch.setattr(watch.shift.desk.ledger, "record", full)
     view = watch.look()
@@ -142,7 +142,7 @@ def test_a_journal_that_cannot_be_written_is_shown_beside_the_advice(monkeypatch
 
 @pytest.mark.parametrize(("office", "ours"), [("Highlands", False), ("Downtown", True)])
 def test_an_office_is_advised_and_alerted_only_for_its_own_district(office, ours):
-    watch = Watch(shift(district=office)())
+    watch = ViewBuilder(shift(district=office)())
     watch.say("L2 L3 working 2h", None)
     view = watch.look()
     assert view.picture.districts[0].name == office

@@ -1,4 +1,4 @@
-from assistant.console.shadow import ShadowShift
+from assistant.console.shadow import ShadowSession
 from assistant.desk.event_lines import event_line
 from assistant.desk.event_log import write_events
 from assistant.replay.shadow.follower import Shadow
@@ -9,14 +9,14 @@ from tests.replay.shadow.journals import fire, move, port_alder, rules
 async def test_it_shows_advice_but_only_the_feed_moves_a_company(tmp_path):
     write_events(feed := tmp_path / "feed.jsonl", fire())
     shadow = Shadow(port_alder(), rules("default"), feed, None)
-    async with console(lambda: ShadowShift(shadow)) as screen:
+    async with console(lambda: ShadowSession(shadow)) as screen:
         await screen.until("to act as")
         assert "SHADOW" in screen.text()
         assert "F2" not in screen.text()
         for line in ("accept", "move L8 to L1", "L1 in quarters"):
             await screen.say(line)
         assert "the board follows the feed alone" in screen.text()
-        assert shadow.desk.board.stirring == {"L1", "L2"}
+        assert shadow.desk.board.possibly_away == {"L1", "L2"}
 
         with feed.open("a", encoding="utf-8") as file:
             file.write(f"{event_line(move(3, 'L20', 'H1'))}\n")

@@ -5,7 +5,7 @@ from collections import defaultdict
 from assistant.chat.answers.examples import example_names
 from assistant.city.levels import level_name
 from assistant.desk.desk import Desk
-from assistant.files.spelling import nearest_names
+from assistant.spelling import nearest_names
 
 TOPICS: dict[str, dict[str, str]] = {
     "alarms": {

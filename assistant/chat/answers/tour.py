@@ -8,8 +8,8 @@ from assistant.chat.entering.statuses import standings
 from assistant.chat.parsing.intents import Question
 from assistant.chat.wording import clock, event_words
 from assistant.desk.desk import Desk
-from assistant.files.spelling import counted, listed
 from assistant.policy.situation import Situation
+from assistant.spelling import counted, listed
 
 _RECENT = 15
 _JUST_BEGUN_HOURS = 1

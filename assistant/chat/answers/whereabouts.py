@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from assistant.board.roll_call import RollCall, Standing
+from assistant.board.roll_call import CompanyState, RollCall
 from assistant.chat.entering.statuses import standings
 from assistant.chat.parsing.intents import Question
 from assistant.chat.places import open_at
@@ -17,9 +17,9 @@ from assistant.chat.wording import (
 )
 from assistant.chat.wording.board import STATUS_WORDS
 from assistant.city.roster import Kind
-from assistant.files.spelling import counted, listed
 from assistant.policy.plan import Gap
 from assistant.policy.situation import Situation
+from assistant.spelling import counted, listed
 
 _NEAREST = 3
 _MOST_LINES = 40
@@ -110,7 +110,7 @@ def capped(lines: list[str]) -> list[str]:
     return [*lines[:_MOST_LINES], f"And {more:,} more."] if more > 0 else lines
 
 
-def _names(some: list[Standing], asked: Question, roll: RollCall) -> list[str]:
+def _names(some: list[CompanyState], asked: Question, roll: RollCall) -> list[str]:
     houses = roll.city.houses
     return [
         each.company
@@ -136,7 +136,7 @@ def _cover_of(box: int, kind: Kind, situation: Situation) -> str:
     return words + (f" Out: {listed(e.company for e in closer[:8])}." if closer and nearest else "")
 
 
-def _due(standing: Standing, minutes: float, roll: RollCall) -> str:
+def _due(standing: CompanyState, minutes: float, roll: RollCall) -> str:
     unusual = standing.company in roll.away or standing.mutual_aid
     detail = f" ({standing_words(standing, roll)})" if unusual else ""
     return f"{standing.company} {travel(minutes)}{detail}"

@@ -12,7 +12,7 @@ from assistant.chat.wording import job_words, lasting, sentence, site_words
 from assistant.city.levels import level_name, rank
 from assistant.dispatch.assignment import propose
 from assistant.errors import InputError
-from assistant.files.spelling import listed
+from assistant.spelling import listed
 
 
 def job(said: Job, draft: Draft) -> None:

@@ -2,14 +2,14 @@
 
 from assistant.board import events as ev
 from assistant.board.records import AT_A_JOB
-from assistant.board.roll_call import Standing
+from assistant.board.roll_call import CompanyState
 from assistant.chat.entering.draft import Draft
 from assistant.chat.entering.statuses import standings, status
 from assistant.chat.parsing.intents import Relocate, Status, TurnBack
 from assistant.chat.wording import gap_words, standing_words
 from assistant.errors import InputError
-from assistant.files.spelling import listed
 from assistant.policy.situation import Situation
+from assistant.spelling import listed
 
 
 def relocate(said: Relocate, draft: Draft) -> None:
@@ -50,7 +50,7 @@ def newly_uncovered(draft: Draft) -> list[str]:
     return [f"Caution: that uncovers {listed(opened)}."] if opened else []
 
 
-def _check_free(was: Standing, house: str, draft: Draft) -> None:
+def _check_free(was: CompanyState, house: str, draft: Draft) -> None:
     """Moving a company that is at work is nearly always a move typed the wrong way round."""
     name, words = was.company, standing_words(was, draft.roll)
     if house == was.house:
@@ -70,7 +70,7 @@ def _against_rules(company: str, house: str, situation: Situation) -> list[str]:
     return [f"Caution: that goes against the {noun} {listed(broken)}."] if broken else []
 
 
-def _cautions(was: Standing, house: str, draft: Draft) -> list[str]:
+def _cautions(was: CompanyState, house: str, draft: Draft) -> list[str]:
     name, cautions = was.company, []
     if was.status in (*AT_A_JOB, "out_of_service"):
         cautions.append(f"It was {standing_words(was, draft.roll)}.")

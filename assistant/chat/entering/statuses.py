@@ -5,12 +5,12 @@ from collections.abc import Iterable
 
 from assistant.board import events as ev
 from assistant.board.records import AT_A_JOB
-from assistant.board.roll_call import RollCall, Standing
+from assistant.board.roll_call import CompanyState, RollCall
 from assistant.chat.entering.draft import Draft
 from assistant.chat.parsing.intents import Remark, Reserve, StandDown, Status
 from assistant.chat.wording import job_words, standing_words
 from assistant.errors import InputError
-from assistant.files.spelling import listed
+from assistant.spelling import listed
 
 _RELEASED = ("returning", "quarters")
 
@@ -66,7 +66,7 @@ def stand_down(said: StandDown, draft: Draft) -> None:
     draft.echo.append(f"Reserve {spare.kind} {name} is stood down.")
 
 
-def _events(said: Status, was: Standing, minutes: float | None, draft: Draft) -> list[ev.Event]:
+def _events(said: Status, was: CompanyState, minutes: float | None, draft: Draft) -> list[ev.Event]:
     reported = _reported(said, was, minutes)
     if said.doing == "busy" and minutes is None and not (was.out and was.status in AT_A_JOB):
         minutes = draft.threshold(was.company)
@@ -76,7 +76,7 @@ def _events(said: Status, was: Standing, minutes: float | None, draft: Draft) ->
     return [change]
 
 
-def _reported(said: Status, was: Standing, minutes: float | None) -> ev.Reported:
+def _reported(said: Status, was: CompanyState, minutes: float | None) -> ev.Reported:
     name = was.company
     if said.doing == "busy":
         return "working"
@@ -94,7 +94,7 @@ def _reported(said: Status, was: Standing, minutes: float | None) -> ev.Reported
     return "out_of_service" if was.status in ("quarters", "relocating") else was.status
 
 
-def _check_whereabouts(said: Status, was: Standing, draft: Draft) -> None:
+def _check_whereabouts(said: Status, was: CompanyState, draft: Draft) -> None:
     name = was.company
     if said.house not in (None, was.house):
         raise InputError(

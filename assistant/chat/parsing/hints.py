@@ -6,7 +6,7 @@ from assistant.chat.parsing.lexicon import Lexicon
 from assistant.chat.parsing.shapes import Shape
 from assistant.chat.parsing.tokens import Token
 from assistant.errors import InputError
-from assistant.files.spelling import did_you_mean, listed, nearest_names
+from assistant.spelling import did_you_mean, listed, nearest_names
 
 _HELP = "Type help for examples."
 _BY_TAG = {

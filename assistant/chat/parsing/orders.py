@@ -6,7 +6,7 @@ from assistant.chat.parsing.shapes import Shape
 from assistant.chat.parsing.tokens import Token
 from assistant.city.roster import Kind
 from assistant.errors import InputError
-from assistant.files.spelling import listed
+from assistant.spelling import listed
 
 _NAMES = ("company", "house", "number", "district")
 _VERB = "(move | relocated | go | send | return)"

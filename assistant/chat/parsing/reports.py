@@ -7,7 +7,7 @@ from assistant.chat.parsing.intents import Clause, Closing, Job, Length, Spot, S
 from assistant.chat.parsing.lexicon import Lexicon
 from assistant.chat.parsing.shapes import Shape, spot_of
 from assistant.errors import InputError
-from assistant.files.spelling import listed
+from assistant.spelling import listed
 
 _STATUSES = ("quarters", "responding", "working", "returning", "out_of_service")
 _DOINGS = (*_STATUSES, "busy", "back", "arrived", "clear", "out", "close")

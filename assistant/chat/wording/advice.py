@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from assistant.chat.wording.times import lasting, travel
 from assistant.city.model import City
 from assistant.city.roster import KINDS
-from assistant.files.spelling import counted, listed
 from assistant.policy.plan import (
     FirstArrival,
     Gap,
@@ -15,6 +14,7 @@ from assistant.policy.plan import (
     RunnerUp,
     count_boxes,
 )
+from assistant.spelling import counted, listed
 
 _BOXES_NAMED = 4
 _HOUSES_NAMED = 6

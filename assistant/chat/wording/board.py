@@ -2,7 +2,7 @@
 
 from assistant.board import events as ev
 from assistant.board.records import Incident, Status
-from assistant.board.roll_call import RollCall, Standing
+from assistant.board.roll_call import CompanyState, RollCall
 from assistant.chat.wording.times import clock, lasting
 from assistant.city.levels import level_name
 from assistant.city.model import City
@@ -53,7 +53,7 @@ def incident_words(incident: Incident, roll: RollCall) -> str:
     return f"{words}; {companies or 'no company assigned'}"
 
 
-def standing_words(standing: Standing, roll: RollCall) -> str:
+def standing_words(standing: CompanyState, roll: RollCall) -> str:
     """What a company is doing, without its name: `working at box 1101 since 19:06, ...`."""
     parts = [_doing(standing, roll)]
     if standing.relocated:
@@ -72,7 +72,7 @@ def standing_words(standing: Standing, roll: RollCall) -> str:
     return ", ".join(parts + ["mutual aid"] * standing.mutual_aid)
 
 
-def _doing(standing: Standing, roll: RollCall) -> str:
+def _doing(standing: CompanyState, roll: RollCall) -> str:
     status, city = standing.status, roll.city
     job = job_words(standing.incident, roll) if standing.incident else ""
     if status == "quarters":

@@ -7,10 +7,10 @@ from pydantic import BaseModel
 
 from assistant.city.model import City
 from assistant.city.roster import KINDS
-from assistant.files.spelling import counted, listed
 from assistant.policy.rules import Rules
 from assistant.policy.settings import Settings
 from assistant.policy.vocabulary import Rule
+from assistant.spelling import counted, listed
 
 _ALWAYS_SHOWN = {"planner", "k", "p", "serious_fire_minutes", "successive_moveups"}
 

@@ -7,8 +7,8 @@ from itertools import product
 import numpy as np
 from numpy.typing import ArrayLike
 
+from assistant.arrays import Floats, Ints
 from assistant.city.model import City
-from assistant.city.roster import Floats, Ints
 
 MILES_A_DEGREE = 69.1
 CELL_SHAPE = 2.0

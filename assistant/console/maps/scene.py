@@ -5,8 +5,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from assistant.arrays import Floats
 from assistant.city.model import City
-from assistant.city.roster import Floats, Kind
+from assistant.city.roster import Kind
 from assistant.console.maps.frame import box_points, house_points
 from assistant.console.view import Cover, Picture
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from assistant.console import palette
 from assistant.console.rows import Row, flowed, key_hints, length, piece, spread
-from assistant.console.shift import Key
+from assistant.console.session import Key
 from assistant.console.widgets.bar import Bar
 
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from assistant.console import palette
 from assistant.console.rows import Row, piece, wrapped
-from assistant.console.shift import Line
+from assistant.console.session import Line
 from assistant.console.widgets.panel import Panel
 
 MOST_LINES = 200

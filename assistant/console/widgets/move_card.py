@@ -7,8 +7,8 @@ from rich.style import Style
 from assistant.chat.wording import cautions, headline, lasting, travel
 from assistant.console import palette
 from assistant.console.rows import Row, length, piece, spread, wrapped
-from assistant.files.spelling import counted
 from assistant.policy.plan import Cost, FirstArrival, Relocation, count_boxes
+from assistant.spelling import counted
 
 INDENT = 4
 

@@ -4,12 +4,12 @@ import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
-from assistant.files.spelling import counted
 from assistant.files.text import clean
 from assistant.importers.logs.assumptions import Assumptions
 from assistant.importers.logs.convert import Written
 from assistant.importers.logs.export import Export
 from assistant.importers.logs.tally import Reasons
+from assistant.spelling import counted
 
 
 def account(export: Export, written: Written, assumed: Assumptions) -> dict[str, object]:

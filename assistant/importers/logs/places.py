@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
+from assistant.arrays import Ints
 from assistant.city.model import City
-from assistant.city.roster import Ints
 from assistant.city.travel import unit_vectors
 from assistant.files.tables import Row
 from assistant.importers.logs.cells import plain_id

@@ -18,7 +18,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 from numpy.typing import NDArray
 
-from assistant.city.roster import Floats, Ints
+from assistant.arrays import Floats, Ints
 from assistant.importers.logs.records import Incident, Place, Record, Run, Window
 
 _BATCH = 2000

@@ -9,13 +9,13 @@ from assistant.city.model import City, CitySettings
 from assistant.errors import InputError
 from assistant.files.dates import DateOrder
 from assistant.files.progress import progress
-from assistant.files.spelling import counted
 from assistant.importers.new_city import Box, assemble, in_columns
 from assistant.importers.notes import Notes, some
 from assistant.importers.nyc.boroughs import BOROUGHS
 from assistant.importers.nyc.incidents import Incidents
 from assistant.importers.nyc.lists import Lists, read_lists
 from assistant.importers.nyc.placing import Placer
+from assistant.spelling import counted
 
 SETTINGS = CitySettings(
     id="new-york",

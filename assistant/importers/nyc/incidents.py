@@ -6,12 +6,12 @@ from pathlib import Path
 
 from assistant.errors import InputError
 from assistant.files.dates import DateOrder, Times
-from assistant.files.spelling import counted
 from assistant.files.tables import Row, read_table
 from assistant.importers.calls import Call, check_room
 from assistant.importers.logs.cells import level_of
 from assistant.importers.notes import Notes
 from assistant.importers.nyc.boroughs import box_id
+from assistant.spelling import counted
 
 _START, _END = "INCIDENT_DATETIME", "INCIDENT_CLOSE_DATETIME"
 

@@ -6,13 +6,13 @@ from pathlib import Path
 
 from assistant.city.roster import Company, House
 from assistant.errors import InputError
-from assistant.files.spelling import counted, listed, natural
 from assistant.files.tables import Row, read_table
 from assistant.importers.apparatus import companies_in
 from assistant.importers.new_city import Box
 from assistant.importers.notes import Notes
 from assistant.importers.nyc.boroughs import BOROUGHS, borough_letter, box_id
 from assistant.importers.points import Point, Points
+from assistant.spelling import counted, listed, natural
 
 _POINTS = Points("latitude", "longitude")
 

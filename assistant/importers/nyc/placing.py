@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from assistant.city.roster import Boxes, Floats, House
+from assistant.arrays import Floats
+from assistant.city.roster import Boxes, House
 from assistant.importers.nyc.boroughs import BOROUGHS, borough_letter
 from assistant.importers.nyc.street_lines import Spots, StreetLine
 from assistant.importers.nyc.streets import bare, next_streets, streets_in

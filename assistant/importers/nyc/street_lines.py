@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from assistant.city.roster import Floats
+from assistant.arrays import Floats
 
 Spots = NDArray[np.complex128]
 """Metres east (real) and north (imaginary), so that turning is multiplying."""

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from assistant.files.spelling import counted, listed
 from assistant.files.text import clean
 from assistant.importers.roads.importing import Calibration, Outcome
 from assistant.importers.roads.saving import TABLES, UNREACHED
+from assistant.spelling import counted, listed
 
 _NAMES_SHOWN = 12
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from assistant.arrays import Floats
 from assistant.city.model import City
-from assistant.city.roster import Floats
 from assistant.city.travel import Curve, LineModel, TimeTable
 from assistant.errors import InputError
 from assistant.files.tables import Row

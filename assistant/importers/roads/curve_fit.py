@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import least_squares
 
-from assistant.city.roster import Floats
+from assistant.arrays import Floats
 from assistant.city.travel import Curve, LineModel
 
 LONG_TRIP_MILES, LONG_TRIPS_NEEDED = 3.0, 100

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
-from assistant.city.roster import Floats, Ints, Mask
+from assistant.arrays import Floats, Ints, Mask
 
 MAX_NODES, MAX_SEGMENTS = 20_000_000, 5_000_000
 METRES_A_MILE = 1609.344

@@ -7,14 +7,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from assistant.city.roster import Floats
+from assistant.arrays import Floats
 from assistant.city.travel import great_circle_miles, unit_vectors
 from assistant.errors import InputError
-from assistant.files.spelling import listed
 from assistant.files.tables import Row, Table, column_key
 from assistant.importers.logs.cells import plain_id
 from assistant.importers.roads.network import MAX_NODES, MAX_SEGMENTS, METRES_A_MILE, Network
 from assistant.importers.roads.ways import DIRECTIONS
+from assistant.spelling import listed
 
 _NODE = "(node|vertex)?(id)?"
 _LENGTH = "(shape)?(length|len|dist|distance)(in)?"

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
+from assistant.arrays import Floats, Mask
 from assistant.city.model import City
-from assistant.city.roster import Floats, Mask
 from assistant.files.progress import progress
 from assistant.importers.roads.network import Network
 from assistant.importers.roads.snapping import snap

@@ -13,8 +13,8 @@ from typing import IO
 import numpy as np
 import yaml
 
+from assistant.arrays import Floats
 from assistant.city.model import City
-from assistant.city.roster import Floats
 from assistant.city.time_tables import MAX_MINUTES, Column, remember_times
 from assistant.city.travel import LineModel, TimeTable
 from assistant.files.documents import MAX_BYTES

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from assistant.city.roster import Floats, Ints, Mask
+from assistant.arrays import Floats, Ints, Mask
 from assistant.city.travel import EARTH_MILES, great_circle_miles
 from assistant.importers.roads.network import METRES_A_MILE, Network
 

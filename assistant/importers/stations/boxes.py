@@ -8,14 +8,14 @@ from statistics import median
 import numpy as np
 from scipy.spatial import KDTree
 
-from assistant.city.roster import Floats
+from assistant.arrays import Floats
 from assistant.city.travel import unit_vectors
 from assistant.errors import InputError
-from assistant.files.spelling import counted
 from assistant.importers.new_city import Box
 from assistant.importers.notes import Notes
 from assistant.importers.stations.dispatches import Alarm
 from assistant.importers.stations.grid import Grid
+from assistant.spelling import counted
 
 _FEWEST_A_HOUSE = 3
 _OUT_OF_TOWN_MILES = 15

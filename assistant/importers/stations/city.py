@@ -12,7 +12,6 @@ from assistant.city.model import City
 from assistant.city.roster import KINDS, House
 from assistant.city.travel import EARTH_MILES, unit_vectors
 from assistant.files.dates import DateOrder
-from assistant.files.spelling import counted, natural
 from assistant.files.tables import read_table
 from assistant.importers.calls import Call
 from assistant.importers.columns import Columns
@@ -26,6 +25,7 @@ from assistant.importers.stations.homes import from_dispatches
 from assistant.importers.stations.identity import known_zone, new_settings
 from assistant.importers.stations.sites import in_miles
 from assistant.importers.stations.station_list import read_stations
+from assistant.spelling import counted, natural
 
 ROLES = (
     *("id", "name", "lat", "lon", "point", "district", "apparatus", "engines", "ladders", "closed"),

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 from assistant.city.roster import Company, Kind
 from assistant.files.numbers import BLANKS
-from assistant.files.spelling import counted, did_you_mean, name_key
 from assistant.files.tables import Row, column_key
 from assistant.importers.apparatus import companies_in, kind_in
 from assistant.importers.columns import Columns
@@ -19,6 +18,7 @@ from assistant.importers.stations.station_list import (
     Station,
     number_in,
 )
+from assistant.spelling import counted, did_you_mean, name_key
 
 _LISTS = "companies company apparatus units unit appliances vehicles equipment resources"
 _OWN_COLUMNS: dict[Kind, str] = {"engine": "engine pumper pump", "ladder": "ladder truck aerial"}

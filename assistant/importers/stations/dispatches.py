@@ -10,7 +10,6 @@ from assistant.city.roster import Kind
 from assistant.errors import InputError
 from assistant.files.dates import DateOrder, Times
 from assistant.files.numbers import BLANKS
-from assistant.files.spelling import counted
 from assistant.files.tables import Row
 from assistant.importers.calls import Call, check_room
 from assistant.importers.columns import Columns
@@ -20,6 +19,7 @@ from assistant.importers.notes import Notes
 from assistant.importers.points import Point, Points, fault_in, find_points
 from assistant.importers.stations.companies import units_in
 from assistant.importers.stations.station_list import DISTRICTS
+from assistant.spelling import counted
 
 _STARTS, _ENDS = ("received", "sent"), ("closed", "released")
 _DETAILS = ("incident", "unit", "unit_type", "level", "engines", "ladders", "box")

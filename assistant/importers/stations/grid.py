@@ -5,8 +5,9 @@ import math
 import numpy as np
 from scipy.spatial import KDTree
 
+from assistant.arrays import Floats, Ints
 from assistant.city.areas import MILES_A_DEGREE
-from assistant.city.roster import Floats, House, Ints
+from assistant.city.roster import House
 from assistant.city.travel import EARTH_MILES, unit_vectors
 from assistant.importers.stations.sites import in_miles, spacing
 

@@ -8,12 +8,12 @@ from scipy.spatial import KDTree
 
 from assistant.city.roster import Company
 from assistant.city.travel import EARTH_MILES, unit_vectors
-from assistant.files.spelling import counted, natural
 from assistant.importers.notes import Notes
 from assistant.importers.stations.companies import Roster
 from assistant.importers.stations.dispatches import Unit
 from assistant.importers.stations.sites import in_miles
 from assistant.importers.stations.station_list import number_in
+from assistant.spelling import counted, natural
 
 
 def from_dispatches(roster: Roster, units: Mapping[str, Unit], notes: Notes) -> None:

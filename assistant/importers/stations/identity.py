@@ -12,10 +12,10 @@ from assistant.city.model import City, CitySettings
 from assistant.city.roster import House
 from assistant.city.travel import great_circle_miles, unit_vectors
 from assistant.errors import InputError
-from assistant.files.spelling import did_you_mean
 from assistant.files.tables import Table
 from assistant.files.text import clean, fold
 from assistant.importers.notes import Notes
+from assistant.spelling import did_you_mean
 
 _SAME_PLACE_MILES = 5
 _ZONE_LINE = re.compile(r"^[A-Z,]+\t([-+]\d\d)(\d\d)\d*([-+]\d{3})(\d\d)\d*\t(\S+)", re.MULTILINE)

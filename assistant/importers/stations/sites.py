@@ -3,8 +3,9 @@
 import numpy as np
 from scipy.spatial import KDTree
 
+from assistant.arrays import Floats
 from assistant.city.areas import SWAPPED, strays
-from assistant.city.roster import Floats, House
+from assistant.city.roster import House
 from assistant.city.travel import EARTH_MILES, unit_vectors
 from assistant.files.tables import Row
 from assistant.importers.notes import Notes

@@ -9,13 +9,13 @@ from datetime import UTC
 from assistant.city.roster import House
 from assistant.errors import InputError
 from assistant.files.dates import parse_time
-from assistant.files.spelling import name_key
 from assistant.files.tables import Row, column_key
 from assistant.files.text import fold
 from assistant.importers.columns import Columns
 from assistant.importers.notes import Notes
 from assistant.importers.points import Point, find_points
 from assistant.importers.stations.sites import name_oddities, sound_points
+from assistant.spelling import name_key
 
 MAX_ROWS = 20_000
 

@@ -8,7 +8,6 @@ from datetime import datetime
 from assistant.board.events import Cancel
 from assistant.city.model import City
 from assistant.city.roster import Kind
-from assistant.files.spelling import natural
 from assistant.policy.plan import Relocation
 from assistant.policy.situation import Situation
 from assistant.replay.drills.drill import Drill
@@ -17,6 +16,7 @@ from assistant.replay.drills.score import Outcome, Score
 from assistant.replay.measures import measure
 from assistant.replay.record import MoveMade, Record, Spell
 from assistant.replay.run import Run
+from assistant.spelling import natural
 
 TOGETHER_SECONDS = 60
 """Neighbourhoods of one kind that open within this of the first are one gap."""

@@ -11,12 +11,12 @@ from assistant.city.model import City
 from assistant.desk.event_log import read_events
 from assistant.errors import InputError
 from assistant.files.bundled import DATA
-from assistant.files.spelling import listed
 from assistant.policy.advisor import Advisor
 from assistant.policy.rules import Rules
 from assistant.replay.logs import scenario_of
 from assistant.replay.scenario import Scenario
 from assistant.replay.shadow.period import Period
+from assistant.spelling import listed
 
 BUNDLED = ("first-fire", "second-alarm", "bad-night")
 """In Port Alder, easiest first."""

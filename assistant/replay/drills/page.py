@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from assistant.chat.wording import clock, headline, lasting, travel
 from assistant.city.model import City
 from assistant.city.roster import KINDS
-from assistant.files.spelling import counted, listed
 from assistant.pages.blocks import Block, Figure, Headlines, Page, Table, Text, labels_for
 from assistant.pages.charts import LineChart, Series
 from assistant.replay.drills.debrief import Debrief, GapReview
@@ -13,6 +12,7 @@ from assistant.replay.drills.evenings import BUNDLED, briefing
 from assistant.replay.drills.results import Player, Result
 from assistant.replay.measures import Timeline
 from assistant.replay.record import MoveMade, Record
+from assistant.spelling import counted, listed
 
 PLAYERS: dict[Player, str] = {"trainee": "You", "assistant": "The assistant", "nothing": "No moves"}
 

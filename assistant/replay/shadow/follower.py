@@ -13,8 +13,8 @@ from assistant.desk.desk import Desk, Review
 from assistant.desk.feed import Feed
 from assistant.desk.journal import Journal, default_journal
 from assistant.errors import InputError
-from assistant.files.spelling import listed
 from assistant.policy.rules import Rules
+from assistant.spelling import listed
 
 RECORDING_HOURS = 6
 """A feed whose last event is older than this is a recording: its clock waits for the next one."""
@@ -120,7 +120,7 @@ class Shadow:
 
     def _next_look(self) -> float:
         board, silence = self.desk.board, self._now - self._last_event
-        if not board.stirring and not board.advice:
+        if not board.possibly_away and not board.advice:
             return self._wall()
         # A feed may fall silent for months with a company still out.
         return 60 * ((self._now + silence / 10 * (silence > _LONG_SILENCE)) // 60 + 1)

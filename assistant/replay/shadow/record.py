@@ -5,13 +5,13 @@ from typing import Literal
 
 from assistant.board import events as ev
 from assistant.board.journeys import box_of
-from assistant.board.records import AT_A_JOB, Place, Report
+from assistant.board.records import AT_A_JOB, LastStatus, Place
 from assistant.board.state import Board
 from assistant.city.levels import Level, level_name, rank
 from assistant.city.model import City
-from assistant.files.spelling import natural
 from assistant.replay.shadow.comparison import Model
 from assistant.replay.shadow.period import Period
+from assistant.spelling import natural
 
 Decision = Literal["refused", "withdrawn"]
 
@@ -103,7 +103,7 @@ class Tally:
             return [event.company]
         return []
 
-    def _count_hours(self, company: str, report: Report, at: float) -> None:
+    def _count_hours(self, company: str, report: LastStatus, at: float) -> None:
         since = self._counted_to.get(company, at)
         self._counted_to[company] = max(since, at)
         hours, work = self._period.hours_of(since, at), self._work[company]
@@ -111,13 +111,15 @@ class Tally:
         work["out_of_service_hours"] += hours * (report.status == "out_of_service")
         work["relocated_hours"] += hours * self._away(company, report)
 
-    def _count_starts(self, event: ev.Event, company: str, before: Report, after: Report) -> None:
+    def _count_starts(
+        self, event: ev.Event, company: str, before: LastStatus, after: LastStatus
+    ) -> None:
         new_job = before.status not in AT_A_JOB or before.incident not in (None, after.incident)
         self._work[company]["runs"] += after.status in AT_A_JOB and new_job
         if isinstance(event, ev.Move) and after.host != before.host:
             self._work[company]["relocations"] += self._away(company, after)
 
-    def _away(self, company: str, report: Report) -> bool:
+    def _away(self, company: str, report: LastStatus) -> bool:
         known = self._city.companies.get(company) or self._board.reserves.get(company)
         return report.host not in (None, known.house if known else None)
 

@@ -10,8 +10,8 @@ from assistant.chat.wording import event_words
 from assistant.desk.event_lines import event_line
 from assistant.errors import InputError, MoveupError
 from assistant.files.progress import progress
-from assistant.files.spelling import counted
 from assistant.replay.shadow.follower import Shadow
+from assistant.spelling import counted
 
 POLL_SECONDS = 0.2
 

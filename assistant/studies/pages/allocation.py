@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from assistant.city.model import City
 from assistant.city.roster import Kind
-from assistant.files.spelling import counted
 from assistant.pages.blocks import Block, Page, Table, Text
 from assistant.pages.charts import LineChart, Mark, Series
+from assistant.spelling import counted
 from assistant.studies.allocation import Allocation, Optimum, Range
 from assistant.studies.districts import has_districts
 from assistant.studies.pages import demand_caveats, study_page

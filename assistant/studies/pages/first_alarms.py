@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.dispatch.first_alarm import odds
-from assistant.files.spelling import counted, listed
 from assistant.pages.blocks import Block, Page, Table, Text
 from assistant.pages.charts import LineChart, Series
+from assistant.spelling import counted, listed
 from assistant.studies.first_alarms import AtPace, FirstAlarms
 from assistant.studies.pages import demand_caveats, study_page
 from assistant.studies.words import box_name

@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
+from assistant.arrays import Ints
 from assistant.city.model import City
-from assistant.city.roster import House, Ints, Kind
-from assistant.files.spelling import listed, natural
+from assistant.city.roster import House, Kind
 from assistant.pages.blocks import Block, Page, Table, Text
 from assistant.pages.maps import CityMap, Layer, Pin
+from assistant.spelling import listed, natural
 from assistant.studies.changes import Change
 from assistant.studies.closure import effects
 from assistant.studies.layout import Site

@@ -1,4 +1,4 @@
-from assistant.files.spelling import counted, did_you_mean, name_key, natural
+from assistant.spelling import counted, did_you_mean, name_key, natural
 
 
 def test_one_company_has_one_key():

@@ -44,7 +44,7 @@ WHY = Key("f4", "why", for_advice=True)
 SEND = Key("f5", "send")
 
 
-class Shift:
+class Session:
     """Made, used and closed on the worker thread, because a journal belongs to its thread."""
 
     mode = "LIVE"

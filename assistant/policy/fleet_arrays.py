@@ -7,11 +7,12 @@ from functools import cached_property
 
 import numpy as np
 
-from assistant.board.roll_call import RollCall, Standing
-from assistant.city.roster import Floats, Ints, Kind, Mask
-from assistant.files.spelling import natural
+from assistant.arrays import Floats, Ints, Mask
+from assistant.board.roll_call import CompanyState, RollCall
+from assistant.city.roster import Kind
 from assistant.policy.in_force import InForce
 from assistant.relocation.problem import Fleet, Move
+from assistant.spelling import natural
 
 STEP_MINUTES = 5
 """Estimates are rounded up to this, so that the figures on the screen hold still."""
@@ -43,7 +44,7 @@ class Roster:
         return chosen
 
 
-class Muster:
+class FleetArrays:
     def __init__(self, roll: RollCall, in_force: InForce, kind: Kind) -> None:
         self.city, self.roll, self.in_force, self.kind = roll.city, roll, in_force, kind
         self.settings = in_force.settings(kind)
@@ -67,7 +68,7 @@ class Muster:
         """The companies of the other kind that live in each house."""
         return self.city.at_home("ladder" if self.kind == "engine" else "engine")
 
-    def in_houses(self, standings: list[Standing]) -> Ints:
+    def in_houses(self, standings: list[CompanyState]) -> Ints:
         houses = np.array([self.city.house_index[each.house] for each in standings], np.intp)
         return np.bincount(houses, minlength=len(self.staff))
 
@@ -98,7 +99,7 @@ class Muster:
             back[home] = min(back[home], minutes)
         return back
 
-    def _minutes_away(self, standing: Standing) -> float:
+    def _minutes_away(self, standing: CompanyState) -> float:
         """An estimate that is nearly spent says little, so a long job has the threshold left."""
         if self.settings.fire_minutes:
             return self.settings.fire_minutes

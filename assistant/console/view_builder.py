@@ -9,7 +9,7 @@ from assistant.console.announcements import Announcements
 from assistant.console.faults import Faults
 from assistant.console.office import concerns
 from assistant.console.picture import picture, verdict
-from assistant.console.shift import Shift
+from assistant.console.session import Session
 from assistant.console.view import Heading, Picture, Verdict, View
 from assistant.errors import JournalError, MoveupError
 from assistant.policy.plan import Gap, Plan
@@ -17,8 +17,8 @@ from assistant.policy.rules import Rules
 from assistant.policy.situation import Situation
 
 
-class Watch:
-    def __init__(self, shift: Shift) -> None:
+class ViewBuilder:
+    def __init__(self, shift: Session) -> None:
         self.shift = shift
         self.faults = Faults(lambda words: shift.tell(words, "alert"))
         self._completer: tuple[Rules, Completer] | None = None
