@@ -45,10 +45,10 @@ def drill(
     """A scored training run in the console. Alone, it offers a choice."""
     from assistant.city.folder import load_city
     from assistant.console.drill import DrillSession
+    from assistant.drills.drill import Drill
+    from assistant.drills.evenings import load_evening
     from assistant.files.progress import progress
     from assistant.policy.rules_file import load_rules
-    from assistant.replay.drills.drill import Drill
-    from assistant.replay.drills.evenings import load_evening
 
     name = clean(trainee)[:200] or _login()
     check_report(report, Path(events) if events else None)
@@ -67,7 +67,7 @@ def drill(
 
 
 def _play(shift: "DrillSession", screen: bool, json: bool, report: Path | None) -> None:
-    from assistant.replay.drills.page import debrief_page
+    from assistant.drills.page import debrief_page
 
     if screen:
         from assistant.console.app import run_console
@@ -86,9 +86,9 @@ def _play(shift: "DrillSession", screen: bool, json: bool, report: Path | None) 
 
 def _choose(trainee: str, screen: bool, json: bool) -> str:
     from assistant.city.folder import load_city
-    from assistant.replay.drills.evenings import BUNDLED, briefing
-    from assistant.replay.drills.page import choice_page
-    from assistant.replay.drills.results import kept_results
+    from assistant.drills.evenings import BUNDLED, briefing
+    from assistant.drills.page import choice_page
+    from assistant.drills.results import kept_results
 
     city = load_city()
     drills = [{"name": name, "briefing": briefing(name, city)} for name in BUNDLED]
@@ -99,8 +99,8 @@ def _choose(trainee: str, screen: bool, json: bool) -> str:
 
 
 def _progress(trainee: str, json: bool, report: Path | None) -> None:
-    from assistant.replay.drills.page import progress_page
-    from assistant.replay.drills.results import kept_results
+    from assistant.drills.page import progress_page
+    from assistant.drills.results import kept_results
 
     kept = kept_results(trainee, warn)
     data = {"format": 1, "results": [result.model_dump(mode="json") for result in kept]}

@@ -11,7 +11,7 @@ from assistant.errors import InputError
 if TYPE_CHECKING:
     from assistant.city.model import City
     from assistant.pages.blocks import Page
-    from assistant.replay.shadow.period import Period
+    from assistant.replay.period import Period
 
 FromOption = Annotated[str | None, typer.Option("--from", metavar="TIME", help="Begin here.")]
 ToOption = Annotated[str | None, typer.Option("--to", metavar="TIME", help="Stop here.")]
@@ -19,7 +19,7 @@ ToOption = Annotated[str | None, typer.Option("--to", metavar="TIME", help="Stop
 
 def period_of(start: str | None, end: str | None, city: "City") -> "Period":
     from assistant.importers.logs.convert import window_of
-    from assistant.replay.shadow.period import Period
+    from assistant.replay.period import Period
 
     return Period(*window_of(start, end, city.timezone, None))
 

@@ -21,7 +21,7 @@ from assistant.errors import InputError
 
 if TYPE_CHECKING:
     from assistant.city.model import City
-    from assistant.replay.shadow.report import JournalReport
+    from assistant.shadow.report import JournalReport
 
 CsvOption = Annotated[
     Path | None, typer.Option("--csv", metavar="DIR", help="Also write CSV files here.")
@@ -51,10 +51,10 @@ def shadow(
     from assistant.city.folder import load_city
     from assistant.desk.journal import Journal
     from assistant.policy.rules_file import load_rules
-    from assistant.replay.shadow import unattended
-    from assistant.replay.shadow.follower import Shadow, shadow_journal
-    from assistant.replay.shadow.period import Period
-    from assistant.replay.shadow.report import report_on
+    from assistant.replay.period import Period
+    from assistant.shadow import unattended
+    from assistant.shadow.follower import Shadow, shadow_journal
+    from assistant.shadow.report import report_on
 
     path, once = _feed(feed, city, demo, once), once or demo
     if report and not once:
@@ -111,8 +111,8 @@ def report_command(
     from assistant.city.folder import load_city
     from assistant.desk.journal import Journal, default_journal
     from assistant.policy.rules_file import load_rules
-    from assistant.replay.shadow.report import report_on
-    from assistant.replay.shadow.spreadsheets import write_spreadsheets
+    from assistant.shadow.report import report_on
+    from assistant.shadow.spreadsheets import write_spreadsheets
 
     served = load_city(city)
     policy, period = load_rules(rules), period_of(start, end, served)
@@ -129,7 +129,7 @@ def report_command(
 def _show(
     found: "JournalReport", city: "City", json: bool, report: Path | None, brief: bool = False
 ) -> None:
-    from assistant.replay.shadow.page import report_page
+    from assistant.shadow.page import report_page
 
     page = report_page(found, city)
     show(page, found.model_dump(mode="json"), json, report, report_page(found, city, brief))

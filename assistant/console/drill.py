@@ -8,13 +8,13 @@ from typing import Literal
 from assistant.chat.conversation import Conversation, Reply
 from assistant.chat.wording import brief_lines, clock, event_words, move_text
 from assistant.console.session import HELP, Key, Session
+from assistant.drills.debrief import Debrief, debrief
+from assistant.drills.drill import Drill, Entry
+from assistant.drills.pace import SPEEDS, Pace
+from assistant.drills.page import debrief_text
+from assistant.drills.results import keep
+from assistant.drills.score import HINT_POINTS
 from assistant.errors import InputError, MoveupError
-from assistant.replay.drills.debrief import Debrief, debrief
-from assistant.replay.drills.drill import Drill, Entry
-from assistant.replay.drills.pace import SPEEDS, Pace
-from assistant.replay.drills.page import debrief_text
-from assistant.replay.drills.results import keep
-from assistant.replay.drills.score import HINT_POINTS
 
 REWIND_MINUTES = 10
 WORDS = f"""move L9 to L1   relocate; `L9 home` sends it back

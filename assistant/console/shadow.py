@@ -2,7 +2,7 @@
 
 from assistant.console.session import ACCEPT, REJECT, SEND, Key, Session
 from assistant.desk.desk import Review
-from assistant.replay.shadow.follower import Shadow
+from assistant.shadow.follower import Shadow
 
 
 class ShadowSession(Session):

@@ -2,9 +2,9 @@ import pytest
 
 from assistant.console.drill import DrillSession
 from assistant.console.view_builder import ViewBuilder
-from assistant.replay.drills.pace import Pace
+from assistant.drills.pace import Pace
 from tests.console.driving import Clock, console
-from tests.replay.drills.trainees import begin
+from tests.drills.trainees import begin
 
 
 class Trainee:

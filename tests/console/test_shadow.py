@@ -1,9 +1,9 @@
 from assistant.console.shadow import ShadowSession
 from assistant.desk.event_lines import event_line
 from assistant.desk.event_log import write_events
-from assistant.replay.shadow.follower import Shadow
+from assistant.shadow.follower import Shadow
 from tests.console.driving import console
-from tests.replay.shadow.journals import fire, move, port_alder, rules
+from tests.shadow.journals import fire, move, port_alder, rules
 
 
 async def test_it_shows_advice_but_only_the_feed_moves_a_company(tmp_path):

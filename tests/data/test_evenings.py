@@ -4,10 +4,10 @@ import pytest
 
 from assistant.city.folder import load_city
 from assistant.desk.event_log import read_events
+from assistant.drills.evenings import BUNDLED
 from assistant.files.bundled import DATA
-from assistant.replay.drills.evenings import BUNDLED
 from assistant.replay.run import Run
-from tests.replay.drills.trainees import begin
+from tests.drills.trainees import begin
 
 FILES = [*(f"drills/{name}.jsonl" for name in BUNDLED), "shadow/manual-evening.jsonl"]
 

@@ -14,8 +14,8 @@ from assistant.files.bundled import DATA
 from assistant.policy.advisor import Advisor
 from assistant.policy.rules import Rules
 from assistant.replay.logs import scenario_of
+from assistant.replay.period import Period
 from assistant.replay.scenario import Scenario
-from assistant.replay.shadow.period import Period
 from assistant.spelling import listed
 
 BUNDLED = ("first-fire", "second-alarm", "bad-night")

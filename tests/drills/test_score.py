@@ -1,8 +1,8 @@
 import pytest
 
-from assistant.replay.drills.debrief import debrief
-from assistant.replay.drills.score import Outcome, Score
-from tests.replay.drills.trainees import begin, follow, move_everyone
+from assistant.drills.debrief import debrief
+from assistant.drills.score import Outcome, Score
+from tests.drills.trainees import begin, follow, move_everyone
 
 
 def outcome(box_hours, excess, moves):

@@ -6,8 +6,8 @@ from functools import cache
 from assistant.board import events as ev
 from assistant.city.folder import load_city
 from assistant.policy.rules_file import load_rules
-from assistant.replay.shadow.period import Period
-from assistant.replay.shadow.report import report_on
+from assistant.replay.period import Period
+from assistant.shadow.report import report_on
 
 port_alder = cache(load_city)
 rules = cache(load_rules)

@@ -3,7 +3,7 @@ import pytest
 from assistant.board import events as ev
 from assistant.board.state import Board
 from assistant.policy.advisor import Advisor
-from tests.replay.shadow.journals import (
+from tests.shadow.journals import (
     advice,
     at,
     between,

@@ -8,9 +8,9 @@ from assistant.city.model import City
 from assistant.pages.blocks import Block, Figure, Headlines, Page, Table, Text, labels_for
 from assistant.pages.charts import Bar, BarChart
 from assistant.pages.maps import CityMap, Layer
-from assistant.replay.shadow.comparison import OUTCOMES, Choice, Comparison, Outcome, Pair, Summary
-from assistant.replay.shadow.record import AdviceRecord, Decision, Record
-from assistant.replay.shadow.report import JournalReport
+from assistant.shadow.comparison import OUTCOMES, Choice, Comparison, Outcome, Pair, Summary
+from assistant.shadow.record import AdviceRecord, Decision, Record
+from assistant.shadow.report import JournalReport
 from assistant.spelling import counted, listed
 
 OUTCOME_WORDS: dict[Outcome, str] = {

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from assistant.chat.wording import clock, headline, lasting, travel
 from assistant.city.model import City
 from assistant.city.roster import KINDS
+from assistant.drills.debrief import Debrief, GapReview
+from assistant.drills.evenings import BUNDLED, briefing
+from assistant.drills.results import Player, Result
 from assistant.pages.blocks import Block, Figure, Headlines, Page, Table, Text, labels_for
 from assistant.pages.charts import LineChart, Series
-from assistant.replay.drills.debrief import Debrief, GapReview
-from assistant.replay.drills.evenings import BUNDLED, briefing
-from assistant.replay.drills.results import Player, Result
 from assistant.replay.measures import Timeline
 from assistant.replay.record import MoveMade, Record
 from assistant.spelling import counted, listed

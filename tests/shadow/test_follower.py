@@ -5,9 +5,9 @@ from assistant.desk.desk import Desk
 from assistant.desk.event_lines import event_line
 from assistant.desk.journal import Journal, default_journal
 from assistant.errors import InputError
-from assistant.replay.shadow.follower import Shadow
-from assistant.replay.shadow.unattended import read_to_end
-from tests.replay.shadow.journals import at, fire, move, port_alder, report, rules, status
+from assistant.shadow.follower import Shadow
+from assistant.shadow.unattended import read_to_end
+from tests.shadow.journals import at, fire, move, port_alder, report, rules, status
 
 YEARS_LATER = at(2_000_000).timestamp()
 

@@ -9,8 +9,8 @@ from assistant.board.records import AT_A_JOB, LastStatus, Place
 from assistant.board.state import Board
 from assistant.city.levels import Level, level_name, rank
 from assistant.city.model import City
-from assistant.replay.shadow.comparison import Model
-from assistant.replay.shadow.period import Period
+from assistant.replay.period import Period
+from assistant.shadow.comparison import Model
 from assistant.spelling import natural
 
 Decision = Literal["refused", "withdrawn"]

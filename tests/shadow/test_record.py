@@ -2,9 +2,9 @@ import csv
 
 from assistant.board import events as ev
 from assistant.pages.html import page_html
-from assistant.replay.shadow.page import report_page
-from assistant.replay.shadow.spreadsheets import write_spreadsheets
-from tests.replay.shadow.journals import (
+from assistant.shadow.page import report_page
+from assistant.shadow.spreadsheets import write_spreadsheets
+from tests.shadow.journals import (
     advice,
     at,
     between,

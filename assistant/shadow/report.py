@@ -11,10 +11,10 @@ from assistant.city.model import City
 from assistant.files.progress import progress
 from assistant.policy.advisor import Advisor
 from assistant.policy.rules import Rules
-from assistant.replay.shadow.comparison import Comparison, Model
-from assistant.replay.shadow.pairing import Pairer
-from assistant.replay.shadow.period import Period
-from assistant.replay.shadow.record import Record, Tally
+from assistant.replay.period import Period
+from assistant.shadow.comparison import Comparison, Model
+from assistant.shadow.pairing import Pairer
+from assistant.shadow.record import Record, Tally
 
 
 class JournalReport(Model):

@@ -8,11 +8,11 @@ from typing import Literal
 from pydantic import AwareDatetime, BaseModel, ConfigDict, ValidationError
 
 from assistant.board.events import Words
+from assistant.drills.score import Outcome, Score
 from assistant.errors import InputError
 from assistant.files.home import data_folder
 from assistant.files.text import read_text
 from assistant.files.writing import write_text
-from assistant.replay.drills.score import Outcome, Score
 
 _MAX_BYTES = 20_000
 

@@ -4,12 +4,12 @@ import pytest
 
 from assistant.board import events as ev
 from assistant.desk.event_log import write_events
+from assistant.drills.debrief import debrief
+from assistant.drills.page import debrief_text
 from assistant.errors import InputError
-from assistant.replay.drills.debrief import debrief
-from assistant.replay.drills.page import debrief_text
-from tests.replay.drills.trainees import begin, move
-from tests.replay.shadow.journals import at, between, fire, status
-from tests.replay.shadow.journals import move as logged_move
+from tests.drills.trainees import begin, move
+from tests.shadow.journals import at, between, fire, status
+from tests.shadow.journals import move as logged_move
 
 
 def clock(drill):

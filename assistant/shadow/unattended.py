@@ -10,7 +10,7 @@ from assistant.chat.wording import event_words
 from assistant.desk.event_lines import event_line
 from assistant.errors import InputError, MoveupError
 from assistant.files.progress import progress
-from assistant.replay.shadow.follower import Shadow
+from assistant.shadow.follower import Shadow
 from assistant.spelling import counted
 
 POLL_SECONDS = 0.2

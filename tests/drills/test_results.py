@@ -3,8 +3,8 @@ import json
 import pytest
 
 from assistant.desk.journal import default_journal
-from assistant.replay.drills.results import kept_results, results_folder
-from tests.replay.drills.trainees import port_alder
+from assistant.drills.results import kept_results, results_folder
+from tests.drills.trainees import port_alder
 from tests.support.command import moveup
 
 OUTCOME = {"uncovered_box_hours": 8.4, "excess_minutes": 0.7, "moves": 2}

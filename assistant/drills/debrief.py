@@ -8,11 +8,11 @@ from datetime import datetime
 from assistant.board.events import Cancel
 from assistant.city.model import City
 from assistant.city.roster import Kind
+from assistant.drills.drill import Drill
+from assistant.drills.results import Player, Result
+from assistant.drills.score import Outcome, Score
 from assistant.policy.plan import Relocation
 from assistant.policy.situation import Situation
-from assistant.replay.drills.drill import Drill
-from assistant.replay.drills.results import Player, Result
-from assistant.replay.drills.score import Outcome, Score
 from assistant.replay.measures import measure
 from assistant.replay.record import MoveMade, Record, Spell
 from assistant.replay.run import Run

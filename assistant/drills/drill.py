@@ -7,10 +7,10 @@ from assistant.board import events as ev
 from assistant.board.records import AT_A_JOB
 from assistant.city.model import City
 from assistant.desk.desk import Desk
+from assistant.drills.evenings import Evening
 from assistant.errors import InputError
 from assistant.policy.rules import Rules
 from assistant.policy.situation import Situation
-from assistant.replay.drills.evenings import Evening
 from assistant.replay.run import Run
 
 

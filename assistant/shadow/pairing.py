@@ -7,8 +7,8 @@ from assistant.board import events as ev
 from assistant.board.state import Board
 from assistant.policy.advisor import Advisor
 from assistant.policy.situation import Situation
-from assistant.replay.shadow.comparison import Pair, costed
-from assistant.replay.shadow.period import Period
+from assistant.replay.period import Period
+from assistant.shadow.comparison import Pair, costed
 
 GRACE_MINUTES = 10
 """Advice that has lapsed can still be renewed, or matched by a real move, for this long."""

@@ -5,11 +5,11 @@ from functools import cache
 
 from assistant.board.events import Move
 from assistant.city.folder import load_city
+from assistant.drills.drill import Drill
+from assistant.drills.evenings import load_evening
 from assistant.policy.advisor import Advisor
 from assistant.policy.rules_file import load_rules
-from assistant.replay.drills.drill import Drill
-from assistant.replay.drills.evenings import load_evening
-from assistant.replay.shadow.period import Period
+from assistant.replay.period import Period
 
 port_alder = cache(load_city)
 

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from assistant.errors import InputError
 from assistant.files.writing import write_csv
-from assistant.replay.shadow.comparison import Choice, Model, Pair
-from assistant.replay.shadow.record import Reason, Work
-from assistant.replay.shadow.report import JournalReport
+from assistant.shadow.comparison import Choice, Model, Pair
+from assistant.shadow.record import Reason, Work
+from assistant.shadow.report import JournalReport
 
 _OWN = ("at", "outcome", "kind", "going_home", "delay_minutes", "revisions", "reason", "ending")
 _SIDES = ("advised", "made", "instead_of")

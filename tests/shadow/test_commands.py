@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from assistant.desk.event_log import write_events
-from tests.replay.shadow.journals import fire, move
+from tests.shadow.journals import fire, move
 from tests.support.command import moveup
 
 
