@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from assistant.board.events import Event
 from assistant.board.records import NEVER
 from assistant.chat.announcer import Announcer, failure
 from assistant.chat.answers import answer, examples, help, tour
@@ -33,6 +34,8 @@ class Reply:
     what_if: Situation | None = None
     """The supposed situation, for a screen to draw."""
     leaving: bool = False
+    reading: str | None = None
+    """The one likely meaning of a line that was not sure, as a line. `yes` enters it."""
 
 
 class Conversation:
@@ -90,6 +93,22 @@ class Conversation:
             announcer.review(tell_news=not _is_event(line))
         told = announcer.take(always=not reply.text)
         return replace(reply, text="\n".join(filter(None, [reply.text, *told])))
+
+    def preview(self, line: str) -> str:
+        """How a line would be read, in one row; empty if it would not be. Changes nothing."""
+        try:
+            intent = parse(clean(line), self._words())
+        except InputError:
+            return ""
+        return clean(line) if isinstance(intent, intents.Entry) else ""
+
+    def enter(self, line: str) -> list[Event]:
+        """Take a line with nobody there to confirm it, and return the events that it made."""
+        position = self.desk.journal.end()
+        reply = self._reply(line)
+        if not reply.ok:
+            raise InputError(reply.text)
+        return list(self.desk.journal.after(position))
 
     @cached_property
     def _welcome(self) -> str:

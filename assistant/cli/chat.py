@@ -19,7 +19,7 @@ from assistant.cli.app import (
 from assistant.errors import InputError
 
 if TYPE_CHECKING:
-    from assistant.chat.conversation import Conversation
+    from assistant.chat.conversation import Conversation, Reply
 
 
 @app.command()
@@ -56,11 +56,14 @@ def _converse(talk: "Conversation", as_json: bool) -> None:
         except InputError as error:
             warn(f"The old rules stay in force, because the new are broken: {error}")
         reply = talk.say(line)
-        print(
-            json.dumps({"ok": reply.ok, "text": reply.text}) if as_json else reply.text, flush=True
-        )
+        print(_as_json(reply) if as_json else reply.text, flush=True)
         if reply.leaving:
             return
+
+
+def _as_json(reply: "Reply") -> str:
+    reading = {"reading": reply.reading} if reply.reading else {}
+    return json.dumps({"ok": reply.ok, "text": reply.text, **reading})
 
 
 def _piped() -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, get_args
 
-from pydantic import BeforeValidator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from assistant.city.levels import HIGHEST
 
@@ -56,3 +56,19 @@ STANDARD: dict[str, Word | int] = {
     phrase.strip(): meaning for meaning, said in _SAID.items() for phrase in said.split(",")
 }
 """`os` is left out on purpose: on scene in one office, it is out of service in the next."""
+
+
+class Phrasing(BaseModel):
+    """The part of a rules file that says how an office talks."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True)
+
+    signals: dict[str, Meaning] = Field(default={})
+    """The office's own words and signals, added to the standard ones."""
+    names: dict[str, str] = Field(default={})
+    """The office's own names for companies and houses, each with the id that it stands for."""
+
+    @property
+    def words(self) -> dict[str, Word | int]:
+        """Every status word and signal, in lower case."""
+        return STANDARD | self.signals

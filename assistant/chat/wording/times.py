@@ -1,9 +1,15 @@
 """The three kinds of time, each written one way."""
 
-from assistant.city.model import City
-from assistant.studies.words import travel
+import math
 
-__all__ = ["clock", "lasting", "travel"]
+from assistant.city.model import City
+
+
+def travel(minutes: float | None) -> str:
+    """A travel time, as m:ss."""
+    if minutes is None or not math.isfinite(minutes):
+        return "none"
+    return "{}:{:02}".format(*divmod(round(60 * minutes), 60))
 
 
 def lasting(minutes: float) -> str:
