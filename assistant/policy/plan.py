@@ -30,7 +30,16 @@ class Gap(_Model):
     box_indexes: tuple[int, ...] = Field(default=(), exclude=True, repr=False)
 
 
+class AwaitedGap(Gap):
+    """A gap whose cover is still on the road."""
+
+    minutes: float
+    """Until the cover arrives."""
+
+
 class Cost(_Model):
+    """Travel added to alarms, with the price of time uncovered. `Breakdown` has the whole sum."""
+
     origin: float
     destination: float
     total: float
@@ -57,7 +66,46 @@ class RunnerUp(_Model):
     rule: str | None = None
 
 
+class Term(_Model):
+    """One line of a breakdown, in minutes."""
+
+    key: Literal["destination", "origin", "uncovered", "slivers", "driving", "preference", "total"]
+    label: str
+    move: float
+    no_move: float
+    other: float | None = None
+    """With the best other company in its place."""
+    detail: str = ""
+    """What this move's minutes stand for: `6.2 min at 0.03 each`."""
+
+
+class Breakdown(_Model):
+    """The sum that the planner weighed, for a move, for no move and for the best other company."""
+
+    terms: list[Term]
+    total: Term
+    other: str | None = None
+    """The best other company, if any could go."""
+
+
+class Alternative(_Model):
+    """A company that could go in place of the advised one, with the other moves unchanged."""
+
+    company: str
+    origin: str = Field(alias="from")
+    drive_minutes: float
+    cost: Cost
+    extra_cost: float
+    """The minutes that it adds to the whole sum."""
+    reason: str
+    """Why it lost, as a clause."""
+    gave_way: list[str] = []
+    safe_alone: bool = True
+
+
 class Relocation(_Model):
+    number: int = 0
+    """It keeps this while it is open."""
     company: str
     kind: Kind
     origin: str = Field(alias="from")
@@ -83,6 +131,16 @@ class Relocation(_Model):
     safe_alone: bool
     """It uncovers nothing even if the plan's other moves are not made."""
     runners_up: list[RunnerUp]
+    breakdown: Breakdown | None = None
+    """None for a company going home, which no sum decides."""
+    alternatives: list[Alternative] = []
+    """The two next best companies, best first."""
+    outweighed: list[str] = []
+    """The preferences with a price that it goes against, because it is the cheapest even so."""
+    opens: list[Gap] = []
+    """The slivers that it leaves uncovered."""
+    relief_minutes: float | None = None
+    """Until the house's own company is expected back; None if nobody knows."""
 
 
 class Pairing(_Model):
@@ -104,6 +162,7 @@ class Plan(_Model):
     ignored: list[Gap] = []
     """Open, but calling for no move: slivers, and gaps whose own company is due back."""
     pairing: list[Pairing] = []
+    awaiting: list[AwaitedGap] = []
 
 
 def count_boxes(gaps: list[Gap]) -> int:

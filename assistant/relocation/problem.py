@@ -44,6 +44,8 @@ class Restriction:
     """From some houses and the drives to them, a row a company, to the moves that it is about."""
     last_out: bool = False
     """It only concerns the company that leaves a house empty."""
+    price: float | None = None
+    """Minutes added to the cost of a move that goes against it. With one, `weight` is unused."""
 
 
 @dataclass(frozen=True, eq=False)
