@@ -49,8 +49,8 @@ def place_unlisted(lists: Lists, incidents: Incidents, notes: Notes) -> dict[str
     with progress("Placing unlisted boxes", len(alarms)) as bar:
         for box in alarms:
             corner, zip_code = incidents.clues(box)
-            if point := placer.place(box, corner, zip_code):
-                placed[box] = Box(box, *point, corner, BOROUGHS[box[0]], approximate=True)
+            if at := placer.place(box, corner, zip_code):
+                placed[box] = Box(box, at.lat, at.lon, corner, BOROUGHS[box[0]], approximate=True)
             bar.advance()
     _say_placed(alarms, placed, notes)
     return placed

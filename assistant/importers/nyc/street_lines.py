@@ -3,16 +3,25 @@
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from assistant.arrays import Floats
 
 Spots = NDArray[np.complex128]
 """Metres east (real) and north (imaginary), so that turning is multiplying."""
 
+_METRES_NORTH, _METRES_EAST = 111_050, 84_500
 _SAME_CORNER_METRES, _OUT_OF_SIGHT_METRES = 60, 3000
 _BOXES_FOR_A_HEADING = 6
 _PAIRS_FOR_CROSSINGS = 24
+
+
+def spot_of(lat: ArrayLike, lon: ArrayLike) -> Spots:
+    return np.asarray(np.multiply(lon, _METRES_EAST) + 1j * np.multiply(lat, _METRES_NORTH))
+
+
+def degrees_of(spot: complex) -> tuple[float, float]:
+    return float(spot.imag / _METRES_NORTH), float(spot.real / _METRES_EAST)
 
 
 class StreetLine:

@@ -11,6 +11,7 @@ from assistant.importers.nyc.boroughs import box_id
 from assistant.importers.nyc.city import import_nyc
 from assistant.importers.nyc.incidents import Incidents
 from assistant.importers.nyc.lists import read_lists
+from assistant.importers.nyc.street_lines import spot_of
 from assistant.importers.nyc.streets import streets_in
 from tests.support.new_york import BOXES, EARLY_SEPTEMBER, HOUSES, new_york
 from tests.support.real_data import ROOT, real_file
@@ -92,7 +93,8 @@ def test_unlisted_boxes_are_placed_by_their_streets_or_their_zip_code(paths):
     placed = {boxes.ids[n]: (boxes.lat[n], boxes.lon[n]) for n in np.flatnonzero(boxes.approximate)}
     assert placed.keys() == {"X7000", "X4541"}
     assert placed["X7000"] == pytest.approx((40.85 + 4 / 500, -73.9 + 2 / 300), abs=2e-4)
-    assert placed["X4541"] == pytest.approx((40.85, -73.78))
+    # Its only clue is the ZIP code of Squad 41, but it is not put at that door.
+    assert 100 < abs(spot_of(*placed["X4541"]) - spot_of(40.85, -73.78)) < 200
 
 
 def test_files_in_the_wrong_order_are_refused(paths):
@@ -133,6 +135,22 @@ def test_city_island_has_boxes_although_the_list_has_none_there():
     first_due = city.due_order("engine").closest.houses[city.boxes.index["X4541"], 0]
     assert city.house_ids[first_due] == "H70"
     assert city.boxes.alarms["ladder"].min() > 0
+
+
+@pytest.mark.parametrize(
+    ("box", "lat", "lon"),
+    [("Q8389", 40.744, -73.775), ("X8926", 40.863, -73.912), ("B8627", 40.586, -73.918)],
+    ids=["Long Island Expressway", "Major Deegan", "Belt Parkway"],
+)
+def test_a_highway_box_lies_on_its_stretch(box, lat, lon):
+    boxes = new_york().boxes
+    at = boxes.index[box]
+    assert abs(spot_of(boxes.lat[at], boxes.lon[at]) - spot_of(lat, lon)) < 1200
+
+
+def test_no_placed_box_is_at_a_firehouse_door():
+    city = new_york()
+    assert city.due_order("engine").closest.minutes[city.boxes.approximate, 0].min() > 0.3
 
 
 def test_hidden_boxes_are_placed_within_250_metres():
