@@ -32,11 +32,12 @@ def _against_chosen(decision: Decision, company: str, chosen: list[Relocation]) 
     arrays = decision.arrays
     moves = [arrays.move(move.company, move.house) for move in chosen]
     moves += [move for move in decision.solution.moves if move not in moves]
-    rivals, asked = Rivals(decision, moves), [[arrays.roster.index[company]]] * len(chosen)
-    judged = rivals.runners_up(asked, rivals.pricing(asked))
+    asked = [(place, arrays.roster.index[company]) for place in range(len(chosen))]
+    rivals = Rivals(decision, moves, asked)
     return [
-        f"Not {company} in place of {move.company} at {move.house}: {rival.reason}."
-        for move, (rival,) in zip(chosen, judged, strict=True)
+        f"Not {company} in place of {move.company} at {move.house}: "
+        f"{rivals.runner_up(field.chosen, field.others[0]).reason}."
+        for move, field in zip(chosen, rivals.fields(), strict=False)
     ]
 
 
@@ -53,8 +54,9 @@ def _obstacle(decision: Decision, company: str, house: str, beside_the_plan: boo
     problem, move = decision.problem, decision.arrays.move(company, house)
     if beside_the_plan:
         problem = problem.after(decision.solution.moves)
-    broken = sorted(problem.broken([move])[0], key=lambda restriction: -restriction.weight)
-    if broken and broken[0].weight == FIRM:
+    unpriced = (each for each in problem.broken([move])[0] if each.penalty)
+    broken = sorted(unpriced, key=lambda restriction: -restriction.penalty)
+    if broken and broken[0].penalty == FIRM:
         return barred_by(broken[0])
     if opened := decision.coverage.gaps(problem.uncovered_by([move])):
         return f"it would uncover {counted(count_boxes(opened), 'box')}"

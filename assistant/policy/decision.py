@@ -6,13 +6,20 @@ from functools import cached_property
 
 import numpy as np
 
-from assistant.arrays import Ints, Mask
+from assistant.arrays import Floats, Ints, Mask
 from assistant.board.events import Advice, Refusal
 from assistant.board.records import Incident
 from assistant.policy.cards import card_moves
 from assistant.policy.fleet_arrays import FleetArrays
 from assistant.policy.homecoming import Homecoming
-from assistant.policy.problems import build_problem, required
+from assistant.policy.problems import (
+    build_problem,
+    in_time,
+    longest_useful_drives,
+    opening,
+    required,
+    slivers,
+)
 from assistant.policy.restrictions import Restrictions
 from assistant.policy.steadiness import steadied
 from assistant.policy.triggers import coverage_for
@@ -36,8 +43,9 @@ class Decision:
     def __init__(self, arrays: FleetArrays, given: Circumstances, partners: Ints) -> None:
         self.arrays, self.given, self._partners = arrays, given, partners
         self.coverage = coverage_for(arrays.in_force, arrays.kind)
+        self.planner = PLANNERS[given.planner]
         priced = arrays.settings.extra_move_price is not None
-        self.adds_moves = priced and given.planner == "joint"
+        self.adds_moves = priced and self.planner.weighs == "one cost"
 
     @cached_property
     def held(self) -> Ints:
@@ -54,23 +62,37 @@ class Decision:
 
     @cached_property
     def _unrestricted(self) -> Problem:
-        return build_problem(self.arrays, self.coverage, priced=self.given.planner == "joint")
+        return build_problem(self.arrays, self.coverage)
+
+    @cached_property
+    def slivers(self) -> Mask:
+        """The covered neighbourhoods that the planner may open, at their price."""
+        if self.planner.weighs != "one cost" or self.arrays.settings.sliver_box_price is None:
+            return np.zeros(len(self.held), bool)
+        return slivers(self.arrays, self.coverage) & (self.held > 0)
+
+    @cached_property
+    def _longest_drives(self) -> Floats:
+        return longest_useful_drives(self.arrays, self._unrestricted)
 
     @cached_property
     def now(self) -> Problem:
         """The board as it stands."""
-        restrictions = self.restrictions.all
-        return replace(self._unrestricted, restrictions=restrictions, cards=tuple(self._cards))
+        restrictions = (*self.restrictions.all, *in_time(self._longest_drives))
+        problem = replace(self._unrestricted, restrictions=restrictions, cards=tuple(self._cards))
+        if not self.slivers.any():
+            return problem
+        return opening(problem, self.slivers, self.arrays.settings.sliver_box_price or 0.0)
 
     @cached_property
     def homecoming(self) -> Homecoming:
-        pays = self.given.planner == "joint" and self.arrays.settings.stay_while_it_pays
-        stays = pays or self.adds_moves
+        settings = self.arrays.settings
+        stays = settings.stay_while_it_pays or settings.extra_move_price is not None
         return Homecoming(self.arrays, self._unrestricted, self.given.refusals, stays)
 
     @cached_property
     def homeward(self) -> dict[Move, str]:
-        if self.given.planner == "none" or not any(s.relocated for s in self.arrays.absent):
+        if not any(s.relocated for s in self.arrays.absent):
             return {}
         carded, houses = {move.house for move in self._cards}, self.arrays.fleet.houses
         going = self.homecoming.moves().items()
@@ -83,7 +105,7 @@ class Decision:
 
     @cached_property
     def calls_planner(self) -> bool:
-        if not self.arrays.absent or self.given.planner == "none":
+        if not self.arrays.absent:
             return False
         return bool(self.adds_moves or self._cards or self.uncovered.any())
 
@@ -91,11 +113,11 @@ class Decision:
     def solution(self) -> Solution:
         if not self.calls_planner:
             return Solution([])
-        planner, share = PLANNERS[self.given.planner], self.arrays.settings.steadiness
-        return steadied(self.problem, planner, self.standing, share)
+        share = self.arrays.settings.steadiness
+        return steadied(self.problem, self.planner.solve, self.open_moves, share)
 
     @cached_property
-    def standing(self) -> list[Move]:
+    def open_moves(self) -> list[Move]:
         """The open advice that could still be carried out."""
         arrays, fleet = self.arrays, self.problem.fleet
         houses, companies = arrays.city.house_index, arrays.roster.index
@@ -112,7 +134,7 @@ class Decision:
 
     @cached_property
     def _cards(self) -> list[Move]:
-        if self.given.planner != "cards":
+        if not self.planner.needs_cards:
             return []
         return card_moves(self.arrays, self.coverage, self.given.fires)
 
@@ -125,7 +147,7 @@ class Decision:
             self.arrays.in_force,
             self.arrays.roster,
             self.given.planner,
-            np.concatenate(columns).tobytes(),
+            np.concatenate([*columns, self._longest_drives]).tobytes(),
             self.restrictions.fingerprint,
-            *map(tuple, (self.homeward.items(), self.standing, self._cards)),
+            *map(tuple, (self.homeward.items(), self.open_moves, self._cards)),
         )

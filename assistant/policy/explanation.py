@@ -1,13 +1,17 @@
 """A decision's moves, each with what it covers, what it costs and whom it beat."""
 
+from typing import Any
+
 import numpy as np
 
 from assistant.arrays import Floats, Mask
 from assistant.board.events import Purpose
+from assistant.policy.breakdown import breakdown
 from assistant.policy.decision import Decision
-from assistant.policy.plan import Cost, FirstArrival, Pairing, Relocation, RunnerUp
+from assistant.policy.plan import Alternative, Cost, FirstArrival, Pairing, Relocation
+from assistant.policy.problems import minutes_to_relief
 from assistant.policy.reasons import why_needed
-from assistant.policy.rivals import Rivals
+from assistant.policy.rivals import Candidate, Field, Rivals
 from assistant.relocation.cost import MoveCost, Pricing
 from assistant.relocation.excess import Excess
 from assistant.relocation.problem import Move
@@ -23,16 +27,49 @@ def explain(decision: Decision) -> tuple[list[Relocation], list[Pairing]]:
     explained, pairing = list[Relocation](), list[Pairing]()
     if moves:
         rivals = Rivals(decision, moves)
-        named = rivals.worth_naming()
-        pricing = rivals.pricing(named)
-        broken = ([each.name for each in some] for some in decision.problem.broken(moves))
-        parts = pricing.split(moves), rivals.runners_up(named, pricing), broken
-        explained += map(account.relocation, moves, *parts)
-        pairing += _pairing(decision, pricing)
+        for field in rivals.fields():
+            weighed = _weighed(decision, rivals, field)
+            explained.append(account.relocation(field.chosen.move, field.chosen.cost, weighed))
+        pairing += _pairing(decision, rivals.pricing)
     for move in homeward:
         cost = Excess(decision.now, [move.company], 1).split([move])[0]
-        explained.append(account.relocation(move, cost, [], []))
+        explained.append(account.relocation(move, cost, {"gave_way": [], "runners_up": []}))
     return explained, pairing
+
+
+def _weighed(decision: Decision, rivals: Rivals, field: Field) -> dict[str, Any]:
+    """The fields of a `Relocation` that say how its company was chosen."""
+    chosen, best = field.chosen, field.next_best
+    lost = {other.name: rivals.runner_up(chosen, other) for other in field.worth_naming}
+    house, other = (
+        decision.arrays.names(chosen.move)[1],
+        (best[0].name, best[0].sum) if best else None,
+    )
+    return {
+        "gave_way": chosen.gave_way,
+        "outweighed": chosen.outweighed,
+        "opens": [decision.coverage.gap(need) for need in chosen.slivers],
+        "breakdown": breakdown(house, chosen.sum, field.no_move, other, decision.now.tuning),
+        "runners_up": list(lost.values()),
+        "alternatives": [
+            _alternative(decision, chosen, each, lost[each.name].reason) for each in best
+        ],
+    }
+
+
+def _alternative(
+    decision: Decision, chosen: Candidate, other: Candidate, reason: str
+) -> Alternative:
+    return Alternative(
+        company=other.name,
+        origin=decision.arrays.city.house_ids[decision.now.fleet.houses[other.move.company]],
+        drive_minutes=other.drive,
+        cost=public_cost(other.cost),
+        extra_cost=other.sum.total - chosen.sum.total,
+        reason=reason,
+        gave_way=other.gave_way,
+        safe_alone=decision.now.safe_alone(other.move),
+    )
 
 
 def public_cost(cost: MoveCost) -> Cost:
@@ -75,18 +112,19 @@ class _Account:
         self._first_before, self._before = self._behind.first(before)
         self._first_after, self._after = self._behind.first(self._staffed)
         self._spare = now.spare_after(moves)
+        self._relief = minutes_to_relief(decision.arrays)
 
-    def relocation(
-        self, move: Move, cost: MoveCost, runners_up: list[RunnerUp], gave_way: list[str]
-    ) -> Relocation:
+    def relocation(self, move: Move, cost: MoveCost, weighed: dict[str, Any]) -> Relocation:
         decision, now, arrays = self._decision, self._decision.now, self._decision.arrays
         (company, house), origin = arrays.names(move), int(now.fleet.houses[move.company])
         closed = [
             need
-            for need in now.needs.touching(move.house).tolist()
+            for need in now.needs.touching(move.house)
             if now.spare[need] < min(self._spare[need], 0)
         ]
         purpose, rule, reason = self._purpose(move, closed, cost)
+        of_1974 = decision.planner.weighs == "1974 cost" and purpose != "home"
+        relief = float(self._relief[move.house])
         return Relocation(
             company=company,
             kind=arrays.kind,
@@ -104,10 +142,10 @@ class _Account:
             at_destination=self._gain(move.house),
             at_origin=self._loss(origin),
             expected_minutes=float(decision.problem.stay[move.house]),
-            uncovered_box_hour_price=now.tuning.uncovered_box_hour_price,
-            gave_way=gave_way,
-            safe_alone=not now.uncovered_by([move]).any(),
-            runners_up=runners_up,
+            relief_minutes=relief if relief < np.inf else None,
+            uncovered_box_hour_price=0.0 if of_1974 else now.tuning.uncovered_box_hour_price,
+            safe_alone=now.safe_alone(move),
+            **weighed,
         )
 
     def _purpose(self, move: Move, closed: list[int], cost: MoveCost) -> tuple[Purpose, str, str]:
@@ -126,7 +164,7 @@ class _Account:
                 closed, key=lambda n: (wants[n].trigger == "neighbourhood", len(wants[n].boxes))
             )
             return "cover", wants[main].rule, why_needed(decision, main, closed)
-        if decision.given.planner == "cards":
+        if move in now.cards:
             return "cover", "running card", "The card for this fire calls for it."
         rule = wants[int(decision.uncovered.argmax())].rule
         for other in self._moves:

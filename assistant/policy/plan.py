@@ -8,6 +8,7 @@ from assistant.board.events import Purpose
 from assistant.city.roster import Kind
 
 Trigger = Literal["neighbourhood", "first_arrival", "key_house", "district"]
+TermKey = Literal["destination", "origin", "uncovered", "slivers", "driving", "preference", "total"]
 
 
 class _Model(BaseModel):
@@ -69,7 +70,7 @@ class RunnerUp(_Model):
 class Term(_Model):
     """One line of a breakdown, in minutes."""
 
-    key: Literal["destination", "origin", "uncovered", "slivers", "driving", "preference", "total"]
+    key: TermKey
     label: str
     move: float
     no_move: float
@@ -95,6 +96,7 @@ class Alternative(_Model):
     origin: str = Field(alias="from")
     drive_minutes: float
     cost: Cost
+    """As for a move, but that no break-even is worked out."""
     extra_cost: float
     """The minutes that it adds to the whole sum."""
     reason: str

@@ -1,11 +1,15 @@
 """From the fleet and the rules in force to the problem that a planner is given."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from assistant.arrays import Ints
+from assistant.arrays import Floats, Ints, Mask
 from assistant.policy.fleet_arrays import FleetArrays
 from assistant.policy.triggers import Coverage
-from assistant.relocation.problem import Problem, Restriction, Tuning
+from assistant.relocation.problem import FIRM, Problem, Restriction, Tuning
+
+TOO_LATE = "arrive in time to help"
 
 
 def required(arrays: FleetArrays, coverage: Coverage, held: Ints) -> Ints:
@@ -20,9 +24,7 @@ def build_problem(
     arrays: FleetArrays,
     coverage: Coverage,
     restrictions: tuple[Restriction, ...] = (),
-    priced: bool = False,
 ) -> Problem:
-    """Only a planner that weighs time uncovered is `priced`, or its costs would mislead."""
     settings = arrays.settings
     tuning = Tuning(
         successive_moveups=settings.successive_moveups,
@@ -30,7 +32,9 @@ def build_problem(
         c1=settings.c1,
         c2=settings.c2,
         extra_move_price=settings.extra_move_price,
-        uncovered_box_hour_price=settings.uncovered_box_hour_price * priced,
+        uncovered_box_hour_price=settings.uncovered_box_hour_price,
+        drive_minute_price=settings.drive_minute_price,
+        boxes_worth_a_move=settings.boxes_worth_a_move,
         closest=coverage.closest,
     )
     return Problem(
@@ -44,3 +48,53 @@ def build_problem(
         restrictions=restrictions,
         tuning=tuning,
     )
+
+
+def slivers(arrays: FleetArrays, coverage: Coverage) -> Mask:
+    """The neighbourhoods that are too small to call for a move."""
+
+    def find() -> Mask:
+        return ~coverage.calls & [want.trigger == "neighbourhood" for want in coverage.wants]
+
+    return arrays.in_force.remembered(("slivers", coverage), find)
+
+
+def opening(problem: Problem, needs: Mask, box_price: float) -> Problem:
+    """The same problem, in which these needs may be opened at a price."""
+    prices = np.where(needs, box_price * problem.needs.boxes, 0.0)
+    return replace(problem, required=np.where(needs, 0, problem.required), sliver_prices=prices)
+
+
+def minutes_to_relief(arrays: FleetArrays) -> Floats:
+    """Until a company of each house is expected back in it; infinite where nobody knows."""
+    minutes, now = np.full(len(arrays.staff), np.inf), arrays.roll.now
+    for state in arrays.absent:
+        if state.out and state.back is not None and state.back > now:
+            house = arrays.city.house_index[state.house]
+            minutes[house] = min(minutes[house], (state.back - now) / 60)
+    return minutes
+
+
+def longest_useful_drives(arrays: FleetArrays, problem: Problem) -> Floats:
+    """To each house, in whole minutes: any longer, and its gaps should close without the move."""
+    if arrays.settings.fire_minutes:
+        return np.full(len(arrays.staff), np.inf)
+    relief, needed = minutes_to_relief(arrays), dict[int, float]()
+    for need in np.flatnonzero(problem.spare < 0).tolist():
+        houses = problem.needs.houses[need]
+        returns = sorted(relief[list(houses)].tolist())
+        closes = returns[min(-problem.spare[need], len(returns)) - 1]
+        needed |= {house: max(closes, needed.get(house, 0.0)) for house in houses}
+    relief[list(needed)] = np.minimum(relief[list(needed)], list(needed.values()))
+    useful = np.floor(relief - arrays.settings.least_cover_minutes + 1e-6)
+    # A limit that no drive reaches is dropped, so that the plan is not made anew each minute.
+    for house in np.flatnonzero(np.isfinite(useful)).tolist():
+        if useful[house] >= problem.due.drive_to(house).max():
+            useful[house] = np.inf
+    return np.asarray(useful)
+
+
+def in_time(longest_drives: Floats) -> tuple[Restriction, ...]:
+    if np.isinf(longest_drives).all():
+        return ()
+    return (Restriction(TOO_LATE, FIRM, lambda hosts, drive: drive > longest_drives[hosts]),)

@@ -1,11 +1,15 @@
 """Why a gap calls for a move, why it calls for none, and why it stays open."""
 
+import math
+
 import numpy as np
 
 from assistant.policy.decision import Decision
 from assistant.policy.plan import Gap
+from assistant.policy.problems import TOO_LATE
 from assistant.policy.restrictions import REFUSED
-from assistant.relocation.problem import FIRM, Move
+from assistant.relocation.problem import FIRM, Problem
+from assistant.relocation.shortage import moves_worth
 from assistant.spelling import counted, listed
 
 _NAMED = 4
@@ -53,29 +57,57 @@ def ignored(decision: Decision) -> list[Gap]:
 
 def left_open(decision: Decision) -> list[Gap]:
     """The gaps that the plan does not close, each with the cause."""
-    if decision.given.planner == "none":
-        reason = {"reason": "the planner 'none' makes no moves"}
-        return [g.model_copy(update=reason) for g in decision.coverage.gaps(decision.uncovered)]
     short = np.flatnonzero(decision.problem.spare_after(decision.solution.moves) < 0).tolist()
     return [decision.coverage.gap(n).model_copy(update=_cause(decision, n)) for n in short]
 
 
 def _cause(decision: Decision, need: int) -> dict[str, object]:
-    if decision.given.planner == "cards":
-        return {"reason": "no card that can be followed covers it"}
+    if decision.planner.leaves_gaps:
+        return {"reason": decision.planner.leaves_gaps}
     after, kind = decision.problem.after(decision.solution.moves), decision.arrays.kind
     hosts = [house for house in after.needs.houses[need] if after.vacant[house]]
     if not hosts:
         return {"reason": "none of its houses is empty"}
     if not after.fleet.movable.any():
-        return {"reason": f"no {'other ' * bool(decision.solution.moves)}{kind} is free to move"}
-    rules: dict[str, None] = {}
-    for house in hosts:
-        spared = np.flatnonzero(after.fleet.movable & ~after.indispensable([house])).tolist()
-        for broken in after.broken([Move(company, house) for company in spared]):
-            rules |= dict.fromkeys(each.name for each in broken if each.weight == FIRM)
-    if not rules:
-        return {"reason": f"every free {kind} would open another gap by leaving"}
-    causes = ["a refusal" if name == REFUSED else f"the rule '{name}'" for name in rules]
-    reason = f"every {kind} that could be spared is barred by {listed(causes, 'or')}"
-    return {"reason": reason, "barred_by": [name for name in rules if name != REFUSED]}
+        other = "other " if decision.solution.moves else ""
+        return {"reason": f"no {other}{kind} is free to move"}
+    rules = _firm_rules(after, hosts)
+    if TOO_LATE in rules and (relief := _relief(decision, hosts)):
+        others = " that may go" if len(rules) > 1 else " that can be spared"
+        reason = f"{relief}, and no {kind}{others} could arrive in time to help"
+    elif rules:
+        causes = ["a refusal" if name == REFUSED else f"the rule '{name}'" for name in rules]
+        reason = f"every {kind} that could be spared is barred by {listed(causes, 'or')}"
+    else:
+        reason = f"every free {kind} would open another gap by leaving{_not_worth(after, need)}"
+    return {"reason": reason, "barred_by": [r for r in rules if r not in (REFUSED, TOO_LATE)]}
+
+
+def _firm_rules(problem: Problem, hosts: list[int]) -> list[str]:
+    """Those that bar the companies that could be spared for these houses."""
+    offers, rules = problem.offers(hosts), dict[str, None]()
+    alone = problem.staff[problem.fleet.houses] <= 1
+    for column, house in enumerate(hosts):
+        for company in np.flatnonzero(problem.fleet.movable & ~problem.indispensable([house])):
+            broken = problem.among_restrictions(offers.against[:, company, column], alone[company])
+            rules |= dict.fromkeys(each.name for each in broken if each.penalty == FIRM)
+    return list(rules)
+
+
+def _relief(decision: Decision, hosts: list[int]) -> str:
+    """`L15 is due back in 11 minutes`, of the first company expected in these houses."""
+    arrays = decision.arrays
+    now, houses = arrays.roll.now, {arrays.city.house_ids[house] for house in hosts}
+    out = (state for state in arrays.absent if state.out and state.house in houses)
+    due = [(state.back, state.company) for state in out if state.back and state.back > now]
+    if not due:
+        return ""
+    back, company = min(due)
+    return f"{company} is due back within {counted(math.ceil((back - now) / 60), 'minute')}"
+
+
+def _not_worth(problem: Problem, need: int) -> str:
+    if (worth := moves_worth(problem)) is None:
+        return ""
+    boxes = counted(int(problem.needs.boxes[need]), "box")
+    return f", and a gap of {boxes} is not worth more than {worth[need]} moves"

@@ -1,144 +1,237 @@
-"""Why another company was not chosen for a house."""
+"""Each move's cost term by term, beside the companies that could have made it instead."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from assistant.arrays import Floats, Mask
+from assistant.policy.breakdown import Sum, chief_difference
 from assistant.policy.decision import Decision
 from assistant.policy.plan import RunnerUp
+from assistant.policy.problems import TOO_LATE
 from assistant.policy.restrictions import REFUSED
-from assistant.relocation.cost import Pricing, SquareRootPricing
+from assistant.relocation.cost import MoveCost, Pricing, SquareRootPricing, Swap
 from assistant.relocation.excess import Excess
-from assistant.relocation.problem import FIRM, PENALTY_MINUTES, Move, Problem, Restriction
+from assistant.relocation.problem import FIRM, Move, Restriction
+from assistant.relocation.shortlist import estimates
 from assistant.spelling import counted
 
-CLOSEST, CHEAPEST = 2, 2
+CLOSEST, NEXT_BEST = 2, 2
 """Runners-up shown for a move: those that a dispatcher would ask about, and the next best."""
-_BY_SQUARE_ROOT = ("staged", "heuristic")
+_PRICED = 4
+"""Companies priced exactly for each move, to find the next best among."""
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """One company for one move, in the plan as it otherwise stands."""
+
+    move: Move
+    name: str
+    drive: float
+    cost: MoveCost
+    sum: Sum
+    broken: list[Restriction]
+    uncovers: list[int]
+    """The needs that its leaving would open, and that no price allows."""
+    slivers: list[int]
+
+    @property
+    def penalty(self) -> float:
+        return sum(restriction.penalty for restriction in self.broken)
+
+    @property
+    def could_go(self) -> bool:
+        return not self.uncovers and self.penalty < FIRM
+
+    @property
+    def gave_way(self) -> list[str]:
+        return [each.name for each in self.broken if each.price is None]
+
+    @property
+    def outweighed(self) -> list[str]:
+        return [each.name for each in self.broken if each.price is not None]
+
+
+@dataclass(frozen=True)
+class Field:
+    """The company chosen for a move, and those that it was compared with."""
+
+    chosen: Candidate
+    others: list[Candidate]
+    no_move: Sum
+
+    @cached_property
+    def next_best(self) -> list[Candidate]:
+        able = (each for each in self.others if each.could_go)
+        return sorted(able, key=lambda each: (each.penalty, each.sum.total))[:NEXT_BEST]
+
+    @property
+    def worth_naming(self) -> list[Candidate]:
+        by_drive = sorted(self.others, key=lambda each: each.drive)
+        named = {each.name for each in (*by_drive[:CLOSEST], *self.next_best)}
+        return [each for each in by_drive if each.name in named]
 
 
 class Rivals:
-    """Each rival is judged in the plan as it stands, with that one company changed."""
+    """Prices `moves` the planner's own way, with the `asked` companies or the likeliest others."""
 
-    def __init__(self, decision: Decision, moves: list[Move]) -> None:
-        self._decision, self._problem, self._moves = decision, decision.problem, moves
-        self._offers = self._problem.offers([move.house for move in moves])
-        self._spare = self._problem.spare_after(moves)
+    def __init__(
+        self, decision: Decision, moves: list[Move], asked: list[Swap] | None = None
+    ) -> None:
+        self._decision, self._moves = decision, moves
+        self._problem = problem = decision.problem
+        self._offers = problem.offers([move.house for move in moves])
+        self._spare: list[int] = problem.spare_after(moves).tolist()
+        self._houses: list[int] = problem.fleet.houses.tolist()
+        self._origins = [self._houses[move.company] for move in moves]
+        self._swaps = self._likeliest() if asked is None else asked
+        self._of_1974 = decision.planner.weighs == "1974 cost"
 
-    def pricing(self, rivals: list[list[int]]) -> Pricing:
-        """The planner's own way of counting."""
-        if self._decision.given.planner in _BY_SQUARE_ROOT:
+    @cached_property
+    def pricing(self) -> Pricing:
+        if self._of_1974:
             return SquareRootPricing(self._problem)
-        companies = {move.company for move in self._moves}.union(*rivals)
+        companies = [move.company for move in self._moves] + [other for _, other in self._swaps]
         return Excess(self._problem, companies, len(self._moves))
 
-    def worth_naming(self) -> list[list[int]]:
+    def fields(self) -> list[Field]:
+        costs, fields = iter(self.pricing.split(self._moves, self._swaps)), []
+        for place, move in enumerate(self._moves):
+            chosen = self._candidate(place, move.company, next(costs))
+            fields.append(Field(chosen, [], self._no_move(chosen)))
+        for (place, company), cost in zip(self._swaps, costs, strict=True):
+            fields[place].others.append(self._candidate(place, company, cost))
+        return fields
+
+    def _likeliest(self) -> list[Swap]:
         problem, offers = self._problem, self._offers
         free = problem.fleet.movable.copy()
         free[[move.company for move in self._moves]] = False
         able = free[:, None] & (problem.fleet.houses[:, None] != offers.hosts)
-        rough = _rough_costs(problem, offers.hosts.tolist(), offers.drive)
-        rough += PENALTY_MINUTES * offers.penalty
-        able_safely = able & ~problem.indispensable(offers.hosts)[:, None]
+        rough = sum(estimates(problem, offers)) / 2 + offers.charge
         closest = _least(np.where(able, offers.drive, np.inf), CLOSEST)
-        cheapest = _least(np.where(able_safely, rough, np.inf), CHEAPEST)
-        return [list(dict.fromkeys(a + b)) for a, b in zip(cheapest, closest, strict=True)]
+        cheapest = _least(np.where(able & ~self._needed(), rough, np.inf), _PRICED)
+        both = enumerate(zip(cheapest, closest, strict=True))
+        return [(place, company) for place, (a, b) in both for company in dict.fromkeys(a + b)]
 
-    def runners_up(self, rivals: list[list[int]], pricing: Pricing) -> list[list[RunnerUp]]:
-        pairs = [(place, company) for place, some in enumerate(rivals) for company in some]
-        chosen, *others = pricing.totals([self._moves, *(self._with(*pair) for pair in pairs)])
-        judged: list[list[RunnerUp]] = [[] for _ in rivals]
-        for (place, company), total in zip(pairs, others, strict=True):
-            judged[place].append(self._judge(place, company, total - chosen))
-        return [sorted(some, key=lambda rival: rival.drive_minutes) for some in judged]
+    def _needed(self) -> Mask:
+        """For each company and move, whether sending it instead would uncover something."""
+        problem, needs = self._problem, self._problem.needs
+        tight = (np.array(self._spare) <= 0) & (problem.required > 0)
+        counts = np.bincount(needs.houses_of(tight), minlength=problem.due.size)
+        counts = np.repeat(counts[:, None], len(self._moves), axis=1)
+        for place, origin in enumerate(self._origins):
+            # The chosen company would stay, and hold its own needs.
+            for need in needs.touching(origin):
+                if tight[need]:
+                    counts[list(needs.houses[need]), place] -= 1
+        return np.asarray(counts[problem.fleet.houses] > 0)
 
-    def _with(self, place: int, company: int) -> list[Move]:
-        moves = self._moves.copy()
-        moves[place] = Move(company, moves[place].house)
-        return moves
+    def _candidate(self, place: int, company: int, cost: MoveCost) -> Candidate:
+        problem, origin, stays = self._problem, self._houses[company], self._origins[place]
+        leaving = self._origins.count(origin) + (origin != stays)
+        against = self._offers.against[:, company, place]
+        broken = problem.among_restrictions(against, leaving >= problem.staff[origin])
+        uncovers, slivers = [], []
+        for need in problem.needs.touching(origin):
+            if self._spare[need] > 1:
+                continue
+            spare = self._spare[need] - (stays not in problem.needs.houses[need])
+            if spare < min(self._spare[need], 0):
+                uncovers.append(need)
+            elif spare == 0 and self._is_sliver(need):
+                slivers.append(need)
+        drive = float(self._offers.drive[company, place])
+        origin_hours, destination_hours, _ = cost.uncovered
+        minutes = Sum(
+            destination=cost.destination - destination_hours,
+            origin=cost.origin - origin_hours,
+            uncovered=origin_hours + destination_hours,
+            slivers=self._price_of(slivers),
+            driving=0.0 if self._of_1974 else problem.tuning.drive_minute_price * drive,
+            preferences={each.name: each.price for each in broken if each.price is not None},
+        )
+        move, name = (
+            Move(company, self._moves[place].house),
+            self._decision.arrays.roster.names[company],
+        )
+        return Candidate(move, name, drive, cost, minutes, broken, uncovers, slivers)
 
-    def _objection(self, place: int, company: int) -> Restriction | None:
-        """The restriction that counts most against it, if it breaks more than the chosen one."""
-        own, broken = (self._broken(place, each) for each in (self._moves[place].company, company))
-        if sum(rule.weight for rule in broken) <= sum(rule.weight for rule in own):
-            return None
-        return max(broken, key=lambda rule: (rule not in own, rule.weight))
-
-    def _judge(self, place: int, company: int, extra: float) -> RunnerUp:
-        rule = self._objection(place, company)
-        firm = rule is not None and rule.weight == FIRM
-        if not firm and (boxes := self._uncovers(place, company)):
-            reason, rule = f"it would uncover {boxes}", None
-        else:
-            reason = barred_by(rule) if rule else self._on_cost(extra)
-        return RunnerUp(
-            company=self._decision.arrays.roster.names[company],
-            drive_minutes=float(self._offers.drive[company, place]),
-            reason=reason,
-            extra_cost=extra,
-            rule=rule.name if rule and rule.name != REFUSED else None,
+    def _no_move(self, chosen: Candidate) -> Sum:
+        """Without it, a sliver that another move leaves to its host would open too."""
+        needs, origin = self._problem.needs, self._houses[chosen.move.company]
+        slivers = [
+            need
+            for need in needs.touching(chosen.move.house)
+            if self._spare[need] == 1 and self._is_sliver(need) and origin not in needs.houses[need]
+        ]
+        uncovered = chosen.cost.uncovered[2]
+        return Sum(
+            chosen.cost.no_move - uncovered, 0.0, uncovered, self._price_of(slivers), 0.0, {}
         )
 
-    def _on_cost(self, extra: float) -> str:
+    def _is_sliver(self, need: int) -> bool:
+        """It is covered now, and the plan may open it."""
+        return bool(self._problem.required[need] == 0 and self._decision.slivers[need])
+
+    def _price_of(self, slivers: list[int]) -> float:
+        prices = self._problem.sliver_prices
+        return float(prices[slivers].sum()) if slivers and prices is not None else 0.0
+
+    def runner_up(self, chosen: Candidate, other: Candidate) -> RunnerUp:
+        reason, rule = self._why_it_lost(chosen, other)
+        return RunnerUp(
+            company=other.name,
+            drive_minutes=other.drive,
+            reason=reason,
+            extra_cost=other.sum.total - chosen.sum.total,
+            rule=None if rule in (REFUSED, TOO_LATE) else rule,
+        )
+
+    def _why_it_lost(self, chosen: Candidate, other: Candidate) -> tuple[str, str | None]:
+        """The first of the plan's aims on which it is behind, and the rule concerned."""
+        if other.uncovers and other.penalty < FIRM:
+            return f"it would uncover {self._in_words(other.uncovers)}", None
+        if other.penalty > chosen.penalty:
+            rule = max(
+                other.broken, key=lambda r: (r.penalty and r not in chosen.broken, r.penalty)
+            )
+            return barred_by(rule), rule.name
+        extra = other.sum.total - chosen.sum.total
         if extra >= 0.005:
-            return f"it would cost {extra:.2f} minutes more"
+            cause, preference = chief_difference(chosen.sum, other.sum)
+            return f"it would cost {extra:.2f} minutes more, chiefly for {cause}", preference
         if extra > -0.005:
-            return "it would cost the same, or next to it"
+            return "it would cost the same, or next to it", None
+        return f"it would cost {-extra:.2f} minutes less, but {self._despite(chosen)}", None
+
+    def _despite(self, chosen: Candidate) -> str:
         decision = self._decision
         if decision.solution.before_pairing is not None:
-            despite = "the companies were chosen before they were paired for the least driving"
-        elif decision.given.planner in ("nearest", "cards"):
-            despite = f"the planner '{decision.given.planner}' does not weigh cost"
-        elif set(decision.standing) & set(self._moves):
-            despite = "that is too little to change advice already given"
-        else:
-            despite = "the search did not reach it"
-        return f"it would cost {-extra:.2f} minutes less, but {despite}"
+            return "the companies were chosen before they were paired for the least driving"
+        if chosen.move in decision.open_moves and decision.solution.steadied:
+            return "that is too little to change advice already given"
+        if decision.planner.weighs == "nothing":
+            return f"the planner '{decision.given.planner}' does not weigh cost"
+        return "the search did not reach it"
 
-    def _broken(self, place: int, company: int) -> list[Restriction]:
-        houses, chosen = self._problem.fleet.houses, self._moves[place].company
-        leaving = sum(houses[move.company] == houses[company] for move in self._moves)
-        last = leaving + (houses[chosen] != houses[company]) >= self._problem.staff[houses[company]]
-        return [
-            restriction
-            for restriction, applies in self._applying
-            if applies[company, place] and (last or not restriction.last_out)
-        ]
-
-    @cached_property
-    def _applying(self) -> list[tuple[Restriction, Mask]]:
-        hosts, drive = self._offers.hosts, self._offers.drive
-        return [(each, each.applies(hosts, drive)) for each in self._problem.all_restrictions]
-
-    def _uncovers(self, place: int, company: int) -> str:
-        """In words, what its leaving would open."""
-        problem, houses = self._problem, self._problem.fleet.houses
-        stays = houses[self._moves[place].company]
-        opened = [
-            self._decision.coverage.wants[need]
-            for need in problem.needs.touching(int(houses[company])).tolist()
-            if self._spare[need] <= 0 and stays not in problem.needs.houses[need]
-        ]
-        if not opened:
-            return ""
-        if boxes := sum(len(want.boxes) for want in opened if want.trigger == "neighbourhood"):
+    def _in_words(self, needs: list[int]) -> str:
+        wants = [self._decision.coverage.wants[need] for need in needs]
+        if boxes := sum(len(want.boxes) for want in wants if want.trigger == "neighbourhood"):
             return counted(boxes, "box")
-        return f"what the rule '{opened[0].rule}' protects"
+        return f"what the rule '{wants[0].rule}' protects"
 
 
 def barred_by(restriction: Restriction) -> str:
     if restriction.name == REFUSED:
         return "moving it was refused"
-    if restriction.weight == FIRM:
+    if restriction.name == TOO_LATE:
+        return "it could not arrive in time to help"
+    if restriction.penalty == FIRM:
         return f"the rule '{restriction.name}' bars it"
     return f"the preference '{restriction.name}' is against it"
-
-
-def _rough_costs(problem: Problem, hosts: list[int], drive: Floats) -> Floats:
-    loss, houses = problem.due.loss_alone, problem.fleet.houses
-    origin = loss[houses] * (problem.staff[houses] == 1)
-    return np.asarray(origin[:, None] * (problem.stay[hosts] + drive) + 2 * loss[hosts] * drive)
 
 
 def _least(costs: Floats, most: int) -> list[list[int]]:

@@ -4,6 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
+from assistant.policy.prices import Prices
+
 PlannerName = Annotated[
     Literal["joint", "staged", "heuristic", "nearest", "cards", "none"],
     BeforeValidator(lambda written: str(written).lower()),
@@ -18,7 +20,7 @@ class Strict(BaseModel):
     )
 
 
-class Settings(Strict):
+class Settings(Strict, Prices):
     k: int = Field(default=2, ge=1, le=50)
     """A box is covered while one of its k closest engine houses holds an engine."""
     p: int = Field(default=2, ge=1, le=50)
@@ -47,12 +49,8 @@ class Settings(Strict):
     """Mean distance to the closest company, over the square root of its area."""
     c2: float = Field(default=1.035, gt=0, le=100)
     """The same for the second closest."""
-    uncovered_box_hour_price: float = Field(default=0, ge=0, le=100)
-    """`joint` counts each hour that a box is uncovered as this many minutes of travel."""
-    extra_move_price: float | None = Field(default=None, ge=0, le=10_000)
-    """`joint` may add a move that coverage does not need, if it saves more minutes than this."""
     stay_while_it_pays: bool = False
-    """`joint` leaves a company in an empty house while it saves more there than at home."""
+    """Leave a company in an empty house while it saves more there than at home."""
 
     pass_over_seconds: float = Field(default=0, ge=0, le=600)
     """Dispatch may pass over a busy district's company for one at most this much slower."""

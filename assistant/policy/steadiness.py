@@ -1,35 +1,37 @@
 """Open advice stays as it is while it is valid and nearly the best."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from assistant.relocation.excess import Excess
-from assistant.relocation.planners import Planner
+from assistant.relocation.excess import whole_costs
 from assistant.relocation.problem import Move, Problem, Solution
 
 
-def steadied(problem: Problem, planner: Planner, standing: list[Move], share: float) -> Solution:
-    fresh = planner(problem)
-    if not fresh.moves or set(standing) <= set(fresh.moves):
+def steadied(
+    problem: Problem, solve: Callable[[Problem], Solution], advised: list[Move], share: float
+) -> Solution:
+    """The planner's answer, with the `advised` moves kept where they cost at most `share` more."""
+    fresh = solve(problem)
+    if not fresh.moves or set(advised) <= set(fresh.moves):
         return fresh
-    companies = {move.company for move in (*standing, *fresh.moves)}
 
     def nearly_as_good(moves: list[Move]) -> bool:
         if not _as_sound(problem, moves, fresh.moves):
             return False
-        excess = Excess(problem, companies | {move.company for move in moves}, len(fresh.moves))
-        kept, best = excess.totals([moves, fresh.moves])
+        kept, best = whole_costs(problem, [moves, fresh.moves])
         return kept <= best * (1 + share) + 1e-9
 
-    if len(standing) <= len(fresh.moves):
-        whole = [*standing, *planner(problem.after(standing)).moves]
+    if len(advised) <= len(fresh.moves):
+        whole = [*advised, *solve(problem.after(advised)).moves]
         if nearly_as_good(whole):
-            return Solution(whole)
+            return Solution(whole, steadied=True)
     moves = fresh.moves
-    for move in standing:
+    for move in advised:
         # It can take the place of any new move, as long as the plan still does its job.
-        swaps = ([move, *(m for m in moves if m != new)] for new in moves if new not in standing)
+        swaps = ([move, *(m for m in moves if m != new)] for new in moves if new not in advised)
         moves = moves if move in moves else next(filter(nearly_as_good, swaps), moves)
-    return fresh if moves == fresh.moves else Solution(moves)
+    return fresh if moves == fresh.moves else Solution(moves, steadied=True)
 
 
 def _as_sound(problem: Problem, moves: list[Move], best: list[Move]) -> bool:

@@ -13,7 +13,7 @@ import numpy as np
 
 from assistant.arrays import Floats, Ints, Mask
 from assistant.relocation.cost import Losses
-from assistant.relocation.problem import PENALTY_MINUTES, Move, Offers, Problem
+from assistant.relocation.problem import Move, Offers, Problem
 
 MAX_WORK = 1200
 """Branches times houses to fill."""
@@ -82,10 +82,7 @@ class _Search:
         wait += _NAME_ORDER * np.arange(len(wait))[:, None]
         refilled = offers.hosts[self._hosts :]
         wait[:, self._hosts :] -= losses.host[refilled] * self._problem.stay[refilled]
-        return (
-            origin + wait + PENALTY_MINUTES * offers.last_penalty,
-            wait + PENALTY_MINUTES * offers.penalty,
-        )
+        return origin + wait + offers.last_charge, wait + offers.charge
 
     def solve(self, branch: _Branch) -> tuple[float, list[Move]] | None:
         pays, kept = self._alone.copy(), self._keepers.copy()

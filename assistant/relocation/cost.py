@@ -21,19 +21,23 @@ class MoveCost(NamedTuple):
     no_move: float
     break_even: float | None
     """The fire's length from which the move pays; None if it never does."""
+    uncovered: tuple[float, float, float] = (0.0, 0.0, 0.0)
+    """The parts of the first three that are the price of time uncovered."""
 
     @property
     def total(self) -> float:
         return self.origin + self.destination
 
 
+Swap = tuple[int, int]
+"""A move's place in a plan, and another company to make it."""
+
+
 class Pricing(Protocol):
-    """A planner's own account of a plan."""
+    """A planner's own account of the travel that a plan adds."""
 
-    def split(self, moves: Sequence[Move]) -> list[MoveCost]: ...
-
-    def totals(self, plans: Sequence[Sequence[Move]]) -> list[float]:
-        """Figures that can be compared between plans for the same houses."""
+    def split(self, moves: Sequence[Move], swaps: Sequence[Swap] = ()) -> list[MoveCost]:
+        """The cost of each move, and then of each swap, for which no break-even is sought."""
 
 
 def move_cost(origin_loss: float, host_loss: float, drive: float, fire: float) -> MoveCost:
@@ -56,15 +60,14 @@ class Losses:
 
     @classmethod
     def drive_only(cls, problem: Problem) -> "Losses":
-        """Under these, the cost of a move is its drive."""
-        return cls(np.zeros(problem.due.size), np.ones(problem.due.size))
+        """Under these, a move costs its drive, in units too small to outweigh a preference."""
+        return cls(np.zeros(problem.due.size), np.full(problem.due.size, 1e-4))
 
     def of(self, problem: Problem, offers: Offers) -> tuple[Floats, Floats]:
         """The origin's and the destination's cost for every offer."""
         away = problem.stay[offers.hosts] + offers.drive
-        return self.origin[problem.fleet.houses, None] * away, self.host[
-            offers.hosts
-        ] * offers.drive
+        origin = self.origin[problem.fleet.houses, None] * away
+        return origin, self.host[offers.hosts] * offers.drive
 
 
 def square_root_losses(problem: Problem) -> Losses:
@@ -90,19 +93,28 @@ class SquareRootPricing:
     def __init__(self, problem: Problem, losses: Losses | None = None) -> None:
         self._problem, self._losses = problem, losses or square_root_losses(problem)
 
-    def split(self, moves: Sequence[Move]) -> list[MoveCost]:
-        problem, losses = self._problem, self._losses
-        origins, last = (
-            [problem.fleet.houses[move.company] for move in moves],
-            problem.last_out(moves),
-        )
-        costs = []
-        for move, origin, pays in zip(moves, origins, last, strict=True):
+    def split(self, moves: Sequence[Move], swaps: Sequence[Swap] = ()) -> list[MoveCost]:
+        costs = self._each(moves)
+        total = sum(cost.total for cost in costs)
+        for place, company in swaps:
+            swapped = self._each(
+                [*moves[:place], Move(company, moves[place].house), *moves[place + 1 :]]
+            )
+            # A swap can also change who pays for a double house, which counts as its origin's loss.
+            added = sum(cost.total for cost in swapped) - total
+            origin = costs[place].total + added - swapped[place].destination
+            costs.append(swapped[place]._replace(origin=origin))
+        return costs
+
+    def _each(self, moves: Sequence[Move]) -> list[MoveCost]:
+        problem, losses, costs = self._problem, self._losses, []
+        origins = [int(problem.fleet.houses[move.company]) for move in moves]
+        for move, origin, pays in zip(moves, origins, problem.last_out(moves), strict=True):
             helps = origins.count(move.house) >= problem.staff[move.house]
             costs.append(
                 move_cost(
-                    float(losses.origin[origin]) * pays,
-                    float(losses.host[move.house]) * bool(helps),
+                    float(losses.origin[origin]) if pays else 0.0,
+                    float(losses.host[move.house]) if helps else 0.0,
                     problem.drive(move),
                     float(problem.stay[move.house]),
                 )
@@ -110,4 +122,9 @@ class SquareRootPricing:
         return costs
 
     def totals(self, plans: Sequence[Sequence[Move]]) -> list[float]:
-        return [sum(cost.total - cost.no_move for cost in self.split(plan)) for plan in plans]
+        """Figures that can be compared between plans, with the prices of their preferences."""
+        return [
+            sum(cost.total - cost.no_move for cost in self._each(plan))
+            + sum(rule.price or 0 for each in self._problem.broken(plan) for rule in each)
+            for plan in plans
+        ]

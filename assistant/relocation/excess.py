@@ -1,38 +1,26 @@
 """Excess minutes: what a whole plan costs the city, box by box.
 
-A box whose first m houses are all empty waits for house m + 1, and so loses the difference
-between that house's time and house m's. Every house is empty from now until some moment `u`, so
-a set of houses is all empty until the least of its `u`. The excess of a plan is then
+Every house is empty from now until some moment `u`, so a set of houses is all empty until the
+least of its `u`. The excess of a plan is then
 
-    sum over sets S of  weight(S) * min(u[h] for h in S)
+    sum over sets S of  loss(S) * min(u[h] for h in S)
 
-with one term for each set that heads some box's order. Thousands of boxes share a few dozen
-sets, and a batch of plans is priced with one pass over them.
+over the sets of `house_sets`, and a batch of plans is priced with one pass over them.
 """
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from assistant.arrays import Floats, Ints, Mask
-from assistant.relocation.cost import MoveCost
+from assistant.arrays import Floats, Ints
+from assistant.relocation.cost import MoveCost, Swap
+from assistant.relocation.house_sets import sets_that_can_empty
 from assistant.relocation.problem import Move, Problem
 
 NOWHERE = -1
 """In place of a house: a move with no origin, or no move at all."""
-_SIGNATURE_BITS = 42
 _MOST_CORNERS = 8
-
-
-class _Level(NamedTuple):
-    """The sets of one length. Each is a shorter one with a house added."""
-
-    terms: slice
-    shorter: Ints
-    last: Ints
 
 
 class _Plans(NamedTuple):
@@ -60,42 +48,25 @@ class Excess:
         self.row[self.houses] = np.arange(len(self.houses))
         self._staff = np.append(problem.staff[self.houses], np.iinfo(np.int32).max)
         self._back = np.append(problem.back[self.houses], 0.0)
-        self._weights, self._levels = self._terms(involved, most)
+        sets = sets_that_can_empty(problem, involved, most)
+        self._lengths = [(at, sets.shorter[at], self.row[sets.last[at]]) for at in sets.lengths]
+        # Minutes of cost for each minute that a set is empty: in all, and for time uncovered.
+        travel, uncovered = sets.losses / 60
+        uncovered *= problem.tuning.uncovered_box_hour_price
+        self._weights = np.array([travel + uncovered, uncovered])
 
     def __len__(self) -> int:
         """The number of terms, which is the work of pricing one plan."""
-        return len(self._weights) + len(self.houses)
+        return self._weights.shape[1] + len(self.houses)
 
-    def _terms(self, involved: Mask, most: int) -> tuple[Floats, list[_Level]]:
-        """The sets' weights, shortest set first, and the sets of each length."""
-        problem, tuning = self.problem, self.problem.tuning
-        behind = problem.due.behind(involved, problem.staff, most)
-        leavers = np.where(involved, problem.staff, most + 1)[behind.houses].cumsum(axis=1)
-        depths, boxes = (leavers <= most).T.nonzero()
-        # With every house empty there is no next one to wait for, and no finite loss to count.
-        following = np.minimum(depths + 1, behind.houses.shape[1] - 1)
-        waits = behind.minutes[boxes, following] - behind.minutes[boxes, depths]
-        losses = problem.due.rates[behind.boxes[boxes]] * waits
-        if tuning.uncovered_box_hour_price and tuning.closest is not None:
-            uncovered = depths + 1 == tuning.closest[behind.boxes[boxes]]
-            losses += tuning.uncovered_box_hour_price * uncovered
-        depth = int(depths.max(initial=0)) + 1
-        keys = _signatures(len(involved))[behind.houses[:, :depth]].cumsum(axis=1)[boxes, depths]
-        # The length leads the key, so that sorting puts each set after the one it extends.
-        keys += depths << _SIGNATURE_BITS + 10
-        _, first, term = np.unique(keys, return_index=True, return_inverse=True)
-        terms = np.zeros((len(leavers), depth), np.intp)
-        terms[boxes, depths] = term
-        boxes, depths = boxes[first], depths[first]
-        shorter, last = terms[boxes, depths - 1], self.row[behind.houses[boxes, depths]]
-        ends = np.searchsorted(depths, np.arange(depth + 1)).tolist()
-        spans = [slice(*span) for span in pairwise(ends)]
-        return np.bincount(term, losses) / 60, [_Level(at, shorter[at], last[at]) for at in spans]
+    def price(self, origins: Ints, hosts: Ints, drives: Floats) -> Floats:
+        """The excess of each plan, given as a row of moves."""
+        return np.einsum("t,tp->p", self._weights[0], self._minutes_empty(origins, hosts, drives))
 
-    def price(
+    def _minutes_empty(
         self, origins: Ints, hosts: Ints, drives: Floats, lasting: Floats | None = None
     ) -> Floats:
-        """A row of moves for each plan. `lasting` gives each plan one length for every fire."""
+        """For each set and plan. `lasting` gives each plan one length for every fire."""
         plans = len(origins)
         stay = self.problem.stay[hosts] if lasting is None else lasting[:, None]
         empty = np.repeat(self._back, plans)
@@ -111,54 +82,66 @@ class Excess:
         leavers = np.bincount(left.ravel(), minlength=len(empty))
         kept = np.repeat(self._staff, plans) > leavers
         empty[kept] = 0
-        total = self._summed(empty.reshape(-1, plans))
+        total = self._least(empty.reshape(-1, plans))
         if (refilled := filled[(leavers[filled] > 0) & ~kept[filled]]).size:
             # In a chain a house stands empty again after the fire, until its own company is home.
             after = np.where(~kept & np.repeat(np.isinf(self._back), plans), np.inf, 0.0)
             np.minimum.at(after, left.ravel(), way_home.ravel())
             after[np.isinf(after)] = 0
-            total += self._summed(after.reshape(-1, plans))
+            total += self._least(after.reshape(-1, plans))
             after[refilled] = 0
-            total -= self._summed(after.reshape(-1, plans))
+            total -= self._least(after.reshape(-1, plans))
         return total
 
-    def _summed(self, empty: Floats) -> Floats:
+    def _least(self, empty: Floats) -> Floats:
         """From the minutes that each house, a row, is empty in each plan, a column."""
-        least = np.empty((len(self._weights), empty.shape[1]))
-        least[self._levels[0].terms] = empty[self._levels[0].last]
-        for terms, shorter, last in self._levels[1:]:
-            np.minimum(least[shorter], empty[last], out=least[terms])
-        return np.asarray(np.einsum("t,tp->p", self._weights, least))
+        least = np.empty((self._weights.shape[1], empty.shape[1]))
+        (singles, _, houses), *longer = self._lengths
+        least[singles] = empty[houses]
+        for sets, shorter, last in longer:
+            np.minimum(least.take(shorter, 0), empty.take(last, 0), out=least[sets])
+        return least
 
     def totals(self, plans: Sequence[Sequence[Move]]) -> list[float]:
         totals: list[float] = self.price(*self._rows(plans)).tolist()
         return totals
 
-    def split(self, moves: Sequence[Move]) -> list[MoveCost]:
-        """Each move against the same plan without it."""
-        size, own = len(moves), np.arange(len(moves))
-        # Four plans for each move: as it is, with no loss at home, with no drive either, dropped.
-        origins, hosts, drives = self._rows([moves]).repeated(4 * size)
-        for step in (1, 2, 3):
-            origins[step * size + own, own] = NOWHERE
-        drives[2 * size + own, own] = 0
-        hosts[3 * size + own, own] = NOWHERE
-        planned, unmissed, instant, dropped = self.price(origins, hosts, drives).reshape(4, size)
+    def split(self, moves: Sequence[Move], swaps: Sequence[Swap] = ()) -> list[MoveCost]:
+        """Each move, and then each swap, against the same plan without it."""
+        problem, size = self.problem, len(moves)
+        entries = [*((place, move.company) for place, move in enumerate(moves)), *swaps]
+        places, companies = np.array(entries).T
+        count, own = len(entries), np.arange(size)
+        # Each entry is priced as it is and with no loss at home; each move also with no drive
+        # either, and dropped. The terms are the differences between those four.
+        changed = np.concatenate([places, places, own, own])
+        origins, hosts, drives = self._rows([moves]).repeated(len(changed))
+        plans, homes = np.arange(len(changed)), problem.fleet.houses[companies]
+        drive = problem.due.drives_to(hosts[0])[homes, places]
+        origins[plans, changed] = np.concatenate([homes, np.full(count + 2 * size, NOWHERE)])
+        drives[plans, changed] = np.concatenate([drive, drive, np.zeros(size), drive[:size]])
+        hosts[plans[-size:], own] = NOWHERE
+        prices = np.einsum("wt,tp->wp", self._weights, self._minutes_empty(origins, hosts, drives))
+        planned, unmissed = prices[:, :count], prices[:, count : 2 * count]
+        instant, dropped = prices[:, 2 * count + places], prices[:, 2 * count + size + places]
         parts = np.maximum([planned - unmissed, unmissed - instant, dropped - instant], 0)
-        compared = np.append(0, 3 * size + own)
+        compared = np.append(0, plans[-size:])
         pays = self._break_even(_Plans(origins[compared], hosts[compared], drives[compared]))
-        return list(map(MoveCost, *parts.tolist(), pays))
+        whole, uncovered = parts[:, 0].tolist(), map(tuple, parts[:, 1].T.tolist())
+        return list(map(MoveCost, *whole, pays + [None] * len(swaps), uncovered))
 
     def _break_even(self, plans: _Plans) -> list[float | None]:
         """Of the first plan against each of the others.
 
         The saving is linear in the fire's length, between the plan's drive times and beyond.
         """
-        corners = np.unique(np.append(plans.drives[0], [0.0, plans.drives.max() + 60]))
+        drives = plans.drives[0].tolist()
+        corners = np.array(sorted({0.0, *drives, max(drives) + 60}))
         if len(corners) > _MOST_CORNERS:  # A very large plan is interpolated between a few.
             corners = np.append(np.linspace(0, corners[-2], _MOST_CORNERS - 1), corners[-1])
         lasting = np.tile(corners, len(plans.drives))
-        prices = self.price(*plans.repeated(len(corners)), lasting)
+        empty = self._minutes_empty(*plans.repeated(len(corners)), lasting)
+        prices = np.einsum("t,tp->p", self._weights[0], empty)
         planned, *dropped = prices.reshape(-1, len(corners))
         return [_turns_positive(corners, without - planned) for without in dropped]
 
@@ -182,7 +165,8 @@ def _turns_positive(lengths: Floats, savings: Floats) -> float | None:
     return max(0.0, float(lengths[low] - savings[low] / slope))
 
 
-@lru_cache(maxsize=8)
-def _signatures(houses: int) -> Ints:
-    """A random number for each house. Their sum names a set, whatever its order."""
-    return np.random.default_rng(0).integers(2**_SIGNATURE_BITS, size=houses)
+def whole_costs(problem: Problem, plans: Sequence[Sequence[Move]]) -> list[float]:
+    """The one cost of each plan: its excess, and what the rules charge on top."""
+    companies = {move.company for plan in plans for move in plan}
+    excess = Excess(problem, companies, max(map(len, plans))).totals(plans)
+    return [minutes + problem.surcharge(plan) for minutes, plan in zip(excess, plans, strict=True)]

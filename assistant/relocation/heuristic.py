@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from assistant.arrays import Floats, Ints
+from assistant.arrays import Floats
 from assistant.relocation.cost import Losses, SquareRootPricing, square_root_losses
 from assistant.relocation.pairing import shortest_pairing
-from assistant.relocation.problem import PENALTY_MINUTES, Move, Problem, Solution
+from assistant.relocation.problem import Move, Problem, Solution
 from assistant.relocation.staged import open_needs, staged
 
 STARTS = 5
@@ -66,7 +66,7 @@ def rank_companies(problem: Problem, hosts: list[int], losses: Losses) -> Rankin
     offers = problem.offers(hosts)
     origin, wait = losses.of(problem, offers)
     alone = problem.staff[problem.fleet.houses, None] == 1
-    costs = origin * alone + wait + PENALTY_MINUTES * offers.penalty
+    costs = np.where(alone, origin, 0) + wait + offers.charge
     order = np.argsort(costs, axis=0, kind="stable")
     able = np.isfinite(costs).sum(axis=0)
     return {host: order[: able[column], column].tolist() for column, host in enumerate(hosts)}
@@ -91,7 +91,7 @@ def first_safe(
     return sorted(moves.values(), key=lambda move: move.house)
 
 
-def _kept(problem: Problem, company: int) -> Ints:
+def _kept(problem: Problem, company: int) -> list[int]:
     return problem.needs.touching(int(problem.fleet.houses[company]))
 
 

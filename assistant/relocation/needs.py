@@ -29,9 +29,17 @@ class Needs:
         """The houses in the chosen needs, with repeats."""
         return self.members[chosen[self.owners]]
 
-    def touching(self, house: int) -> Ints:
+    def touching(self, house: int) -> list[int]:
         """The needs that a house is in."""
-        return np.asarray(self.owners[self.members == house])
+        return self._by_house.get(house, [])
+
+    @cached_property
+    def _by_house(self) -> dict[int, list[int]]:
+        by_house: dict[int, list[int]] = {}
+        for need, houses in enumerate(self.houses):
+            for house in houses:
+                by_house.setdefault(house, []).append(need)
+        return by_house
 
     @cached_property
     def members(self) -> Ints:

@@ -5,8 +5,9 @@ Houses and companies are indexes in name order, and all times are minutes.
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +21,7 @@ LAST_RESORT = 1_000.0
 """Heavier than any preference that a rules file can state."""
 SUCCESSIVE_MOVEUP = "no successive moveups"
 PENALTY_MINUTES = 1e5
-"""Puts the lightest preference above any saving in time."""
+"""Puts the lightest preference without a price above any saving in time."""
 
 
 class Move(NamedTuple):
@@ -47,6 +48,10 @@ class Restriction:
     price: float | None = None
     """Minutes added to the cost of a move that goes against it. With one, `weight` is unused."""
 
+    @property
+    def penalty(self) -> float:
+        return self.weight if self.price is None else 0.0
+
 
 @dataclass(frozen=True, eq=False)
 class Tuning:
@@ -56,8 +61,10 @@ class Tuning:
     c2: float = 1.035
     extra_move_price: float | None = None
     uncovered_box_hour_price: float = 0.0
+    drive_minute_price: float = 0.0
+    boxes_worth_a_move: int | None = None
     closest: Ints | None = None
-    """k or p for each box, which says when that price applies."""
+    """k or p for each box, which says when it is uncovered."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,10 +73,28 @@ class Offers:
 
     hosts: Ints
     drive: Floats
+    against: Mask
+    """For each of the problem's restrictions, the moves that it is about."""
     penalty: Floats
-    """The weight of the restrictions that the move breaks; infinite if it cannot be made."""
+    """The weight of the unpriced restrictions that the move breaks; infinite if it is barred."""
     last_penalty: Floats
     """The same, if the move leaves the company's house empty."""
+    price: Floats
+    """The minutes charged for the priced restrictions that the move breaks."""
+    last_price: Floats
+
+    @cached_property
+    def charge(self) -> Floats:
+        """Penalty and price together, in minutes."""
+        return PENALTY_MINUTES * self.penalty + self.price
+
+    @cached_property
+    def last_charge(self) -> Floats:
+        return PENALTY_MINUTES * self.last_penalty + self.last_price
+
+    def only(self, columns: Ints) -> "Offers":
+        tables = (getattr(self, field.name) for field in fields(self))
+        return Offers(*(table.take(columns, axis=-1) for table in tables))
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +114,8 @@ class Problem:
     tuning: Tuning = Tuning()
     cards: tuple[Move, ...] = ()
     """The moves fixed in advance for the fires in progress."""
+    sliver_prices: Floats | None = None
+    """For each need that a plan may open, the minutes that this costs. None if no need may be."""
 
     @cached_property
     def spare(self) -> Ints:
@@ -124,17 +151,32 @@ class Problem:
         return np.asarray(moved_out & (self.fleet.homes[:, None] != hosts))
 
     def offers(self, hosts: Sequence[int] | Ints) -> Offers:
-        houses, fleet = np.asarray(hosts, np.intp), self.fleet
-        drive = self.due.drives_to(houses)[fleet.houses]
-        able = fleet.movable[:, None] & (fleet.houses[:, None] != houses)
-        penalty = np.where(able, 0.0, FIRM)
-        if_last = np.zeros_like(penalty)
-        for restriction in self.all_restrictions:
-            broken = np.where(restriction.applies(houses, drive), restriction.weight, 0.0)
-            np.add(broken, total := if_last if restriction.last_out else penalty, out=total)
-        if_last += penalty
+        houses = np.asarray(hosts, np.intp)
+        if not self.vacant[houses].all():
+            return self._offers_to(houses)
+        return self._to_vacant.only(np.searchsorted(self._to_vacant.hosts, houses))
+
+    @cached_property
+    def _to_vacant(self) -> Offers:
+        """Nearly every question is about empty houses, so the rules are applied to those once."""
+        return self._offers_to(np.flatnonzero(self.vacant))
+
+    def _offers_to(self, hosts: Ints) -> Offers:
+        fleet, restrictions = self.fleet, self.all_restrictions
+        drive = self.due.drives_to(hosts)[fleet.houses]
+        against = np.zeros((len(restrictions), *drive.shape), bool)
+        # Penalties and prices, each for any company and for the last one out of a house.
+        penalty, price = np.zeros((2, 2, *drive.shape))
+        penalty[:, ~fleet.movable[:, None] | (fleet.houses[:, None] == hosts)] = FIRM
+        for restriction, moves in zip(restrictions, against, strict=True):
+            moves[:] = restriction.applies(hosts, drive)
+            table, amount = (penalty, restriction.weight)
+            if restriction.price is not None:
+                table, amount = price, restriction.price
+            table[1 if restriction.last_out else slice(None)] += np.where(moves, amount, 0.0)
         alone = self.staff[fleet.houses] <= 1
-        return Offers(houses, drive, np.where(alone[:, None], if_last, penalty), if_last)
+        penalty[0, alone], price[0, alone] = penalty[1, alone], price[1, alone]
+        return Offers(hosts, drive, against, *penalty, *price)
 
     def drive(self, move: Move) -> float:
         return float(self.due.drive_to(move.house)[self.fleet.houses[move.company]])
@@ -152,6 +194,11 @@ class Problem:
     def uncovered_by(self, moves: Iterable[Move]) -> Mask:
         """The needs that the moves leave short, and shorter than they are now."""
         return self.spare_after(moves) < np.minimum(self.spare, 0)
+
+    def safe_alone(self, move: Move) -> bool:
+        """Whether it uncovers nothing when no other move is made."""
+        left, houses = self.needs.touching(int(self.fleet.houses[move.company])), self.needs.houses
+        return all(self.spare[need] > 0 or move.house in houses[need] for need in left)
 
     def indispensable(self, hosts: Sequence[int] | Ints) -> Mask:
         """The companies whose leaving would uncover something, even with `hosts` filled."""
@@ -175,19 +222,26 @@ class Problem:
 
     def broken(self, moves: Sequence[Move]) -> list[list[Restriction]]:
         """For each move, the restrictions that it goes against."""
-        hosts = np.array([move.house for move in moves], np.intp)
-        drive = self.due.drives_to(hosts)[self.fleet.houses]
-        broken: list[list[Restriction]] = [[] for _ in moves]
-        last = self.last_out(moves)
-        for restriction in self.all_restrictions:
-            applies = np.broadcast_to(restriction.applies(hosts, drive), drive.shape)
-            for place, move in enumerate(moves):
-                if applies[move.company, place] and (last[place] or not restriction.last_out):
-                    broken[place].append(restriction)
-        return broken
+        against = self.offers([move.house for move in moves]).against
+        return [
+            self.among_restrictions(against[:, move.company, place], last)
+            for place, (move, last) in enumerate(zip(moves, self.last_out(moves), strict=True))
+        ]
+
+    def among_restrictions(self, against: Mask, last_out: bool) -> list[Restriction]:
+        """Those that one move breaks, from its part of `Offers.against`."""
+        about = compress(self.all_restrictions, against.tolist())
+        return [restriction for restriction in about if last_out or not restriction.last_out]
 
     def penalty(self, moves: Sequence[Move]) -> float:
-        return sum(restriction.weight for each in self.broken(moves) for restriction in each)
+        return sum(restriction.penalty for each in self.broken(moves) for restriction in each)
+
+    def surcharge(self, moves: Sequence[Move]) -> float:
+        """The minutes that a plan pays for driving, slivers opened and priced preferences."""
+        minutes = self.tuning.drive_minute_price * sum(map(self.drive, moves))
+        if self.sliver_prices is not None:
+            minutes += float(self.sliver_prices @ (self.spare_after(moves) == 0))
+        return minutes + sum(rule.price or 0 for each in self.broken(moves) for rule in each)
 
     def after(self, moves: Sequence[Move]) -> "Problem":
         """What is left to decide once these moves are ordered."""
@@ -204,7 +258,19 @@ class Problem:
 
     def settling_for(self, staff: Ints) -> "Problem":
         """The same problem, asking no more coverage than `staff` gives."""
-        return replace(self, required=np.minimum(self.required, self.needs.held(staff)))
+        held = self.needs.held(staff)
+        if (held >= self.required).all():
+            return self
+        return replace(self, required=np.minimum(self.required, held))
+
+    def within_reach(self) -> "Problem":
+        """The same problem, without the gaps to which no company may go at all."""
+        wanted = self.offers(self.wanted)
+        if len(fillable := wanted.hosts[np.isfinite(wanted.penalty).any(axis=0)]) == len(
+            self.wanted
+        ):
+            return self
+        return self.settling_for(self.staff + np.bincount(fillable, minlength=len(self.staff)))
 
 
 @dataclass(frozen=True)
@@ -212,3 +278,5 @@ class Solution:
     moves: list[Move]
     before_pairing: list[Move] | None = None
     """What stage 3 chose, for the planners that have a stage 4."""
+    steadied: bool = False
+    """It keeps open advice in place of the planner's own answer."""

@@ -3,11 +3,12 @@
 A batch has the shape (plans, 2, moves): for each move, a company's row and a host's column.
 """
 
+from itertools import count
+
 import numpy as np
 
 from assistant.arrays import Floats, Ints, Mask
 from assistant.relocation.excess import Excess
-from assistant.relocation.problem import PENALTY_MINUTES
 from assistant.relocation.shortlist import Shortlist
 
 MAX_PRICED = 8_000_000
@@ -24,92 +25,107 @@ class Search:
         self.shortlist, problem = shortlist, shortlist.problem
         self.excess = Excess(problem, shortlist.companies.tolist(), min(most, NEIGHBOURS_LEAVING))
         self._work = 0
-        needs, row = problem.needs, self.excess.row
-        near = row[needs.members] < len(self.excess.houses)
-        ids, owners = np.unique(needs.owners[near], return_inverse=True)
-        members = np.zeros((len(ids), len(self.excess.houses)), np.float32)
-        members[owners, row[needs.members[near]]] = 1
-        self._leaves, self._fills = (
-            members[:, row[h]].T for h in (shortlist.origins, shortlist.hosts)
-        )
-        at_risk = problem.spare[ids] < self._leaves.sum(axis=0)
-        self._leaves, self._fills = self._leaves[:, at_risk], self._fills[:, at_risk]
-        self._spare = problem.spare[ids[at_risk]].astype(np.float32)
-        self._penalised = bool((shortlist.last_penalty != shortlist.penalty).any())
+        self._leaves, self._fills, self._spare, self._prices = self._needs_at_risk()
+        self._last_pays_more = bool((shortlist.last_charge != shortlist.charge).any())
+
+    def _needs_at_risk(self) -> tuple[Floats, Floats, Floats, Floats]:
+        """Who leaves each, which hosts fill it, its spare, and the price of opening it."""
+        shortlist, problem = self.shortlist, self.shortlist.problem
+        needs, size = problem.needs, problem.due.size
+        spare, prices = problem.spare, np.full(len(needs), _UNCOVERED)
+        if problem.sliver_prices is not None:
+            priced = problem.sliver_prices > 0
+            spare, prices = spare - priced, np.where(priced, problem.sliver_prices, prices)
+        at_risk = spare < needs.held(np.bincount(shortlist.origins, minlength=size))
+        listed = at_risk[needs.owners]
+        members = np.zeros((size, np.count_nonzero(at_risk)), np.float32)
+        members[needs.members[listed], (at_risk.cumsum() - 1)[needs.owners[listed]]] = 1
+        leaves, fills = members[shortlist.origins], members[shortlist.hosts]
+        return leaves, fills, spare[at_risk].astype(np.float32), prices[at_risk]
 
     def scores(self, plans: Ints) -> Floats:
-        """Excess minutes, with a gap or a broken preference outweighing any number of them."""
+        """The one cost, with a gap or an unpriced preference outweighing any number of minutes."""
         shortlist, rows, columns = self.shortlist, plans[:, 0], plans[:, 1]
         self._work += len(plans) * len(self.excess)
-        origins, penalty = shortlist.origins[rows], shortlist.penalty[rows, columns]
-        if self._penalised:
+        origins, charge = shortlist.origins[rows], shortlist.charge[rows, columns]
+        if self._last_pays_more:
+            # Companies that empty a double house together share the last one's charge.
             together = (origins[:, :, None] == origins[:, None, :]).sum(axis=2)
             emptied = together >= shortlist.problem.staff[origins]
-            shared = shortlist.last_penalty[rows, columns] + (together - 1) * np.nan_to_num(penalty)
-            penalty = np.where(emptied, shared / together, penalty)
-        excess = self.excess.price(
-            origins, shortlist.hosts[columns], shortlist.drive[rows, columns]
-        )
-        spare = self._spare + self._fills[columns].sum(axis=1) - self._leaves[rows].sum(axis=1)
-        gaps = np.count_nonzero(spare < 0, axis=1)
-        return np.asarray(excess + PENALTY_MINUTES * penalty.sum(axis=1) + _UNCOVERED * gaps)
+            others = (together - 1) * np.where(np.isfinite(charge), charge, 0)
+            shared = (shortlist.last_charge[rows, columns] + others) / together
+            charge = np.where(emptied, shared, charge)
+        hosts, drives = shortlist.hosts[columns], shortlist.drive[rows, columns]
+        change = self._fills.take(columns.T, 0) - self._leaves.take(rows.T, 0)
+        opened = np.einsum("pn,n->p", change.sum(axis=0) < -self._spare, self._prices)
+        return np.asarray(self.excess.price(origins, hosts, drives) + charge.sum(axis=1) + opened)
 
     def best_from(self, firsts: Ints, starts: int) -> Ints:
         """`firsts[0]` must be a sound plan. The answer is sound, and no worse."""
         scores = self.scores(firsts)
-        best, least = firsts[0], float(scores[0])
         # A first plan that uncovers something is mended by its first step, so it is not held back.
-        order = np.argsort(np.nan_to_num(scores, posinf=1e30) % _UNCOVERED, kind="stable")
-        seen: set[bytes] = set()
-        for start in order[:starts].tolist():
-            plan, score = self._descend(firsts[start], float(scores[start]), seen)
-            if score < least - _GAIN:
-                best, least = plan, score
-        return np.asarray(best)
+        order = np.argsort(np.minimum(scores, 1e30) % _UNCOVERED, kind="stable")[:starts]
+        if firsts.shape[2] > MOVES_AT_ONCE and scores[order].min() >= _UNCOVERED:
+            order[-1] = 0  # A large plan may have more gaps to mend than the work allows.
+        plans, ends = self._descend(firsts[order], scores[order])
+        return np.asarray(plans[ends.argmin()] if ends.min() < scores[0] - _GAIN else firsts[0])
 
-    def _descend(self, plan: Ints, score: float, seen: set[bytes]) -> tuple[Ints, float]:
-        size = plan.shape[1]
-        groups = np.array_split(np.arange(size), -(-size // MOVES_AT_ONCE))
-        turn = failures = 0
-        while failures < len(groups) and self._work < MAX_PRICED:
-            if not failures:
-                if (key := plan[:, np.argsort(plan[1])].tobytes()) in seen:
-                    break
-                seen.add(key)
-            nearby = self._neighbours(plan, groups[turn % len(groups)])
-            scores = self.scores(nearby)
-            if scores.min() < score - _GAIN:
-                plan, score, failures = nearby[scores.argmin()], float(scores.min()), 0
-            else:
-                turn, failures = turn + 1, failures + 1
-        return plan, score
+    def _descend(self, plans: Ints, scores: Floats) -> tuple[Ints, Floats]:
+        """Improve several plans side by side, since one large batch is cheaper than many."""
+        size = plans.shape[2]
+        turns = -(-size // MOVES_AT_ONCE)
+        failures, seen = [0] * len(plans), {_key(plan) for plan in plans}
+        for turn in count():
+            going = [place for place, failed in enumerate(failures) if failed < turns]
+            if not going or self._work >= MAX_PRICED:
+                break
+            places = np.arange(turn % turns, size, turns)
+            parents, nearby = self._neighbours(plans[going], places)
+            priced = self.scores(nearby)
+            for parent, place in enumerate(going):
+                own = np.where(parents == parent, priced, np.inf)
+                failures[place] += 1
+                if own[best := own.argmin()] < scores[place] - _GAIN:
+                    plans[place], scores[place] = nearby[best], own[best]
+                    # A plan that another start has reached is left to that one.
+                    failures[place] = turns if (key := _key(nearby[best])) in seen else 0
+                    seen.add(key)
+        return plans, scores
 
-    def _neighbours(self, plan: Ints, places: Ints) -> Ints:
-        """The plans with one move replaced, alone or with its house traded for another's."""
-        rows, columns = plan
-        listed = self.shortlist.listed.copy()
-        listed[rows] = False
-        able = self._could_replace(plan, places)
-        place, row, column = (able[:, None, :] & listed).nonzero()
-        replaced = _changed(plan, places[place], row, column)
-        place, column = able.nonzero()
-        rehoused = _changed(plan, places[place], rows[places[place]], column)
-        place, other = (places[:, None] != np.arange(len(rows))).nonzero()
-        traded = _changed(plan, places[place], rows[other], columns[places[place]])
-        traded[np.arange(len(other)), 0, other] = rows[places[place]]
-        # One company takes over another's house, that one stays home, and a third comes in.
-        fresh = np.where(listed, self.shortlist.estimate, np.inf).argmin(axis=0)[columns[other]]
+    def _neighbours(self, plans: Ints, places: Ints) -> tuple[Ints, Ints]:
+        """The plans with one or two moves changed, and the plan that each came from."""
+        rows, columns, each = plans[:, 0], plans[:, 1], np.arange(len(plans))[:, None]
+        listed = np.repeat(self.shortlist.listed[None], len(plans), axis=0)
+        listed[each, rows] = False
+        able = self._could_replace(columns, places)
+        # One move changes: another company, another house, or both.
+        choices = able[:, :, None, :] & listed[:, None]
+        choices[each, np.arange(len(places)), rows[:, places]] = able
+        parent, place, row, column = choices.nonzero()
+        replaced = plans[parent]
+        replaced[np.arange(len(parent)), :, places[place]] = np.array([row, column]).T
+        # A company takes over another's house. That one trades with it, or a third comes in.
+        place, other = (places[:, None] != np.arange(plans.shape[2])).nonzero()
+        pairs = np.arange(len(place))
+        traded = np.repeat(plans[:, None], len(pairs), axis=1)
+        traded[:, pairs, 0, places[place]] = rows[:, other]
         shifted = traded.copy()
-        shifted[np.arange(len(other)), 0, other] = fresh
-        return np.concatenate([replaced, rehoused, traded, shifted[listed[fresh, columns[other]]]])
+        traded[:, pairs, 0, other] = rows[:, places[place]]
+        third = np.where(listed, self.shortlist.estimate, np.inf).argmin(axis=1)
+        shifted[:, pairs, 0, other] = third = third[each, columns[:, other]]
+        free = listed[each, third, columns[:, other]]
+        return (
+            np.concatenate([parent, each.repeat(len(pairs)), free.nonzero()[0]]),
+            np.concatenate([replaced, traded.reshape(-1, *plans.shape[1:]), shifted[free]]),
+        )
 
-    def _could_replace(self, plan: Ints, places: Ints) -> Mask:
-        """For each of `places`, the hosts that would cover what its own does."""
-        columns = plan[1]
-        spare = self._spare + self._fills[columns].sum(axis=0) - self._fills[columns[places]]
+    def _could_replace(self, columns: Ints, places: Ints) -> Mask:
+        """For each plan and each of `places`, the hosts that would cover what its own does."""
+        each, filled = np.arange(len(columns))[:, None], self._fills[columns]
+        spare = self._spare + filled.sum(axis=1, keepdims=True) - filled[:, places]
         able = ((spare < 0) @ (1 - self._fills.T)) == 0
-        able[:, columns] = False
-        able[np.arange(len(places)), columns[places]] = True
+        able[each, :, columns] = False
+        able[each, np.arange(len(places)), columns[:, places]] = True
         return np.asarray(able)
 
     def with_extra_moves(self, plan: Ints, price: float) -> Ints:
@@ -120,17 +136,15 @@ class Search:
             row, column = free.nonzero()
             if not len(row):
                 break
-            longer = _changed(np.pad(plan, ((0, 0), (0, 1))), np.full(len(row), -1), row, column)
+            longer = np.repeat(np.pad(plan, ((0, 0), (0, 1)))[None], len(row), axis=0)
+            longer[:, 0, -1], longer[:, 1, -1] = row, column
             scores = self.scores(longer)
             if scores.min() >= self.scores(plan[None])[0] - price - _GAIN:
                 break
-            plan, _ = self._descend(longer[scores.argmin()], float(scores.min()), set())
+            best = [int(scores.argmin())]
+            (plan,), _ = self._descend(longer[best], scores[best])
         return plan
 
 
-def _changed(plan: Ints, places: Ints, rows: Ints, columns: Ints) -> Ints:
-    """A copy of the plan for each change."""
-    plans = np.repeat(plan[None], len(places), axis=0)
-    each = np.arange(len(places))
-    plans[each, 0, places], plans[each, 1, places] = rows, columns
-    return plans
+def _key(plan: Ints) -> frozenset[tuple[int, int]]:
+    return frozenset(zip(*plan.tolist(), strict=True))

@@ -2,7 +2,7 @@
 
 That is when companies run short, or when the smallest cover can only be filled by breaking a
 preference. The aims are met in order: the most boxes covered, the lightest preferences broken,
-the fewest moves, the busiest houses.
+the fewest moves, the busiest houses. The rules may limit the moves that a gap is worth.
 """
 
 import numpy as np
@@ -14,6 +14,7 @@ from assistant.relocation.solver import Program
 
 _STAND_INS = 8
 """Companies tried for the house of each one that a chain could free."""
+_MOVES_FOR_ANY_GAP = 2
 
 
 class _Model:
@@ -78,15 +79,22 @@ def _memberships(members: Ints, houses: Ints) -> tuple[Ints, Ints]:
     return left, order[first[left] + offsets]
 
 
-def best_reachable(problem: Problem, losses: Losses) -> tuple[Problem, list[int]]:
-    """The houses to fill, and the problem cut down to the coverage that they can give."""
+def moves_worth(problem: Problem) -> Ints | None:
+    """The most moves that each need is worth, if the rules set a limit."""
+    if (boxes := problem.tuning.boxes_worth_a_move) is None:
+        return None
+    return _MOVES_FOR_ANY_GAP + problem.needs.boxes // boxes
+
+
+def best_reachable(problem: Problem, losses: Losses) -> list[Move]:
+    """A plan with the best houses and coverage. Its companies are chosen with no regard to cost."""
     offers = problem.offers(np.flatnonzero(problem.vacant))
-    reachable, hosts = _choose(problem, offers, losses)
+    moves = _choose(problem, offers, losses)
     # A chain gains coverage only where a company may go to one house and not to another.
-    firm = any(restriction.weight == FIRM for restriction in problem.restrictions)
-    if firm and (reachable.required < problem.required).any():
+    firm = any(restriction.penalty == FIRM for restriction in problem.restrictions)
+    if firm and (problem.spare_after(moves) < 0).any():
         return _choose(problem, _with_chains(problem, offers), losses)
-    return reachable, hosts
+    return moves
 
 
 def _with_chains(problem: Problem, offers: Offers) -> Offers:
@@ -100,29 +108,53 @@ def _with_chains(problem: Problem, offers: Offers) -> Offers:
     return wider
 
 
-def _choose(problem: Problem, offers: Offers, losses: Losses) -> tuple[Problem, list[int]]:
-    model, needs = _Model(problem, offers, whole=False), problem.needs
-    value = losses.host[offers.hosts] * problem.vacant[offers.hosts]
+def _choose(problem: Problem, offers: Offers, losses: Losses, whole: bool = False) -> list[Move]:
+    model = _Model(problem, offers, whole)
+    value = np.where(problem.vacant[offers.hosts], losses.host[offers.hosts], 0)
     variables = np.concatenate([model.pairs, model.fills])
+    # Each move costs a little under one, less for a busier house, and any penalty outweighs all.
     costs = np.concatenate(
         [model.penalty * (len(value) + 1), 1 - value / (2 * value.sum() + 1e-12)]
     )
     # Nearly always everything can be covered, and asking for that is much the quicker way.
     best = model.program.minimise(variables, costs, zero=model.short)
-    boxes = np.maximum(needs.boxes, 1) / needs.count
-    if best is None and (most := model.program.minimise(model.short, boxes)) is not None:
-        least = float(most[model.short] @ boxes)
-        model.program.constrain((0, model.short, boxes), least=-np.inf, most=least + 1e-3)
-        best = model.program.minimise(variables, costs)
-        best = most if best is None else best
+    if best is None or _may_be_too_dear(problem, model.moves(best)):
+        most = _limit_shortfall(model)
+        if best is None or (most is not None and most[model.short].sum() > 0.5):
+            best = model.program.minimise(variables, costs)
+            best = most if best is None else best
     if best is None:
-        return problem.settling_for(problem.staff), []
-    hosts, size = offers.hosts[best[model.fills] > 0.5], len(problem.staff)
-    leaving = problem.fleet.houses[best[model.leaves] > 0.5]
-    staff = (
-        problem.staff + np.bincount(hosts, minlength=size) - np.bincount(leaving, minlength=size)
+        return []
+    if not whole and not np.allclose(best, best.round(), atol=1e-4):
+        return _choose(problem, offers, losses, whole=True)
+    return model.moves(best)
+
+
+def _may_be_too_dear(problem: Problem, moves: list[Move]) -> bool:
+    """Only moves that close no gap, but let another company leave, can pass what a gap is worth."""
+    helpers = np.isin([move.house for move in moves], problem.wanted, invert=True)
+    return problem.tuning.boxes_worth_a_move is not None and helpers.sum() >= _MOVES_FOR_ANY_GAP
+
+
+def _limit_shortfall(model: _Model) -> Floats | None:
+    """Find the best coverage to be had, hold the program to it, and return a way to it."""
+    needs, program = model.problem.needs, model.program
+    boxes = np.maximum(needs.boxes, 1) / needs.count
+    if (worth := moves_worth(model.problem)) is None:
+        most = program.minimise(model.short, boxes)
+        if most is not None:
+            least = float(most[model.short] @ boxes)
+            program.constrain((0, model.short, boxes), least=-np.inf, most=least + 1e-3)
+        return most
+    # The fraction settles a tie for cover, and for the larger of two gaps.
+    gaps = worth + 0.5 * boxes / boxes.max()
+    most = program.minimise(
+        np.append(model.short, model.fills), np.append(gaps, np.ones(len(model.fills)))
     )
-    return problem.settling_for(staff), sorted(hosts.tolist())
+    if most is not None:
+        rows = np.arange(len(needs))
+        program.constrain((rows, model.short, 1), least=0, most=most[model.short].round())
+    return most
 
 
 def cheapest_by_program(
@@ -133,7 +165,8 @@ def cheapest_by_program(
     model = _Model(problem, offers, whole)
     model.program.constrain((0, model.fills, 1), least=len(hosts), most=len(hosts))
     origin, wait = (cost[model.company, model.column] for cost in losses.of(problem, offers))
-    costs = wait + origin * (model.spare == 0)
+    at = model.company, model.column
+    costs = wait + np.where(model.spare == 0, origin + offers.last_price[at], offers.price[at])
     # A penalty that outweighs any plan's cost, and no more, keeps the solver's sums accurate.
     values = model.program.minimise(
         model.pairs,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from assistant.arrays import Floats, Ints, Mask
-from assistant.relocation.problem import PENALTY_MINUTES, Move, Offers, Problem
+from assistant.relocation.problem import Move, Offers, Problem
 
 CHOICES = 6
 """Companies kept for each house under each estimate, before the allowance for a large plan."""
@@ -17,7 +17,7 @@ class Shortlist:
         self.hosts = np.union1d(hosts, np.array([move.house for move in start], np.intp))
         offers = problem.offers(self.hosts)
         low, high = estimates(problem, offers)
-        barred = PENALTY_MINUTES * offers.penalty
+        barred = offers.charge.copy()
         barred[problem.indispensable(self.hosts)] = np.inf
         keep = min(CHOICES + len(start) // 2, len(barred))
         listed = np.zeros(barred.shape, bool)
@@ -28,8 +28,10 @@ class Shortlist:
         self.companies = rows = np.flatnonzero(listed.any(axis=1))
         self.listed: Mask = listed[rows]
         self.origins = problem.fleet.houses[rows]
-        self.drive, self.penalty = offers.drive[rows], offers.penalty[rows]
-        self.last_penalty = offers.last_penalty[rows]
+        self.drive = offers.drive[rows]
+        driving = problem.tuning.drive_minute_price * self.drive
+        self.charge = offers.charge[rows] + driving
+        self.last_charge = offers.last_charge[rows] + driving
         self.estimate = (low[rows] + high[rows]) / 2 + barred[rows]
 
     def plan(self, moves: list[Move]) -> Ints:
@@ -45,7 +47,10 @@ class Shortlist:
 
 
 def estimates(problem: Problem, offers: Offers) -> tuple[Floats, Floats]:
-    """Each offer's excess if every other vacant house were filled at once, and if none were."""
+    """Each offer's cost if every other vacant house were filled at once, and if none were.
+
+    The prices of preferences are left out.
+    """
     due, fleet = problem.due, problem.fleet
     behind = due.behind(problem.vacant)
     staffed = ~problem.vacant[behind.houses]
@@ -58,6 +63,11 @@ def estimates(problem: Problem, offers: Offers) -> tuple[Floats, Floats]:
     stay = problem.stay[offers.hosts]
     wait = np.minimum(offers.drive, stay)
     away = np.minimum(stay + wait, problem.back[fleet.houses, None])
-    origin = (due.loss_alone[fleet.houses] * (problem.staff[fleet.houses] == 1))[:, None] * away
-    low, high = (origin + loss[offers.hosts] * wait for loss in (due.loss_alone, urgency))
-    return low / 60, high / 60
+    alone = problem.staff[fleet.houses] == 1
+    fixed = np.where(alone, due.loss_alone[fleet.houses], 0)[:, None] * away / 60
+    fixed += problem.tuning.drive_minute_price * offers.drive
+    low, high = (fixed + loss[offers.hosts] * wait / 60 for loss in (due.loss_alone, urgency))
+    if problem.sliver_prices is not None:
+        last = np.where(problem.spare == 1, problem.sliver_prices, 0)[problem.needs.owners]
+        high += np.bincount(problem.needs.members, last, due.size)[fleet.houses, None]
+    return low, high

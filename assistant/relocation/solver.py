@@ -1,9 +1,4 @@
-"""Integer programs, solved by HiGHS through scipy."""
-
-import os
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+"""Integer programs, solved by HiGHS."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +7,12 @@ from assistant.arrays import Floats, Ints
 
 MAX_NODES = 2_000
 """A limit on work, not on time, so that the same problem always gets the same answer."""
-_ONE_AT_A_TIME = threading.Lock()
+_OPTIONS: dict[str, bool | int | float] = {
+    "output_flag": False,
+    # The default gap of 0.01% is enough to pick the second best company.
+    "mip_rel_gap": 0.0,
+    "mip_max_nodes": MAX_NODES,
+}
 
 
 class Program:
@@ -48,38 +48,27 @@ class Program:
 
         None if there are none, or none within the limit on nodes.
         """
-        from scipy.optimize import Bounds, LinearConstraint, milp
-        from scipy.sparse import csr_array
+        import highspy
+        from scipy.sparse import csc_array
 
-        objective = np.zeros(len(self._upper))
+        objective, upper = np.zeros(len(self._upper)), self._upper.copy()
         objective[variables] = costs
-        upper = self._upper.copy()
         upper[[] if zero is None else zero] = 0
         rows, columns, factors = map(np.concatenate, zip(*self._blocks, strict=True))
-        matrix = csr_array((factors, (rows, columns)), shape=(len(self._least), len(objective)))
-        with _silenced():
-            result = milp(
-                objective,
-                integrality=self._whole.astype(int),
-                bounds=Bounds(0, upper),
-                constraints=LinearConstraint(matrix, self._least, self._most),
-                # The default gap of 0.01% is enough to pick the second best company.
-                options={"mip_rel_gap": 0.0, "node_limit": MAX_NODES},
-            )
-        return None if result.x is None else np.asarray(result.x, float)
-
-
-@contextmanager
-def _silenced() -> Iterator[None]:
-    """HiGHS can write straight to standard output, over the screen or into JSON."""
-    with _ONE_AT_A_TIME, open(os.devnull, "w") as nowhere:  # noqa: PTH123
-        saved = None
-        with suppress(OSError):
-            saved = os.dup(1)
-            os.dup2(nowhere.fileno(), 1)
-        try:
-            yield
-        finally:
-            if saved is not None:
-                os.dup2(saved, 1)
-                os.close(saved)
+        matrix = csc_array((factors, (rows, columns)), shape=(len(self._least), len(objective)))
+        model = highspy.HighsLp()
+        model.num_row_, model.num_col_ = matrix.shape
+        model.col_cost_, model.col_lower_, model.col_upper_ = objective, 0 * objective, upper
+        model.row_lower_, model.row_upper_ = self._least, self._most
+        entries = model.a_matrix_
+        entries.start_, entries.index_, entries.value_ = matrix.indptr, matrix.indices, matrix.data
+        kinds = highspy.HighsVarType.kContinuous, highspy.HighsVarType.kInteger
+        model.integrality_ = [kinds[whole] for whole in self._whole.tolist()]
+        highs = highspy.Highs()
+        for name, value in _OPTIONS.items():
+            highs.setOptionValue(name, value)
+        highs.passModel(model)
+        highs.run()
+        if highs.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
+            return None
+        return np.array(highs.getSolution().col_value)

@@ -1,5 +1,7 @@
 """The four stages, each solved exactly."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from assistant.relocation.companies import TooHardError, cheapest_companies
@@ -9,6 +11,9 @@ from assistant.relocation.pairing import shortest_pairing
 from assistant.relocation.problem import Move, Problem, Solution
 from assistant.relocation.shortage import best_reachable, cheapest_by_program
 
+Fill = Callable[[Problem, list[int], Losses], list[Move] | None]
+"""A way to do stage 3."""
+
 
 def staged(problem: Problem) -> Solution:
     moves = houses_and_companies(problem, square_root_losses(problem))
@@ -17,14 +22,26 @@ def staged(problem: Problem) -> Solution:
 
 def houses_and_companies(problem: Problem, losses: Losses) -> list[Move]:
     """Stages 2 and 3."""
-    if not len(problem.wanted) or not problem.fleet.movable.any():
-        return []
+    problem = problem.within_reach()
     covers = smallest_covers(open_needs(problem), losses.host, most=1)
+    return cover_and_fill(problem, covers, losses, fill)
+
+
+def cover_and_fill(
+    problem: Problem, covers: list[list[int]], losses: Losses, fill: Fill
+) -> list[Move]:
+    """Fill the first cover or, if that breaks a rule, the houses that the integer program picks."""
+    if not len(problem.wanted):
+        return []
     moves = fill(problem, covers[0], losses) if covers else None
     if moves is not None and not problem.penalty(moves):
         return moves
-    reachable, hosts = best_reachable(problem, losses)
-    return fill(reachable, hosts, losses) or moves or []
+    rough = best_reachable(problem, losses)
+    reachable = problem.settling_for(problem.staff_after(rough))
+    cheapest = fill(reachable, [move.house for move in rough], losses)
+    if cheapest and problem.penalty(cheapest) <= problem.penalty(rough):
+        return cheapest
+    return rough or moves or []
 
 
 def open_needs(problem: Problem) -> list[list[int]]:

@@ -40,13 +40,13 @@ def test_the_figures_follow_the_clock():
     assert [evening.wait(30).plan.moves[0].expected_minutes for _ in range(2)] == [150, 120]
 
 
-def test_only_joint_counts_the_price_of_time_uncovered():
+def test_the_1974_cost_leaves_out_the_price_of_time_uncovered():
     def move(planner):
         evening = Evening(high_street(8), planner=planner, uncovered_box_hour_price=0.5)
         return evening.out("L1 L2").plan.moves[0]
 
-    assert (move("joint").uncovered_box_hour_price, move("nearest").uncovered_box_hour_price) == (
+    assert (move("joint").uncovered_box_hour_price, move("staged").uncovered_box_hour_price) == (
         0.5,
         0,
     )
-    assert move("joint").cost.no_move > 4 * 0.5 > move("nearest").cost.no_move
+    assert move("joint").cost.no_move > 4 * 0.5 > move("staged").cost.no_move
