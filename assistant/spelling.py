@@ -1,8 +1,9 @@
 """Names as people type them: one key for every spelling, a natural order, and near misses."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 _DIGITS = re.compile(r"([0-9]{1,18})")
 
@@ -14,6 +15,28 @@ def name_key(name: str) -> str:
     spaced = " ".join(part.lstrip("0") or "0" if part.isdigit() else part for part in parts)
     # Only a gap between two numbers means anything: E1-2 is not E12.
     return re.sub(r"(?<![0-9]) | (?![0-9])", "", spaced) or name
+
+
+class Names:
+    """Ids, found exactly or by any spelling that only one of them has."""
+
+    def __init__(self, ids: Iterable[str]) -> None:
+        self.ids = dict.fromkeys(ids)
+
+    @cached_property
+    def _by_key(self) -> dict[str, list[str]]:
+        by_key = defaultdict(list)
+        for name in self.ids:
+            by_key[name_key(name)].append(name)
+        return dict(by_key)
+
+    def get(self, written: str) -> str | None:
+        if written in self.ids:
+            return written
+        matches = self._by_key.get(name_key(written), [])
+        if len(matches) > 1:
+            matches = [name for name in matches if name.casefold() == written.casefold()]
+        return matches[0] if len(matches) == 1 else None
 
 
 def natural(name: str) -> tuple[str | int, ...]:

@@ -27,6 +27,8 @@ class _Event(BaseModel):
     operator: Words | None = None
     entry: Name | None = None
     """Shared by the events of one typed line, which are undone together."""
+    entered: datetime | None = None
+    """When it was typed, for a line that tells of something earlier."""
 
 
 class Alarm(_Event):
@@ -35,6 +37,8 @@ class Alarm(_Event):
     box: Name | None = None
     lat: float | None = Field(default=None, ge=-90, le=90)
     lon: float | None = Field(default=None, ge=-180, le=180)
+    near: Name | None = None
+    """The box closest to that point, noted as the event came in."""
 
     @model_validator(mode="after")
     def _has_a_place(self) -> Self:
@@ -49,6 +53,8 @@ class StatusChange(_Event):
     status: Reported
     incident: Name | None = None
     minutes: Minutes | None = None
+    unlisted: bool | None = None
+    """The company was not on the roster as the event came in."""
 
 
 class SizeUp(_Event):
@@ -65,9 +71,12 @@ class SizeUp(_Event):
 
 
 class Move(_Event):
+    """An order. A `house` such as `box 1254` is a post: the company stands by at that box."""
+
     type: Literal["move"] = "move"
     company: Name
     house: Name
+    unlisted: bool | None = None
 
 
 class Cancel(_Event):
@@ -80,6 +89,72 @@ class Cancel(_Event):
 class Close(_Event):
     type: Literal["close"] = "close"
     incident: Name
+
+
+class Reopen(_Event):
+    """A closed incident is open again, at its level and with the companies just released."""
+
+    type: Literal["reopen"] = "reopen"
+    incident: Name
+
+
+class Merge(_Event):
+    """Two incidents are one fire, at the place of `into`."""
+
+    type: Literal["merge"] = "merge"
+    incident: Name
+    into: Name
+
+
+class HouseChange(_Event):
+    """A house closes, or opens again."""
+
+    type: Literal["house"] = "house"
+    house: Name
+    open: bool
+
+
+class StandingOrder(_Event):
+    """A company, those with a tag, or a district's stay where they are."""
+
+    type: Literal["standing_order"] = "standing_order"
+    company: Name | None = None
+    tag: Name | None = None
+    district: Name | None = None
+    until: datetime | None = None
+    """Without it, until the order is lifted."""
+    lifted: bool = False
+
+    @model_validator(mode="after")
+    def _has_one_subject(self) -> Self:
+        if sum(name is not None for name in (self.company, self.tag, self.district)) != 1:
+            raise ValueError("a standing order names one company, one tag or one district")
+        return self
+
+
+class DoubtRaised(_Event):
+    """A connector cannot make sense of something. Later word of its `company` settles it."""
+
+    type: Literal["doubt"] = "doubt"
+    key: Name
+    text: Words
+    company: Name | None = None
+    incident: Name | None = None
+
+
+class Settle(_Event):
+    """The doubt with this key is answered."""
+
+    type: Literal["settle"] = "settle"
+    key: Name
+    text: Words = ""
+
+
+class Unread(_Event):
+    """A typed line that was not understood, kept so that an office can add its words."""
+
+    type: Literal["unread"] = "unread"
+    text: Words
 
 
 class Reserve(_Event):
@@ -110,6 +185,8 @@ class Advice(_Event):
     origin: Name
     house: Name
     purpose: Purpose = "cover"
+    number: int | None = Field(default=None, ge=1, le=1_000_000)
+    """What the dispatcher calls it while it is open."""
     gaps: tuple[tuple[Name, ...], ...] = ()
     """The houses of each gap that it closes."""
     reason: Words = ""
@@ -143,10 +220,7 @@ class Refusal(_Event):
     house: Name
     reason: Words = ""
     while_out: tuple[Name, ...] = ()
-    """The refusal stands as long as one of these companies is still out.
-
-    With none, it stands until its company is next moved.
-    """
+    """The companies whose absence called for the move. The refusal ends when all are back."""
 
 
 class Undo(_Event):
@@ -154,7 +228,10 @@ class Undo(_Event):
     undoes: Name
 
 
-Happening = Alarm | StatusChange | SizeUp | Move | Cancel | Close | Reserve | Note
+IncidentEvent = Alarm | SizeUp | Close | Reopen | Merge
+Notice = Reserve | HouseChange | StandingOrder | DoubtRaised | Settle
+"""Of these, only the latest on each subject counts."""
+Happening = IncidentEvent | StatusChange | Move | Cancel | Notice | Note | Unread
 Decision = Advice | Withdrawal | Acceptance | Refusal | Undo
 Event = Happening | Decision
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from assistant.board.doubts import Doubt
+from assistant.board.events import StandingOrder
 from assistant.board.journeys import box_of, journey_minutes
 from assistant.board.records import AT_A_JOB, NEVER, Incident, LastStatus, Status
 from assistant.board.state import Board
@@ -54,6 +56,12 @@ class CompanyState(NamedTuple):
     """Out, but for too few minutes more to call for a move."""
     moved: float | None = None
     mutual_aid: bool = False
+    kinds: tuple[Kind, ...] = ()
+    crew_with: str | None = None
+    """The other rig of its crew that has the crew now."""
+    on_the_way: bool = False
+    """It has been ordered to `house` and has not got there."""
+    can_turn_back: bool = False
 
     @property
     def relocated(self) -> bool:
@@ -82,6 +90,9 @@ class RollCall:
 
     def __init__(self, city: City, board: Board, now: float, timing: Timing) -> None:
         self.city, self.now, self.timing = city, now, timing
+        self.closed = frozenset[str]()
+        self.standing_orders: list[StandingOrder] = []
+        self.doubts: list[Doubt] = []
         self.incidents = board.incidents.copy()
         self._reports = board.reports.copy()
         self.reserves = {
@@ -146,7 +157,9 @@ class RollCall:
         company, report = self.roster[name], self._reports.get(name)
         home, aid = company.house, company.mutual_aid
         if report is None:
-            return CompanyState(name, company.kind, home, home, mutual_aid=aid)
+            return CompanyState(
+                name, company.kind, home, home, mutual_aid=aid, kinds=(company.kind,)
+            )
         house = report.host if report.host and report.host in self.city.houses else home
         status, since, arrives, assumed = report.status, report.since, None, False
         if status in ("responding", "returning", "relocating"):
@@ -161,7 +174,8 @@ class RollCall:
         back, out, due_back = self._absence(company, report, status, since)
         journey, absence = (arrives, assumed, overdue), (back, out, due_back, report.moved, aid)
         where = name, company.kind, home, house, status, since, report.incident
-        return CompanyState._make(where + journey + absence)
+        more = (company.kind,), None, status == "relocating", report.can_turn_back
+        return CompanyState._make(where + journey + absence + more)
 
     def _absence(
         self, company: Company, report: LastStatus, status: Status, since: float

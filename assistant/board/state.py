@@ -82,7 +82,7 @@ class Board:
                 self._reserve(event, at)
             case ev.Note():
                 self.label = event.label or self.label
-            case _:
+            case ev.Advice() | ev.Withdrawal() | ev.Acceptance() | ev.Refusal() | ev.Undo():
                 self._decision(event)
 
     def _decision(self, event: ev.Decision) -> None:

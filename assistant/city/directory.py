@@ -5,31 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
+from assistant.city.callsigns import CompanyNames
 from assistant.city.roster import Boxes, Company, House
 from assistant.errors import InputError
-from assistant.spelling import did_you_mean, listed, name_key
+from assistant.spelling import Names, did_you_mean, listed, name_key
 
-
-class Names:
-    """Ids, found exactly or by any spelling that only one of them has."""
-
-    def __init__(self, ids: Iterable[str]) -> None:
-        self.ids = dict.fromkeys(ids)
-
-    @cached_property
-    def _by_key(self) -> dict[str, list[str]]:
-        by_key = defaultdict(list)
-        for name in self.ids:
-            by_key[name_key(name)].append(name)
-        return dict(by_key)
-
-    def get(self, written: str) -> str | None:
-        if written in self.ids:
-            return written
-        matches = self._by_key.get(name_key(written), [])
-        if len(matches) > 1:
-            matches = [name for name in matches if name.casefold() == written.casefold()]
-        return matches[0] if len(matches) == 1 else None
+__all__ = ["Directory", "Names"]
 
 
 class Directory:
@@ -44,7 +25,7 @@ class Directory:
         districts: Iterable[str],
     ) -> None:
         self._city, self._companies, self._boxes = city, companies, boxes
-        self.houses, self.companies = Names(houses), Names(companies)
+        self.houses, self.companies = Names(houses), CompanyNames(companies.values())
         self.boxes, self.districts = Names(boxes.ids), Names(districts)
 
     def company(self, written: str) -> str:

@@ -4,6 +4,7 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from assistant.board.doubts import Doubt
 from assistant.board.events import Purpose
 from assistant.city.roster import Kind
 
@@ -164,6 +165,7 @@ class Plan(_Model):
     ignored: list[Gap] = []
     """Open, but calling for no move: slivers, and gaps whose own company is due back."""
     pairing: list[Pairing] = []
+    doubts: list[Doubt] = []
     awaiting: list[AwaitedGap] = []
 
 
