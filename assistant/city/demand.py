@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, ConfigDict, Field, field_validator
 
 from assistant.city.levels import Level
+from assistant.city.roster import Kind
 
 Factor = Annotated[float, Field(ge=0, le=1000)]
 
@@ -26,8 +27,15 @@ class IncidentType(BaseModel):
     level: Level = Field(default=1, description="The highest level that it reaches.")
     engines: int = Field(ge=0, le=200)
     ladders: int = Field(ge=0, le=200)
+    others: dict[Kind, Annotated[int, Field(ge=0, le=200)]] = Field(
+        default={}, description="Companies of other kinds, such as {tanker: 2}."
+    )
     minutes: float = Field(gt=0, le=10_000, description="Median time from alarm to close.")
     spread: float = Field(default=0.5, ge=0, le=3, description="Standard deviation of its log.")
+
+    def of(self, kind: Kind) -> int:
+        """How many companies of the kind it needs."""
+        return ({"engine": self.engines, "ladder": self.ladders} | self.others).get(kind, 0)
 
 
 _INCIDENTS = (
@@ -43,6 +51,17 @@ _INCIDENTS = (
 )
 
 
+class LoggedTimes(BaseModel):
+    """The first company's time from being sent to arriving in the imported log, with turnout."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+    alarms: int = Field(gt=0)
+    mean_minutes: float = Field(ge=0)
+    share_within_240_s: float = Field(ge=0, le=1)
+    share_within_320_s: float = Field(ge=0, le=1)
+
+
 class Demand(BaseModel):
     """Whatever `estimated` does not name is a default, not a measurement of this city."""
 
@@ -55,6 +74,7 @@ class Demand(BaseModel):
     weekdays: tuple[Factor, ...] = Field(default=(1.0,) * 7, min_length=7, max_length=7)
     months: tuple[Factor, ...] = Field(default=(1.0,) * 12, min_length=12, max_length=12)
     incidents: tuple[IncidentType, ...] = Field(default=_INCIDENTS, min_length=1)
+    logged: LoggedTimes | None = None
 
     @field_validator("hours", "weekdays", "months")
     @classmethod

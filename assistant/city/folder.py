@@ -9,26 +9,23 @@ import numpy as np
 
 from assistant.arrays import Floats
 from assistant.city.areas import estimate_areas, strays
+from assistant.city.company_rows import read_company
 from assistant.city.demand import Demand
 from assistant.city.directory import Names
 from assistant.city.model import City, CitySettings
-from assistant.city.roster import KINDS, Boxes, Company, House, Kind
+from assistant.city.roster import STANDARD_KINDS, Boxes, Company, House, in_order
 from assistant.city.time_tables import read_times
 from assistant.errors import InputError
 from assistant.files.bundled import DATA
 from assistant.files.documents import read_document
 from assistant.files.tables import Row, read_table
-from assistant.spelling import did_you_mean, name_key
+from assistant.spelling import name_key
 
 BUNDLED_CITY = DATA / "port-alder"
 MAX_HOUSES, MAX_COMPANIES, MAX_BOXES = 10_000, 20_000, 500_000
+MAX_KINDS = 30
 ASSUMED_ALARMS = 20.0
 """A year, at each box of a city whose file gives no rates at all."""
-
-_KIND_WORDS: dict[str, Kind] = {
-    **dict.fromkeys(("engine", "squad", "pumper"), "engine"),
-    **dict.fromkeys(("ladder", "truck", "tower"), "ladder"),
-}
 
 
 def load_city(folder: str | Path | None = None) -> City:
@@ -51,7 +48,7 @@ def load_without_tables(path: Path) -> City:
     settings = read_document(path / "city.yaml").validate(CitySettings)
     houses = _houses(path / "houses.csv")
     companies = _companies(path / "companies.csv", Names(house.id for house in houses))
-    boxes, demand = _boxes(path / "boxes.csv", houses), None
+    boxes, demand = _boxes(path / "boxes.csv", houses, companies), None
     if (path / "demand.yaml").exists():
         demand = read_document(path / "demand.yaml").validate(Demand)
     return City(settings, houses, companies, boxes, demand)
@@ -112,24 +109,29 @@ def _district(row: Row, spellings: dict[str, str]) -> str:
 
 
 def _companies(path: Path, houses: Names) -> list[Company]:
-    companies = []
+    companies, crews = [], dict[str, tuple[Company, int]]()
     for name, row in _rows(path, ("company", "kind", "house"), MAX_COMPANIES):
-        kind, house = _KIND_WORDS.get(row.text("kind").lower()), houses.get(row.text("house"))
-        if kind is None:
-            raise row.error(f"kind is 'engine' or 'ladder', not '{row.text('kind')}'")
-        if house is None:
-            hint = did_you_mean(row.text("house"), houses.ids)
-            raise row.error(f"{name}'s house '{row.text('house')}' is not in houses.csv.{hint}")
-        companies.append(Company(name, kind, house, row.flag("mutual_aid")))
+        company = read_company(name, row, houses)
+        if company.crew:
+            first, line = crews.setdefault(company.crew, (company, row.line))
+            if first.house != company.house:
+                raise row.error(
+                    f"crew '{company.crew}' is in two houses: {name} is in {company.house}, and "
+                    f"{first.id} on line {line} is in {first.house}. Give each house's its own name"
+                )
+        companies.append(company)
     if all(company.mutual_aid for company in companies):
         raise InputError("every company is mutual aid; the city has none of its own", path, 1)
+    if len(kinds := {kind for company in companies for kind in company.kinds}) > MAX_KINDS:
+        raise InputError(f"{len(kinds)} kinds of company; the most is {MAX_KINDS}", path, 1)
     return companies
 
 
-def _boxes(path: Path, houses: list[House]) -> Boxes:
+def _boxes(path: Path, houses: list[House], companies: list[Company]) -> Boxes:
     spellings = {house.district.casefold(): house.district for house in houses}
     ids, locations, districts, approximate, numbers, lines = [], [], [], [], [], []
-    amounts = ("engine_alarms", "ladder_alarms", "square_miles")
+    kinds = in_order([*STANDARD_KINDS, *(kind for each in companies for kind in each.kinds)])
+    amounts = ("square_miles", "error_metres", *(f"{kind}_alarms" for kind in kinds))
     for name, row in _rows(path, ("box", "lat", "lon"), MAX_BOXES):
         ids.append(name)
         lines.append(row.line)
@@ -137,23 +139,26 @@ def _boxes(path: Path, houses: list[House]) -> Boxes:
         districts.append(_district(row, spellings))
         approximate.append(row.flag("approximate"))
         numbers.append((*_place(row), *(_amount(row, column) for column in amounts)))
-    lat, lon, engine, ladder, areas = np.array(numbers).T.copy()
+    lat, lon, areas, errors, *rates = np.array(numbers).T.copy()
     _refuse_strays(np.column_stack([lat, lon]), houses, path, lines)
     if np.isnan(areas).any():
         areas = np.where(np.isnan(areas), estimate_areas(lat, lon), areas)
-    alarms = dict(zip(KINDS, (_filled(engine, ladder), _filled(ladder, engine)), strict=True))
-    return Boxes(ids, lat, lon, locations, districts, alarms, areas, np.array(approximate))
+    alarms = {kind: _filled(own, *rates) for kind, own in zip(kinds, rates, strict=True)}
+    metres = None if np.isnan(errors).all() else errors
+    return Boxes(ids, lat, lon, locations, districts, alarms, areas, np.array(approximate), metres)
 
 
 def _amount(row: Row, column: str) -> float:
+    if row.table.places[column] is None:
+        return math.nan
     value = row.number(column)
     if value is not None and not 0 <= value <= 1e9:
         raise row.error(f"{column} must be from 0 to a billion, not {value:g}")
     return math.nan if value is None else value
 
 
-def _filled(alarms: Floats, other_kind: Floats) -> Floats:
-    """An empty column borrows the other kind's; an empty cell takes its column's median."""
-    column = other_kind if np.isnan(alarms).all() else alarms
+def _filled(alarms: Floats, *other_kinds: Floats) -> Floats:
+    """An empty column borrows another kind's; an empty cell takes its column's median."""
+    column = next((each for each in (alarms, *other_kinds) if not np.isnan(each).all()), alarms)
     known = column[~np.isnan(column)]
     return np.where(np.isnan(column), np.median(known) if len(known) else ASSUMED_ALARMS, column)

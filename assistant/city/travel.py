@@ -9,6 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from assistant.arrays import Floats, Ints
 
 EARTH_MILES = 3958.8
+_HOUSES_NEAR_A_POST = 8
 
 
 class Curve(BaseModel):
@@ -128,3 +129,52 @@ class Travel:
         point = unit_vectors(lat, lon)
         box = int(np.argmax(self.box_points @ point))
         return box, float(great_circle_miles(self.box_points[box], point))
+
+
+@dataclass(frozen=True, eq=False)
+class _TravelWithPosts(Travel):
+    """Posts are numbered after the houses. The tables have no times from them."""
+
+    built: Travel
+    post_boxes: Ints
+    from_posts: Floats
+    """Minutes from each post, a row, to every box."""
+
+    def to_boxes(self, houses: ArrayLike, boxes: ArrayLike) -> Floats:
+        post = np.asarray(houses, np.intp) - len(self.built.house_points)
+        from_house = self.built.to_boxes(np.where(post < 0, houses, 0), boxes)
+        return np.where(post < 0, from_house, self.from_posts[post.clip(0), np.asarray(boxes, int)])
+
+    def to_houses(self, houses: ArrayLike, hosts: ArrayLike) -> Floats:
+        origins, ends = np.asarray(houses, np.intp), np.asarray(hosts, np.intp)
+        # A drive from a post is timed as the drive to it.
+        low, high = np.minimum(origins, ends), np.maximum(origins, ends)
+        post = high - len(self.built.house_points)
+        between = self.built.to_houses(np.where(post < 0, origins, 0), np.where(post < 0, ends, 0))
+        return np.where(post < 0, between, self.to_boxes(low, self.post_boxes[post.clip(0)]))
+
+
+def with_posts(travel: Travel, boxes: list[int]) -> Travel:
+    """The same travel, with a post at each of these boxes."""
+    if not boxes:
+        return travel
+    points = np.concatenate([travel.house_points, travel.box_points[boxes]])
+    minutes = np.array([_minutes_from_box(travel, box) for box in boxes])
+    tables = travel.box_table, travel.house_table
+    return _TravelWithPosts(
+        travel.line, points, travel.box_points, *tables, travel, np.array(boxes), minutes
+    )
+
+
+def _minutes_from_box(travel: Travel, box: int) -> Floats:
+    """By line, but slower where the tables show a detour such as a river.
+
+    If a house is 2 minutes from the post and 15 from a box, the post is 13 from it at the least.
+    """
+    minutes = travel.line.minutes(travel.box_points[box], travel.box_points)
+    if not len(travel.box_table):
+        return minutes
+    to_post = travel.to_boxes(np.arange(len(travel.house_points)), box)
+    near = np.argsort(to_post, kind="stable")[:_HOUSES_NEAR_A_POST, None]
+    at_least = travel.to_boxes(near, np.arange(len(minutes))) - to_post[near]
+    return np.asarray(np.maximum(minutes, np.abs(at_least).max(axis=0)))

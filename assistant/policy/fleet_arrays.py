@@ -54,6 +54,16 @@ class FleetArrays:
         self.absent = [each for each in self.away if each.out or each.relocated]
         """Those that do not count at their own house."""
 
+    @property
+    def quiet(self) -> bool:
+        """Whether it is plain, without looking at any box, that no move is needed."""
+        return not self.absent
+
+    def reason_to_stay(self, company: str) -> str:
+        """A clause, if something that this kind's cover does not show keeps it from going home."""
+        home = self.roll.roster[company].house
+        return f"{home} is closed" if home in self.city.closed else ""
+
     @cached_property
     def staff(self) -> Ints:
         """The companies that count, in each house."""
@@ -100,15 +110,13 @@ class FleetArrays:
         return back
 
     def _minutes_away(self, standing: CompanyState) -> float:
-        """An estimate that is nearly spent says little, so a long job has the threshold left."""
+        """With no end in sight, an absence is taken to have the threshold still to run."""
         if self.settings.fire_minutes:
             return self.settings.fire_minutes
-        known = standing.back if standing.out else None
-        left = 0 if known is None else (known - self.roll.now) / 60
-        left = STEP_MINUTES * math.ceil(left / STEP_MINUTES - 1e-6)
-        if standing.due_back and not standing.relocated:
-            return max(left, STEP_MINUTES)
-        return max(left, self.in_force.threshold(self.roll.roster[standing.company]))
+        if not standing.out or standing.back is None or standing.back <= self.roll.now:
+            return self.in_force.threshold(self.roll.roster[standing.company])
+        left = (standing.back - self.roll.now) / 60
+        return STEP_MINUTES * max(1, math.ceil(left / STEP_MINUTES - 1e-6))
 
     def move(self, company: str, house: str) -> Move:
         return Move(self.roster.index[company], self.city.house_index[house])

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from datetime import datetime
+from functools import cached_property
 from typing import Any, TypeVar
 
 from assistant.board.roll_call import Timing
@@ -36,9 +37,11 @@ class InForce:
 
     def settings(self, kind: Kind | None = None, district: str | None = None) -> Settings:
         if (kind, district) not in self._settings:
-            reaching = (rule for rule in self.named if rule.when.reaches(kind, district))
-            changes = {key: value for rule in reaching for key, value in rule.changes.items()}
-            self._settings[kind, district] = self.rules.model_copy(update=changes)
+            settings: Settings = self.rules
+            for rule in self.named:
+                if rule.set and rule.when.reaches(kind, district):
+                    settings = settings.changed(rule.changes)
+            self._settings[kind, district] = settings
         return self._settings[kind, district]
 
     def threshold(self, company: Company) -> float:
@@ -46,9 +49,14 @@ class InForce:
         return self.settings(company.kind, district).serious_fire_minutes
 
     def closest(self, kind: Kind, district: str | None = None) -> int:
-        """k for engines, p for ladders."""
-        settings = self.settings(kind, district)
-        return settings.k if kind == "engine" else settings.p
+        """How many of a box's closest houses can cover it; 0 where the kind is not planned."""
+        return self.settings(kind, district).closest_houses(kind)
+
+    @cached_property
+    def kinds(self) -> tuple[Kind, ...]:
+        """The city's kinds that are planned, in some district at least."""
+        districts = set(self.city.boxes.district)
+        return tuple(k for k in self.city.kinds if any(self.closest(k, d) for d in districts))
 
 
 def holding(rules: Rules, local: datetime, serious_fires: int) -> tuple[int, ...]:

@@ -54,7 +54,8 @@ class Restrictions:
         rules = [rule for rule in arrays.in_force.named if rule.when.kind in (None, arrays.kind)]
         bars = [*self._of_rules(rules), *self._mutual_aid(rules), *self._refused(refusals)]
         bars = [entry for entry in bars if entry[2].companies.any()]
-        self.all = tuple(Restriction(*entry) for entry in bars)
+        prices = {rule.name: rule.price for rule in rules}
+        self.all = tuple(Restriction(*entry, price=prices.get(entry[0])) for entry in bars)
         self.fingerprint = tuple(
             (name, bar.homeward, bar.companies.tobytes()) for name, _, bar, _ in bars
         )
@@ -99,6 +100,8 @@ class Restrictions:
             chosen &= np.isin(names, rule.when.district)[of_house[roster.homes]]
         if moving.company:
             chosen &= roster.among(moving.company)
+        if tags := set(moving.tag or ()):
+            chosen &= roster.among(c.id for c in arrays.roll.roster.values() if tags & set(c.tags))
         if moving.mutual_aid:
             chosen &= roster.mutual_aid
         if moving.due_on_next_alarm:

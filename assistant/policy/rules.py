@@ -4,16 +4,16 @@ import hashlib
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from pathlib import Path
-from typing import Self
+from typing import Annotated, Self
 
 from pydantic import Field, PrivateAttr, model_validator
 
 from assistant.city.levels import Level, rank
-from assistant.city.roster import KINDS, Kind
+from assistant.city.roster import Kind
 from assistant.errors import InputError
 from assistant.files.documents import Document
-from assistant.policy.settings import Settings, Strict
-from assistant.policy.signals import STANDARD, Meaning, Word
+from assistant.policy.settings import KindName, Settings, Strict
+from assistant.policy.signals import Phrasing
 from assistant.policy.vocabulary import ClockTime, Rule, Several
 
 
@@ -22,10 +22,13 @@ class Assignment(Strict):
 
     engines: int = Field(ge=0, le=200)
     ladders: int = Field(ge=0, le=200)
+    others: dict[KindName, Annotated[int, Field(ge=0, le=200)]] = Field(default={})
+    """Companies of other kinds, such as {tanker: 2}."""
     minutes: float = Field(gt=0, le=10_000)
 
     def of(self, kind: Kind) -> int:
-        return self.engines if kind == "engine" else self.ladders
+        """How many companies of the kind the level has."""
+        return ({"engine": self.engines, "ladder": self.ladders} | self.others).get(kind, 0)
 
 
 _LEVELS: dict[Level, Assignment] = {
@@ -60,7 +63,7 @@ class Origin:
         return document.error(cause, "rules", place, *address) if document else InputError(cause)
 
 
-class Rules(Settings):
+class Rules(Settings, Phrasing):
     """A department's policy on relocations."""
 
     format: int = Field(default=1, ge=1, le=1)
@@ -71,8 +74,6 @@ class Rules(Settings):
     """The local times at which a tour begins."""
     levels: dict[Level, Assignment] = Field(default={})
     """Replaces the standard assignment of the levels that it names."""
-    signals: dict[str, Meaning] = Field(default={})
-    """The office's own words and signals, added to the standard ones."""
     rules: tuple[Rule, ...] = Field(default=(), max_length=2000)
     """Named rules, each a condition and an effect."""
     _origin: Origin = PrivateAttr(default=Origin())
@@ -104,9 +105,9 @@ class Rules(Settings):
         return hashlib.sha256(self.model_dump_json().encode()).hexdigest()[:12]
 
     @property
-    def words(self) -> dict[str, Word | int]:
-        """Every status word and signal, in lower case."""
-        return STANDARD | self.signals
+    def watches_routine_runs(self) -> bool:
+        """Whether a first alarm, a short run or the clock alone can call for a move."""
+        return False
 
     def assignment(self, level: Level) -> Assignment:
         """A level above those listed adds what the highest listed one added."""
@@ -115,12 +116,14 @@ class Rules(Settings):
             return table[level]
         *_, lower, top = sorted((known for known in table if rank(known) < rank(level)), key=rank)
         steps = (rank(level) - rank(top)) / (rank(top) - rank(lower))
-        engines, ladders = (
-            table[top].of(kind)
-            + max(0, round(steps * (table[top].of(kind) - table[lower].of(kind))))
-            for kind in KINDS
-        )
-        return table[top].model_copy(update={"engines": engines, "ladders": ladders})
+
+        def grown(kind: Kind) -> int:
+            added = table[top].of(kind) - table[lower].of(kind)
+            return table[top].of(kind) + max(0, round(steps * added))
+
+        others = {kind: grown(kind) for kind in table[top].others}
+        counts = {"engines": grown("engine"), "ladders": grown("ladder"), "others": others}
+        return table[top].model_copy(update=counts)
 
     def tour_began(self, local: datetime) -> datetime:
         days = (local.date(), local.date() - timedelta(days=1))

@@ -7,11 +7,12 @@ from assistant.errors import InputError
 from assistant.files.bundled import RULES
 from assistant.files.documents import Document, read_document
 from assistant.policy.rules import Origin, Rules
+from assistant.policy.settings import LETTERS
 from assistant.policy.vocabulary import Rule
 from assistant.spelling import did_you_mean, listed
 
 MAX_EXTENDED = 10
-_ADDED_TO = ("rules", "levels", "signals")
+_ADDED_TO = ("rules", "levels", "signals", "names", "closest")
 
 
 def bundled_rules() -> list[str]:
@@ -45,11 +46,18 @@ def _read(path: Path, extending: tuple[Path, ...]) -> Rules:
     base = _extended(document, (*extending, path.resolve()))
     inherited = base.model_dump(exclude_unset=True, exclude={"extends", *_ADDED_TO})
     written = {k: v for k, v in document.values.items() if v is not None or k not in _ADDED_TO}
+    letters = {letter: inherited.pop(letter) for letter in LETTERS.values() if letter in inherited}
     own = replace(document, values=inherited | written).validate(Rules)
+    # An inherited k or p gives way to this file's `closest`, and the other way about.
+    sizes = own.model_dump(exclude_unset=True, include={"closest", *LETTERS.values()})
     merged = {
         "rules": _merged(base.rules, own.rules, document),
         "levels": base.levels | own.levels,
         "signals": base.signals | own.signals,
+        "names": base.names | own.names,
+        **letters,
+        **sizes,
+        "closest": base.changed(sizes).closest,
     }
     origin = Origin(path.stem, (document, *base.origin.documents))
     return own.model_copy(update=merged).read_from(origin)

@@ -4,10 +4,10 @@ import re
 from datetime import datetime, time
 from typing import Annotated, Any, Literal, Self, TypeVar, get_args
 
-from pydantic import BeforeValidator, Field, WithJsonSchema, model_validator
+from pydantic import BeforeValidator, Field, StringConstraints, WithJsonSchema, model_validator
 
 from assistant.city.roster import Kind
-from assistant.policy.settings import BY_DISTRICT, CITYWIDE, Settings, Strict
+from assistant.policy.settings import BY_DISTRICT, CITYWIDE, KindName, Settings, Strict
 
 Item = TypeVar("Item")
 Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
@@ -32,10 +32,6 @@ def _weekday(written: object) -> object:
     return next((day for day in WEEKDAYS if len(text) >= 3 and day.startswith(text)), written)
 
 
-def _kind(written: object) -> object:
-    return written.lower().removesuffix("s") if isinstance(written, str) else written
-
-
 _ONE_OR_MORE = {"type": ["string", "integer", "array"], "items": {"type": ["string", "integer"]}}
 Several = Annotated[
     tuple[Item, ...], BeforeValidator(_as_list), Field(min_length=1), WithJsonSchema(_ONE_OR_MORE)
@@ -45,6 +41,7 @@ ClockTime = Annotated[
     BeforeValidator(_clock_time),
     WithJsonSchema({"type": "string", "pattern": "^[0-2]?[0-9]:[0-5][0-9]$"}),
 ]
+Tag = Annotated[str, StringConstraints(to_lower=True)]
 Minutes = Annotated[float, Field(gt=0, le=10_000)]
 
 
@@ -57,8 +54,8 @@ class Condition(Strict):
     """Days by the calendar: Friday ends at midnight."""
     district: Several[str] | None = None
     """The boxes' district for a trigger, k or p; the company's own for anything else."""
-    kind: Annotated[Kind, BeforeValidator(_kind)] | None = None
-    """Engines only, or ladders only."""
+    kind: KindName | None = None
+    """Companies of this kind only."""
     serious_fires_at_least: int = Field(default=0, ge=0, le=1000)
     """Serious fires in progress in the whole city."""
     serious_fires_at_most: int | None = Field(default=None, ge=0, le=1000)
@@ -123,6 +120,8 @@ class Moving(Strict):
 
     company: Several[str] | None = None
     """One of these companies moves."""
+    tag: Several[Tag] | None = None
+    """It has one of these tags."""
     into: Several[str] | None = None
     """It goes to one of these houses."""
     due_on_next_alarm: bool = False
@@ -162,6 +161,8 @@ class Rule(Strict):
     """A preference: it gives way when coverage needs it."""
     weight: int = Field(default=1, ge=1, le=100)
     """Of two preferences, the lighter gives way first."""
+    price: float | None = Field(default=None, ge=0, le=10_000)
+    """The minutes that going against a preference costs. With none, only cover outweighs it."""
     set: Settings | None = None
     """Settings that hold while the condition does. A later rule wins over an earlier one."""
     off: bool = False
@@ -173,6 +174,8 @@ class Rule(Strict):
             raise ValueError(f"rule '{self.name}' needs one of call_for, never, avoid, set and off")
         if "weight" in self.model_fields_set and not self.avoid:
             raise ValueError("only a preference ('avoid') has a weight")
+        if self.price is not None and not self.avoid:
+            raise ValueError("only a preference ('avoid') has a price")
         if self.when.district and (whole := sorted(self.changes.keys() - BY_DISTRICT)):
             raise ValueError(f"{whole[0]} cannot differ between districts")
         if self.when.kind and (whole := sorted(self.changes.keys() & CITYWIDE)):

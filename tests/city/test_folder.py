@@ -65,7 +65,11 @@ def test_a_folder_saved_by_a_european_spreadsheet_is_the_same_city(tmp_path):
         ("houses.csv", "H3,,-88,", "line 4: lat or lon is empty"),
         ("houses.csv", ",40,-88,", "line 4: the house has no id"),
         ("companies.csv", "L029,ladder,H2,", "line 4: company 'L029' is already on line 3"),
-        ("companies.csv", "E2,boat,H2,", "line 4: kind is 'engine' or 'ladder', not 'boat'"),
+        (
+            "companies.csv",
+            "E2,engin,H2,",
+            "line 4: kind 'engin' would be a new kind. Did you mean engine",
+        ),
         ("companies.csv", "E2,engine,H100,", "line 4: E2's house 'H100' .* Did you mean H10"),
         ("companies.csv", "E2,engine,H2,maybe", "line 4: mutual_aid should be yes or no"),
         ("boxes.csv", "7,40,-88,-1,", "line 4: engine_alarms must be from 0"),
