@@ -7,25 +7,25 @@ from pathlib import Path
 
 from assistant.board import events as ev
 from assistant.city.model import City
-from assistant.desk.event_log import read_events
 from assistant.errors import InputError
 from assistant.policy.rules import Rules
 from assistant.replay.assignments import with_assignments
 from assistant.replay.demands import Demands
-from assistant.replay.scenario import WIND_DOWN_MINUTES, Scenario
+from assistant.replay.scenario import WIND_DOWN_MINUTES, Scenario, what_happened
+from assistant.replay.written_log import read_log
 from assistant.spelling import counted
 
 
 def read_scenario(path: Path, city: City, rules: Rules) -> Scenario:
     try:
-        return scenario_of(read_events(path, city), city, rules)
+        return scenario_of(read_log(path, city, rules), city, rules)
     except InputError as error:
         raise InputError(error.cause, error.path or path, error.line) from None
 
 
 def scenario_of(events: Iterable[ev.Event], city: City, rules: Rules) -> Scenario:
     """`rules` give the assignments of a log that names no company."""
-    timed = [(event.at.timestamp(), event) for event in _what_happened(events)]
+    timed = [(event.at.timestamp(), event) for event in what_happened(events)]
     if not timed:
         raise InputError("this log holds no events, so there is nothing to replay")
     about = opening.text if isinstance(opening := timed[0][1], ev.Note) else ""
@@ -43,18 +43,6 @@ def scenario_of(events: Iterable[ev.Event], city: City, rules: Rules) -> Scenari
     last = max(timed[-1][0], cues[-1].at if cues else 0)
     end = last + 60 * WIND_DOWN_MINUTES * over
     return Scenario(cues, timed[0][0], end, demands.label, notes, about)
-
-
-def _what_happened(events: Iterable[ev.Event]) -> list[ev.Happening]:
-    """Without repeats, advice, or entries that were undone."""
-    kept, seen, undone = [], set(), set()
-    for event in events:
-        if isinstance(event, ev.Undo):
-            undone.add(event.undoes)
-        elif isinstance(event, ev.Happening) and (event.id is None or event.id not in seen):
-            kept.append(event)
-            seen.add(event.id)
-    return [event for event in kept if event.entry not in undone]
 
 
 def _named_apart(timed: list[tuple[float, ev.Happening]]) -> Iterator[tuple[float, ev.Happening]]:

@@ -4,11 +4,11 @@ Each cue holds only what was known at its own moment, so a run cannot see ahead.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from assistant.board.events import Alarm, Cancel, Happening, Move
+from assistant.board.events import Alarm, Cancel, Event, Happening, Move, Undo
 from assistant.city.roster import Kind
 
 WIND_DOWN_MINUTES = 60
@@ -76,6 +76,18 @@ class Scenario:
 def is_move(cue: Cue) -> bool:
     """The log's own moves are made in the `logged` run alone."""
     return isinstance(cue, Told) and isinstance(cue.event, Move | Cancel)
+
+
+def what_happened(events: Iterable[Event]) -> list[Happening]:
+    """Without repeats, advice, or entries that were undone."""
+    kept, seen, undone = [], set(), set()
+    for event in events:
+        if isinstance(event, Undo):
+            undone.add(event.undoes)
+        elif isinstance(event, Happening) and (event.id is None or event.id not in seen):
+            kept.append(event)
+            seen.add(event.id)
+    return [event for event in kept if event.entry not in undone]
 
 
 def on_the_millisecond(moment: float) -> float:
