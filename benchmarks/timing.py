@@ -25,6 +25,6 @@ def advise(advisor: Advisor, board: Board) -> Plan:
 
 def warm(city: City, planner: str, rules: Rules | None = None) -> Advisor:
     advisor = Advisor(city, rules or Rules(), planner)
-    for case in islice(cases(city, 0), 4):
+    for case in islice(cases(city, 0), 24):
         advise(advisor, case.board(city))
     return advisor

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from assistant.arrays import Floats, Mask
+from assistant.arrays import Floats, Ints, Mask
 from assistant.board.events import Purpose
 from assistant.policy.breakdown import breakdown
 from assistant.policy.decision import Decision
@@ -109,8 +109,10 @@ class _Account:
         changing[[move.house for move in moves]] = True
         self._behind = now.due.behind(changing)
         self._rates = now.due.rates[self._behind.boxes]
-        self._first_before, self._before = self._behind.first(before)
+        first_before, self._before = self._behind.first(before)
         self._first_after, self._after = self._behind.first(self._staffed)
+        self._gains = self._arrivals(self._first_after, self._before, self._after < self._before)
+        self._losses = self._arrivals(first_before, self._before, self._after > self._before)
         self._spare = now.spare_after(moves)
         self._relief = minutes_to_relief(decision.arrays)
 
@@ -140,7 +142,7 @@ class _Account:
             reason=reason,
             covers=[decision.coverage.gap(need) for need in closed],
             at_destination=self._gain(move.house),
-            at_origin=self._loss(origin),
+            at_origin=_first_arrival(self._losses, origin),
             expected_minutes=float(decision.problem.stay[move.house]),
             relief_minutes=relief if relief < np.inf else None,
             uncovered_box_hour_price=0.0 if of_1974 else now.tuning.uncovered_box_hour_price,
@@ -174,24 +176,21 @@ class _Account:
         return "cover", rule, "It lets another company leave without opening a gap."
 
     def _gain(self, host: int) -> FirstArrival:
-        now, before = self._decision.now, self._before
-        leavers = sum(now.fleet.houses[move.company] == host for move in self._moves)
-        if leavers >= now.staff[host] > 0:
-            # In a chain the house is staffed now, so the gain is over leaving it empty.
-            before = self._behind.first(self._staffed & (np.arange(now.due.size) != host))[1]
-        return self._arrival((self._first_after == host) & (self._after < before), before)
+        now = self._decision.now
+        if not 0 < now.staff[host] <= sum(now.fleet.houses[m.company] == host for m in self._moves):
+            return _first_arrival(self._gains, host)
+        # In a chain the house is staffed now, so the gain is over leaving it empty.
+        before = self._behind.first(self._staffed & (np.arange(now.due.size) != host))[1]
+        return _first_arrival(self._arrivals(self._first_after, before, self._after < before), host)
 
-    def _loss(self, origin: int) -> FirstArrival:
-        slower = (self._first_before == origin) & (self._after > self._before)
-        return self._arrival(slower, self._before)
+    def _arrivals(self, first: Ints, before: Floats, changed: Mask) -> Floats:
+        """For each house, its changed boxes, their alarms, and their minutes before and after."""
+        houses, alarms, size = first[changed], self._rates[changed] + 1e-12, len(self._staffed)
+        columns = (None, alarms, alarms * before[changed], alarms * self._after[changed])
+        return np.array([np.bincount(houses, column, size) for column in columns]).T
 
-    def _arrival(self, boxes: Mask, before: Floats) -> FirstArrival:
-        weights = self._rates[boxes] + 1e-12
 
-        def mean(minutes: Floats) -> float | None:
-            total = float(minutes[boxes] @ weights)
-            return total / float(weights.sum()) if len(weights) and total < np.inf else None
-
-        return FirstArrival(
-            boxes=len(weights), before_minutes=mean(before), after_minutes=mean(self._after)
-        )
+def _first_arrival(arrivals: Floats, house: int) -> FirstArrival:
+    boxes, alarms, *minutes = arrivals[house].tolist()
+    before, after = (total / alarms if boxes and total < np.inf else None for total in minutes)
+    return FirstArrival(boxes=int(boxes), before_minutes=before, after_minutes=after)

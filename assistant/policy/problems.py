@@ -79,18 +79,19 @@ def longest_useful_drives(arrays: FleetArrays, problem: Problem) -> Floats:
     """To each house, in whole minutes: any longer, and its gaps should close without the move."""
     if arrays.settings.fire_minutes:
         return np.full(len(arrays.staff), np.inf)
-    relief, needed = minutes_to_relief(arrays), dict[int, float]()
-    for need in np.flatnonzero(problem.spare < 0).tolist():
+    relief, needed = minutes_to_relief(arrays).tolist(), dict[int, float]()
+    short = np.flatnonzero(problem.spare < 0)
+    for need, spare in zip(short.tolist(), problem.spare[short].tolist(), strict=True):
         houses = problem.needs.houses[need]
-        returns = sorted(relief[list(houses)].tolist())
-        closes = returns[min(-problem.spare[need], len(returns)) - 1]
-        needed |= {house: max(closes, needed.get(house, 0.0)) for house in houses}
-    relief[list(needed)] = np.minimum(relief[list(needed)], list(needed.values()))
-    useful = np.floor(relief - arrays.settings.least_cover_minutes + 1e-6)
+        closes = sorted([relief[house] for house in houses])[:-spare][-1]
+        for house in houses:
+            needed[house] = max(closes, needed.get(house, 0.0))
+    useful = np.array(relief)
+    useful[list(needed)] = list(needed.values())
+    useful = np.floor(useful - arrays.settings.least_cover_minutes + 1e-6)
     # A limit that no drive reaches is dropped, so that the plan is not made anew each minute.
-    for house in np.flatnonzero(np.isfinite(useful)).tolist():
-        if useful[house] >= problem.due.drive_to(house).max():
-            useful[house] = np.inf
+    limited = np.flatnonzero(useful < np.inf)
+    useful[limited[useful[limited] >= problem.due.drives_to(limited).max(axis=0)]] = np.inf
     return np.asarray(useful)
 
 

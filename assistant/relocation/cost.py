@@ -72,7 +72,7 @@ class Losses:
 
 def square_root_losses(problem: Problem) -> Losses:
     due, tuning = problem.due, problem.tuning
-    behind = due.behind(problem.vacant)
+    behind = problem.behind_vacant
     # A box counts for its closest staffed house, and for each vacant one that would displace it.
     served = np.ones(behind.houses.shape, bool)
     served[:, 1:] = np.logical_and.accumulate(problem.vacant[behind.houses[:, :-1]], axis=1)

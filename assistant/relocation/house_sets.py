@@ -17,6 +17,8 @@ from assistant.relocation.needs import Needs
 from assistant.relocation.problem import Problem
 
 _SIGNATURE_BITS = 42
+_MOST_LISTED = 350_000
+"""Boxes times houses in the longer list that is kept for a whole city."""
 
 
 class HouseSets(NamedTuple):
@@ -41,35 +43,39 @@ _WHOLE_CITY: WeakKeyDictionary[DueOrder, WeakKeyDictionary[Needs, HouseSets]] = 
 def sets_that_can_empty(problem: Problem, involved: Mask, leaving: int) -> HouseSets:
     """The sets of `involved` houses that hold no more than `leaving` companies."""
     due, held = problem.due, np.where(involved, problem.staff, leaving + 1)
-    known, key = _WHOLE_CITY.setdefault(due, WeakKeyDictionary()), problem.needs
-    if key not in known:
-        known[key] = _sets_of(problem, due.closest, np.ones(due.closest.houses.shape, bool))
-    sets = _within(known[key], held, leaving)
-    depth = due.closest.houses.shape[1]
-    if len(sets.lengths) < depth or depth == len(due.houses):
-        return sets
-    # On a very bad night some box's list runs out, so the boxes affected are listed further.
-    behind = due.behind(involved, problem.staff, leaving)
-    return _sets_of(problem, behind, held[behind.houses].cumsum(axis=1) <= leaving)
+    known, needs = _WHOLE_CITY.setdefault(due, WeakKeyDictionary()), problem.needs
+    if needs not in known:
+        known[needs] = _sets_of(problem, due.closest)
+    while True:
+        sets, depth = _within(known[needs], held, leaving), len(known[needs].ends) - 1
+        if len(sets.ends) <= depth or depth == len(due.houses):
+            return sets
+        # Some box's list has run out. List the whole city further or, failing that, those boxes.
+        if (further := min(2 * depth, _MOST_LISTED // len(due.rates))) <= depth:
+            behind = due.behind(involved, problem.staff, leaving)
+            return _sets_of(problem, behind, held[behind.houses].cumsum(axis=1) <= leaving)
+        known[needs] = _sets_of(problem, due.ranked(due.closest.boxes, further))
 
 
 def _within(sets: HouseSets, held: Ints, leaving: int) -> HouseSets:
-    companies, kept, ends = held[sets.last], list[Ints](), [0]
-    for span in sets.lengths:
+    companies, kept, ends = np.empty_like(sets.last), list[Ints](), [0]
+    for start, end in pairwise(sets.ends):
+        of_length = held.take(sets.last[start:end], out=companies[start:end], mode="clip")
         if kept:
-            companies[span] += companies[sets.shorter[span]]
-        found = (companies[span] <= leaving).nonzero()[0]
+            of_length += companies.take(sets.shorter[start:end])
+        found = (of_length <= leaving).nonzero()[0]
         if kept and not len(found):
             break
-        kept.append(found + span.start)
+        kept.append(found + start)
         ends.append(ends[-1] + len(found))
     chosen = np.concatenate(kept)
     shorter = np.searchsorted(chosen, sets.shorter[chosen])
     return HouseSets(shorter, sets.last[chosen], sets.losses[:, chosen], ends)
 
 
-def _sets_of(problem: Problem, listed: DueList, included: Mask) -> HouseSets:
+def _sets_of(problem: Problem, listed: DueList, included: Mask | None = None) -> HouseSets:
     """One set for each included start of a box's list, with equal sets merged."""
+    included = np.ones(listed.houses.shape, bool) if included is None else included
     depths, rows = included.T.nonzero()
     boxes = listed.boxes[rows]
     # With every house empty there is no next one to wait for, and no finite loss to count.

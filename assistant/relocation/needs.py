@@ -6,7 +6,7 @@ from itertools import chain
 
 import numpy as np
 
-from assistant.arrays import Ints, Mask
+from assistant.arrays import Floats, Ints, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,12 +29,16 @@ class Needs:
         """The houses in the chosen needs, with repeats."""
         return self.members[chosen[self.owners]]
 
+    def by_house(self, values: Floats | Ints, houses: int) -> Floats:
+        """A value for each need, summed for each house over the needs that it is in."""
+        return np.asarray(np.bincount(self.members, values[self.owners], houses), float)
+
     def touching(self, house: int) -> list[int]:
         """The needs that a house is in."""
-        return self._by_house.get(house, [])
+        return self._of_house.get(house, [])
 
     @cached_property
-    def _by_house(self) -> dict[int, list[int]]:
+    def _of_house(self) -> dict[int, list[int]]:
         by_house: dict[int, list[int]] = {}
         for need, houses in enumerate(self.houses):
             for house in houses:

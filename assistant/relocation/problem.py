@@ -5,7 +5,7 @@ Houses and companies are indexes in name order, and all times are minutes.
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from assistant.arrays import Floats, Ints, Mask
-from assistant.city.due_order import DueOrder
+from assistant.city.due_order import DueList, DueOrder
 from assistant.relocation.needs import Needs
 
 FIRM = math.inf
@@ -93,7 +93,7 @@ class Offers:
         return PENALTY_MINUTES * self.last_penalty + self.last_price
 
     def only(self, columns: Ints) -> "Offers":
-        tables = (getattr(self, field.name) for field in fields(self))
+        tables = (getattr(self, name) for name in self.__match_args__)
         return Offers(*(table.take(columns, axis=-1) for table in tables))
 
 
@@ -131,8 +131,26 @@ class Problem:
     @cached_property
     def wanted(self) -> Ints:
         """The vacant houses that would help an open need."""
-        houses = np.unique(self.needs.houses_of(self.spare < 0))
-        return houses[self.vacant[houses]]
+        helps = np.zeros(self.due.size, bool)
+        helps[self.needs.houses_of(self.spare < 0)] = True
+        return (helps & self.vacant).nonzero()[0]
+
+    @cached_property
+    def behind_vacant(self) -> DueList:
+        """The boxes whose first-due house is empty."""
+        return self.due.behind(self.vacant)
+
+    @cached_property
+    def urgency(self) -> Floats:
+        """Minutes an hour that filling each empty house would save, if no other were filled."""
+        behind, size = self.behind_vacant, self.due.size
+        arrival = np.minimum(behind.first(~self.vacant)[1], behind.minutes[:, -1])
+        waits = self.due.rates[behind.boxes, None] * np.maximum(
+            arrival[:, None] - behind.minutes, 0
+        )
+        travel = np.bincount(behind.houses.ravel(), waits.ravel(), size)
+        boxes = self.needs.by_house(np.where(self.spare < 0, self.needs.boxes, 0), size)
+        return travel + self.tuning.uncovered_box_hour_price * boxes
 
     @cached_property
     def stay(self) -> Floats:

@@ -52,22 +52,16 @@ def estimates(problem: Problem, offers: Offers) -> tuple[Floats, Floats]:
     The prices of preferences are left out.
     """
     due, fleet = problem.due, problem.fleet
-    behind = due.behind(problem.vacant)
-    staffed = ~problem.vacant[behind.houses]
-    arrival = np.where(staffed, behind.minutes, behind.minutes[:, -1:]).min(axis=1, keepdims=True)
-    waits = due.rates[behind.boxes, None] * np.maximum(arrival - behind.minutes, 0)
-    urgency = np.bincount(behind.houses.ravel(), waits.ravel(), due.size)
-    if price := problem.tuning.uncovered_box_hour_price:
-        short = np.where(problem.spare < 0, problem.needs.boxes, 0)[problem.needs.owners]
-        urgency = urgency + price * np.bincount(problem.needs.members, short, due.size)
     stay = problem.stay[offers.hosts]
     wait = np.minimum(offers.drive, stay)
     away = np.minimum(stay + wait, problem.back[fleet.houses, None])
     alone = problem.staff[fleet.houses] == 1
     fixed = np.where(alone, due.loss_alone[fleet.houses], 0)[:, None] * away / 60
     fixed += problem.tuning.drive_minute_price * offers.drive
-    low, high = (fixed + loss[offers.hosts] * wait / 60 for loss in (due.loss_alone, urgency))
+    low, high = (
+        fixed + loss[offers.hosts] * wait / 60 for loss in (due.loss_alone, problem.urgency)
+    )
     if problem.sliver_prices is not None:
-        last = np.where(problem.spare == 1, problem.sliver_prices, 0)[problem.needs.owners]
-        high += np.bincount(problem.needs.members, last, due.size)[fleet.houses, None]
+        last = np.where(problem.spare == 1, problem.sliver_prices, 0)
+        high += problem.needs.by_house(last, due.size)[fleet.houses, None]
     return low, high
