@@ -1,5 +1,6 @@
 """The one family of errors that reaches a user as a message."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 
@@ -26,3 +27,14 @@ class InputError(MoveupError):
 
 class JournalError(MoveupError):
     """The journal could not be read or written, so nothing was confirmed."""
+
+
+class AmbiguityError(InputError):
+    """An input has more than one plausible reading, and a flag would settle it."""
+
+    def __init__(
+        self, cause: str, path: Path, line: int | None, flag: str, answers: Sequence[str] = ()
+    ) -> None:
+        """`answers` are the values of the flag that would do; none if they cannot be listed."""
+        super().__init__(cause, path, line)
+        self.flag, self.answers = flag, answers

@@ -7,7 +7,7 @@ from datetime import UTC, date, datetime, timedelta, timezone, tzinfo
 from functools import lru_cache
 from typing import Literal
 
-from assistant.errors import InputError
+from assistant.errors import AmbiguityError, InputError
 from assistant.files.numbers import BLANKS
 from assistant.files.tables import Row, Table
 from assistant.files.text import clean, fold
@@ -128,7 +128,8 @@ def _date_order(table: Table, columns: list[str]) -> DateOrder | None:
                 return None
     if doubt:
         cause = f"cannot tell the day from the month in '{doubt[1][:60]}'"
-        raise doubt[0].error(f"{cause}; add --date-order dmy or --date-order mdy")
+        cause += "; add --date-order dmy or --date-order mdy"
+        raise AmbiguityError(cause, table.path, doubt[0].line, "--date-order", ("dmy", "mdy"))
     return None
 
 

@@ -1,13 +1,14 @@
-"""JSON, JSON Lines and GeoJSON, flattened into rows."""
+"""JSON, JSON Lines, GeoJSON and ArcGIS's JSON, flattened into rows."""
 
 import json
 import re
 from collections.abc import Iterator
-from itertools import islice
-from statistics import fmean
-from typing import Any
+from typing import Any, NamedTuple
 
 from assistant.errors import InputError
+from assistant.files.geometry import corners_in, point_cell
+from assistant.files.map_layers import Layer
+from assistant.files.overpass import is_element, overpass_layer
 from assistant.files.progress import progress
 from assistant.files.sources import Record, Source
 from assistant.files.text import decoded
@@ -15,23 +16,79 @@ from assistant.files.text import decoded
 MAX_BYTES = 250_000_000
 MAX_DEPTH = 20
 MAX_KEYS = 2000
+MAX_OVERPASS_BYTES = 50_000_000
 
 _DECODER = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str)
 _GAP = re.compile(r"[\s,]*")
+_COLON = re.compile(r"\s*:\s*")
 _WRAPPERS = ("properties", "attributes", "fields")
+_ROW_LISTS = ("features", "elements")
+_ESRI_SHAPES = ("rings", "points", "paths")
+
+
+class _List(NamedTuple):
+    """A list of rows inside an object. The greatest is the one that is read."""
+
+    known: bool
+    length: int
+    start: int
+
+
+def read_json(source: Source, encoding: str, nested: str = "") -> "JsonRows | Layer":
+    source.limit(MAX_BYTES, "export it as CSV")
+    try:
+        rows = JsonRows(source, encoding, nested)
+        if not is_element(next(rows.values(), (1, None))[1]) or "elements" not in rows.envelope:
+            rows.find_keys()
+            return rows
+        source.limit(MAX_OVERPASS_BYTES, "ask Overpass for less")
+        return _overpass(rows)
+    except MemoryError:
+        raise InputError(
+            "too large for this machine's memory; export it as CSV", source.path
+        ) from None
+
+
+def _overpass(rows: "JsonRows") -> Layer:
+    if "error" in (remark := str(rows.envelope.get("remark", ""))):
+        raise InputError(f"the download was cut off ({remark[:100]}); fetch it again", rows.path)
+    try:
+        return overpass_layer(list(rows.values()))
+    except (TypeError, LookupError, AttributeError):
+        raise InputError("not an Overpass answer, though it opens like one", rows.path) from None
 
 
 class JsonRows:
-    """A list of objects, an object that holds one, or an object a line."""
+    """A list of objects, an object that holds one, or an object a line.
 
-    def __init__(self, source: Source, encoding: str) -> None:
-        source.limit(MAX_BYTES, "export it as CSV")
-        self.path = source.path
+    A row with a list of objects under a key that fits the pattern `nested` gives a row for each.
+    """
+
+    def __init__(self, source: Source, encoding: str, nested: str = "") -> None:
+        self.path, self._nested = source.path, re.compile(nested, re.IGNORECASE) if nested else None
         with source.open() as stream:
             self.text = decoded(stream, encoding).read()
-        self.names: list[str] = []
-        self.start, self.closer = self._find_rows()
-        # Portals leave a key out where its value is empty, so any row may bring a new column.
+        self.keys: list[str] = []
+        self.envelope: dict[str, Any] = {}
+        """What stands beside the rows, in an object that holds them."""
+        self._start, self._closer = self._find_rows()
+        if self.envelope.get("exceededTransferLimit") is True:
+            cause = "the server sent only the first rows (exceededTransferLimit); download them all"
+            raise InputError(cause, self.path)
+
+    @property
+    def crs(self) -> str:
+        match self.envelope:
+            case {"spatialReference": {"latestWkid": str(code)} | {"wkid": str(code)}}:
+                return f"{'ESRI' if len(code) > 5 else 'EPSG'}:{code}"
+            case {"spatialReference": {"wkt": str(name)}}:
+                return name
+            case {"crs": {"properties": {"name": str(name)}}}:
+                return name
+        return ""
+
+    def find_keys(self) -> None:
+        """Portals leave a key out where its value is empty, so any row may bring a new column."""
         keys: dict[str, str] = {}
         for line, values in self._objects():
             keys |= values
@@ -44,44 +101,88 @@ class JsonRows:
         for line, values in self._objects():
             yield line, [values.get(key, "") for key in self.keys]
 
+    def values(self) -> Iterator[tuple[int, Any]]:
+        """Each row as JSON has it, with its line."""
+        text, line, counted, place = self.text, 1, 0, self._skip(self._start)
+        with progress(f"Reading {self.path.name}", len(text)) as bar:
+            while text[place : place + 1] != self._closer:
+                line, counted = line + text.count("\n", counted, place), place
+                value, end = self._decode(place)
+                bar.done = place = self._skip(end)
+                yield line, value
+        if text.startswith("[", self._skip(place + 1)) and self._start <= self._skip(0) + 1:
+            raise InputError("a second list follows the first; join them", self.path, line)
+
     def _find_rows(self) -> tuple[int, str]:
         start = self._skip(0)
         if self.text.startswith("[", start):
             return start + 1, "]"
-        whole, end = self._decode(start)
-        if self._skip(end) < len(self.text) or not isinstance(whole, dict):
+        lists: list[_List] = []
+        envelope, end = self._scan(start, lists)
+        if self._skip(end) < len(self.text) or envelope.get("type") == "Feature" or not lists:
             return start, ""
-        match whole:
-            case {"type": "Feature"}:
-                return start, ""
-            case {"meta": {"view": {"columns": list(columns)}}}:
-                self.names = [self._flat(column, 1).get("name", "") for column in columns]
-        lists = sorted(_lists(whole), key=lambda found: (found[0] != "features", -len(found[1])))
-        for key, rows in lists[:1]:
-            for opening in islice(re.finditer(rf'"{re.escape(key)}"\s*:\s*\[', self.text), 50):
-                first = self._skip(opening.end())
-                if self.text[first] != "]" and self._decode(first)[0] == rows[0]:
-                    return opening.end(), "]"
-        return start, ""
+        self.envelope = envelope
+        return max(lists).start, "]"
+
+    def _scan(self, place: int, lists: list[_List], depth: int = 0) -> tuple[dict[str, Any], int]:
+        """An object and where it ends. Its lists of rows are only measured, to spare memory."""
+        values: dict[str, Any] = {}
+        place = self._skip(place + 1)
+        while not self.text.startswith("}", place):
+            key, place = self._decode(place)
+            if not isinstance(key, str) or not (colon := _COLON.match(self.text, place)):
+                raise self._error("not valid JSON: expected a key and a colon", place)
+            place = colon.end()
+            if self.text.startswith("[", place):
+                values[key], place = None, self._measure(key, place + 1, lists)
+            elif self.text.startswith("{", place) and depth < 2 and key != "meta":
+                values[key], place = self._scan(place, lists, depth + 1)
+            else:
+                values[key], place = self._decode(place)
+            place = self._skip(place)
+        return values, place + 1
+
+    def _measure(self, key: str, start: int, lists: list[_List]) -> int:
+        """Notes the list if it could be the rows, and returns where it ends."""
+        length, place = 0, self._skip(start)
+        holds_rows = self.text.startswith(("{", "["), place) or key in _ROW_LISTS
+        while not self.text.startswith("]", place):
+            length, place = length + 1, self._skip(self._decode(place)[1])
+        if holds_rows and not (self._nested and self._nested.search(key)):
+            lists.append(_List(key in _ROW_LISTS, length, start))
+        return place + 1
 
     def _objects(self) -> Iterator[tuple[int, dict[str, str]]]:
-        text, names, line, counted = self.text, self.names, 1, 0
-        place = self._skip(self.start)
-        with progress(f"Reading {self.path.name}", len(text)) as bar:
-            while text[place : place + 1] != self.closer:
-                line, counted = line + text.count("\n", counted, place), place
-                value, end = self._decode(place)
-                bar.done = place = self._skip(end)
-                if isinstance(value, dict):
-                    yield line, self._flat(value, line)
-                elif not isinstance(value, list):
-                    raise InputError("expected an object for each row", self.path, line)
-                elif names:
-                    yield line, self._flat(dict(zip(names, value, strict=False)), line)
-                else:
-                    names = [str(name) for name in value]
-        if text[place + 1 :].lstrip().startswith("[") and self.start <= self._skip(0) + 1:
-            raise InputError("a second list follows the first; join them", self.path, line)
+        names: list[str] = []
+        match self.envelope:
+            case {"meta": {"view": {"columns": list(columns)}}}:
+                names = [self._flat(column, 1).get("name", "") for column in columns]
+        for line, value in self.values():
+            if isinstance(value, dict):
+                # A feature's own id counts the features, and must not hide one in its properties.
+                if value.get("type") == "Feature" and "id" in value:
+                    value["feature id"] = value.pop("id")
+                inner = self._take_nested(value) if self._nested else []
+                outer = self._flat(value, line)
+                for part in inner or [{}]:
+                    yield line, outer | self._flat(part, line) if part else outer
+            elif not isinstance(value, list):
+                raise InputError("expected an object for each row", self.path, line)
+            elif names:
+                yield line, self._flat(dict(zip(names, value, strict=False)), line)
+            else:
+                names = [str(name) for name in value]
+
+    def _take_nested(self, row: dict[str, Any], depth: int = 0) -> list[Any]:
+        """Removes from a row its first list of nested rows."""
+        for key, value in row.items():
+            if isinstance(value, list) and self._nested and self._nested.search(key):
+                if all(isinstance(part, dict) for part in value):
+                    del row[key]
+                    return value
+            elif isinstance(value, dict) and not depth and (found := self._take_nested(value, 1)):
+                return found
+        return []
 
     def _flat(self, value: Any, line: int, name: str = "", depth: int = 0) -> dict[str, str]:
         if depth > MAX_DEPTH:
@@ -91,8 +192,8 @@ class JsonRows:
             return {name: ", ".join(text for part in parts for text in part if text)}
         if not isinstance(value, dict):
             return {name: "" if value is None else str(value)}
-        if "coordinates" in value and "type" in value:
-            return {name or "geometry": _point(value["coordinates"])}
+        if (shape := _shape(name, value)) is not None:
+            return {name or "geometry": point_cell(corners_in(shape))}
         cells: dict[str, str] = {}
         for key, inner in value.items():
             if isinstance(inner, str) and not name:
@@ -114,25 +215,18 @@ class JsonRows:
         except json.JSONDecodeError as error:
             raise InputError(f"not valid JSON: {error.msg}", self.path, error.lineno) from None
         except RecursionError:
-            line = self.text.count("\n", 0, place) + 1
-            raise InputError(f"nested more than {MAX_DEPTH} deep", self.path, line) from None
+            raise self._error(f"nested more than {MAX_DEPTH} deep", place) from None
+
+    def _error(self, cause: str, place: int) -> InputError:
+        return InputError(cause, self.path, self.text.count("\n", 0, place) + 1)
 
 
-def _lists(whole: dict[str, Any], depth: int = 0) -> Iterator[tuple[str, list[Any]]]:
-    for key, value in whole.items():
-        if isinstance(value, list) and value and isinstance(value[0], dict | list):
-            yield key, value
-        elif isinstance(value, dict) and depth < 2 and key != "meta":
-            yield from _lists(value, depth + 1)
-
-
-def _point(coordinates: Any) -> str:
-    """A geometry as a WKT point; a building's outline becomes its middle."""
-    try:
-        points = [coordinates]
-        while isinstance(points[0][0], list):
-            points = [inner for outer in points for inner in outer]
-        corners = sorted({(float(point[0]), float(point[1])) for point in points})
-        return f"POINT ({fmean(x for x, _ in corners)} {fmean(y for _, y in corners)})"
-    except (TypeError, ValueError, LookupError, OverflowError):
-        return ""
+def _shape(name: str, value: dict[str, Any]) -> Any:
+    """The coordinates, if the object is a geometry."""
+    if "coordinates" in value and "type" in value:
+        return value["coordinates"] or []
+    if name != "geometry":
+        return None
+    if "x" in value and "y" in value:
+        return [value["x"], value["y"]]
+    return next((value[key] for key in _ESRI_SHAPES if key in value), None)

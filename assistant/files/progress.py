@@ -4,13 +4,13 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 
 from assistant.files.text import clean
 
 QUIET_SECONDS = 1.5
-_WIDTH = 24
+_LOG_SECONDS = 5
 
 
 @dataclass(eq=False)
@@ -21,14 +21,6 @@ class Bar:
 
     def advance(self, amount: float = 1) -> None:
         self.done += amount
-
-    def line(self, seconds: float) -> str:
-        if self.total:
-            share = min(self.done / self.total, 1)
-            cells, figure = "#" * round(share * _WIDTH), f"{share:4.0%} "
-        else:
-            cells, figure = " " * (int(seconds * 5) % (_WIDTH - 2)) + "###", ""
-        return f"{clean(self.label)[:38]} [{cells:{_WIDTH}}] {figure}{seconds:.0f} s"
 
 
 _open: list[Bar] = []
@@ -59,13 +51,30 @@ def _paint(finished: threading.Event) -> None:
     started = time.monotonic()
     if finished.wait(QUIET_SECONDS):
         return
-    terminal = sys.stderr.isatty()
-    while True:
-        for bar in _open[-1:]:
-            line = bar.line(time.monotonic() - started)
-            sys.stderr.write(f"{line:79}\r" if terminal else f"{line}\n")
-            sys.stderr.flush()
-        if finished.wait(0.2 if terminal else 5):
-            break
-    if terminal:
-        sys.stderr.write(f"{'':79}\r")
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+
+    console = Console(stderr=True)
+    display = Progress(
+        TextColumn("{task.description}", markup=False),
+        BarColumn(24),
+        TaskProgressColumn(),
+        TextColumn("{task.fields[seconds]:.0f} s"),
+        console=console,
+        auto_refresh=False,
+        transient=True,
+        redirect_stdout=False,
+        redirect_stderr=False,
+        disable=not console.is_terminal,
+    )
+    with display if console.is_terminal else nullcontext():
+        while not finished.is_set():
+            for task in display.task_ids:
+                display.remove_task(task)
+            for bar in _open[-1:]:
+                label, seconds = clean(bar.label)[:38], time.monotonic() - started
+                display.add_task(label, total=bar.total, completed=int(bar.done), seconds=seconds)
+            # A log file gets a line now and then, in place of a bar that redraws itself.
+            if not console.is_terminal:
+                console.print(display.get_renderable())
+            finished.wait(0.2 if console.is_terminal else _LOG_SECONDS)

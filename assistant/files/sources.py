@@ -18,6 +18,7 @@ MAX_SQUEEZE = 300
 """Real exports shrink about tenfold when zipped; far more than that is not a table."""
 _SMALL_BYTES = 20_000_000
 _TABLE_SUFFIXES = (".csv", ".tsv", ".json", ".geojson", ".jsonl", ".xlsx", ".xls", ".ods")
+_MAP_SUFFIXES = (".shp", ".gpkg", ".kml")
 _DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
 
 Record = tuple[int, list[str]]
@@ -96,8 +97,12 @@ def _in_zip(whole: Source, entries: list[zipfile.ZipInfo]) -> Source:
         for entry in entries
         if not entry.is_dir() and not PurePosixPath(entry.filename).name.startswith(".")
     ]
-    tables = [entry for entry in files if entry.filename.lower().endswith(_TABLE_SUFFIXES)] or files
+    tables = _named(files, _TABLE_SUFFIXES) or _named(files, _MAP_SUFFIXES) or files
     if len(tables) != 1:
         held = listed(entry.filename for entry in tables[:6]) or "nothing"
         raise InputError(f"expected one table in the zip, but it holds {held}", whole.path)
     return Source(whole.path, tables[0].file_size, tables[0].filename)
+
+
+def _named(entries: list[zipfile.ZipInfo], suffixes: tuple[str, ...]) -> list[zipfile.ZipInfo]:
+    return [entry for entry in entries if entry.filename.lower().endswith(suffixes)]

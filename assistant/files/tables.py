@@ -1,4 +1,4 @@
-"""The one reader for every table that people save: CSV, TSV, workbooks, JSON, zipped or not."""
+"""The one reader for every table that people save: CSV, workbooks, JSON, maps, zipped or not."""
 
 import logging
 import math
@@ -10,7 +10,14 @@ from pathlib import Path
 
 from assistant.errors import InputError
 from assistant.files.delimited import Delimited
-from assistant.files.json_rows import JsonRows
+from assistant.files.json_rows import JsonRows, read_json
+from assistant.files.map_layers import (
+    GEOPACKAGE_START,
+    SHAPEFILE_START,
+    Layer,
+    read_gis_file,
+    read_kml,
+)
 from assistant.files.numbers import BLANKS, EITHER_WAY, decimal_marks, parse_number
 from assistant.files.sources import Record, Source, find_source
 from assistant.files.text import clean, decoded, encoding_of, fold
@@ -95,13 +102,15 @@ class Table:
 
     def __init__(self, path: Path, records: Iterable[Record], require: Sequence[str] = ()) -> None:
         self.path, self._records = path, records
+        self.crs = records.crs if isinstance(records, JsonRows | Layer) else ""
+        """The coordinate system that the file says it is in, if it says."""
         self._marks: dict[str, set[str]] = {}
         filled = (record for record in enumerate(records) if "".join(record[1][1]).strip())
         head = list(islice(filled, _HEADER_WITHIN))
         if not head:
             raise InputError("the file is empty", path, 1)
         names = [[clean(cell) for cell in cells[: MAX_COLUMNS + 1]] for _, (_, cells) in head]
-        chosen = 0 if isinstance(records, JsonRows) else _header(names, require)
+        chosen = 0 if isinstance(records, JsonRows | Layer) else _header(names, require)
         self._above, (self.header_line, self._header) = head[chosen]
         self.columns = names[chosen]
         while self.columns and not self.columns[-1]:
@@ -156,18 +165,38 @@ class Table:
         return InputError(cause, self.path, self.header_line)
 
 
-def read_table(path: Path, require: Sequence[str] = ()) -> Table:
-    """The kind of file is told by its content, whatever it is called."""
+def read_table(
+    path: Path, require: Sequence[str] = (), encoding: str | None = None, nested: str = ""
+) -> Table:
+    """The kind of file is told by its content, whatever it is called.
+
+    `encoding` is as for `encoding_of`, and `nested` as for `JsonRows`.
+    """
     source = find_source(path)
-    if source.start().startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    start = source.start()
+    if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         table = _best_sheet(source, require)
+    elif start.startswith((SHAPEFILE_START, GEOPACKAGE_START)):
+        table = Table(path, read_gis_file(source, encoding), require)
     else:
-        with source.open() as stream:
-            encoding = encoding_of(stream, path)
-            is_json = re.match(r'\s*(\{|\[\s*[\[{\]"])', decoded(stream, encoding).read(2000))
-        table = Table(path, (JsonRows if is_json else Delimited)(source, encoding), require)
+        table = Table(path, _text_records(source, encoding, nested), require)
     table.require(require)
     return table
+
+
+def _text_records(source: Source, code_page: str | None, nested: str) -> Iterable[Record]:
+    with source.open() as stream:
+        encoding = encoding_of(stream, source.path, code_page)
+        opening = decoded(stream, encoding).read(2000).lstrip()
+    if re.match(r'\{|\[\s*[\[{\]"]', opening):
+        return read_json(source, encoding, nested)
+    if re.match(r"<[?!a-zA-Z]", opening) and re.search(r"<(\w+:)?kml\b", opening):
+        return read_kml(source, encoding)
+    if re.match(r"<\?xml|<!doctype|<html", opening, re.IGNORECASE):
+        raise InputError(
+            "this is XML or a web page, not a table; of XML, only KML is read", source.path
+        )
+    return Delimited(source, encoding)
 
 
 def _best_sheet(source: Source, require: Sequence[str]) -> Table:

@@ -30,6 +30,25 @@ _MARKS = (
 )
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "gb18030", "cp932", "cp949", "cp950"]
 
+# Each language's code page, and the letters beyond ASCII that it writes. The likelier come first.
+_ALPHABETS = (
+    ("cp1252", "àâçéèêëîïôùûüœ"),  # French
+    ("cp1252", "áéíñóúüàèòïç"),  # Spanish and Catalan
+    ("cp1252", "áàâãçéêíóôõúü"),  # Portuguese
+    ("cp1252", "äöüßåéëï"),  # German, Swedish and Dutch
+    ("cp1254", "çğıöşüâîûİ"),  # Turkish
+    ("cp1252", "æøåé"),  # Danish and Norwegian
+    ("cp1252", "àèéìòù"),  # Italian
+    ("cp1250", "ąćęłńóśźż"),  # Polish
+    ("cp1250", "áčďéěíňóřšťúůýžäĺľô"),  # Czech and Slovak
+    ("cp1250", "áéíóöőúüű"),  # Hungarian
+    ("cp1250", "čćđšž"),  # Croatian and Slovene
+    ("cp1250", "ăâîşţ"),  # Romanian
+    ("cp1252", "áæðéíóöúýþ"),  # Icelandic
+    ("cp1257", "ąčęėįšųūžāēģīķļņ"),  # Lithuanian and Latvian
+)
+_PUNCTUATION = set("\xa0–—‘’‚“”„«»°ºª·•…§©®™€½¼×")
+
 
 def clean(text: str) -> str:
     """One trimmed line, spelt one way, with nothing in it that a terminal would obey."""
@@ -89,8 +108,8 @@ def decoded(stream: IO[bytes], encoding: str) -> IO[str]:
     return io.TextIOWrapper(stream, encoding, errors)
 
 
-def encoding_of(stream: IO[bytes], path: Path) -> str:
-    """What the file marks itself as; else UTF-8; else the code page that its words suggest."""
+def encoding_of(stream: IO[bytes], path: Path, code_page: str | None = None) -> str:
+    """What the file marks itself as; else UTF-8; else `code_page`, or what its words suggest."""
     start = stream.read(400)
     stream.seek(0)
     for mark, encoding in _MARKS:
@@ -103,6 +122,8 @@ def encoding_of(stream: IO[bytes], path: Path) -> str:
     stream.seek(0)
     as_utf8 = sample.decode("utf-8", "replace")
     invalid = as_utf8.count("\ufffd")
+    if invalid and code_page:
+        return code_page
     if len(re.findall("[^\0-\x7f]", as_utf8)) >= 2 * invalid:
         if invalid:
             _warn_of_guess(path, "UTF-8 with some Windows letters")
@@ -110,8 +131,26 @@ def encoding_of(stream: IO[bytes], path: Path) -> str:
     # Western accents come one or two at a time; other scripts fill whole words.
     runs = re.findall(rb"[\x80-\xff]+", sample)
     if sum(len(run) for run in runs if len(run) > 2) < sum(map(len, runs)) / 2:
-        return "cp1252"
+        return _latin_code_page(sample, path)
     return _code_page(sample, path)
+
+
+def _latin_code_page(sample: bytes, path: Path) -> str:
+    """The one under which the accented letters are all of one language. In doubt, it warns."""
+    readings = {page: sample.decode(page, "replace") for page, _ in _ALPHABETS}
+    marks = {page: set(re.findall("[^\0-\x7f]", text)) for page, text in readings.items()}
+    misfits = [
+        (len(marks[page] - _PUNCTUATION - set(letters + letters.upper())), page)
+        for page, letters in _ALPHABETS
+    ]
+    fewest, best = min(misfits, key=lambda misfit: misfit[0])
+    rivals = {page for count, page in misfits if count == fewest}
+    # Names from several Western languages fit no one alphabet, and that is no sign of another page.
+    if fewest and all(mark.isalpha() for mark in marks["cp1252"] - _PUNCTUATION):
+        best, rivals = "cp1252", rivals | {best}
+    if best != "cp1252" or any(readings[page] != readings[best] for page in rivals):
+        _warn_of_guess(path, f"code page {best}")
+    return best
 
 
 def _beyond_ascii(stream: IO[bytes]) -> bytes:
@@ -132,7 +171,7 @@ def _code_page(sample: bytes, path: Path) -> str:
 
 
 def _warn_of_guess(path: Path, guess: str) -> None:
-    advice = "if names look wrong, save it as UTF-8"
+    advice = "if names look wrong, save it as UTF-8, or import it with --encoding"
     logging.getLogger(__name__).warning("%s: read as %s; %s", path, guess, advice)
 
 

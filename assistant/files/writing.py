@@ -5,15 +5,18 @@ import os
 import re
 import secrets
 import shutil
+import time
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO
 
-from assistant.errors import InputError
+from assistant.errors import InputError, MoveupError
 
 FORMULA_STARTS = ("=", "+", "-", "@")
 _SIGNED_NUMBER = re.compile(r"[-+][0-9.]+")
+RETRY_SECONDS = (0.05, 0.15, 0.3, 0.5, 1.0)
+"""On Windows a virus scanner or an indexer holds a new file for a moment."""
 
 
 @contextmanager
@@ -27,7 +30,7 @@ def atomic_file(path: Path) -> Iterator[IO[str]]:
             yield file
             file.flush()
             os.fsync(file.fileno())
-        draft.replace(path.resolve())
+        _move(draft, path.resolve(), path)
     finally:
         draft.unlink(missing_ok=True)
 
@@ -38,6 +41,60 @@ def write_text(path: Path, text: str) -> None:
 
 
 @contextmanager
+def atomic_files(folder: Path, remove: Iterable[str] = ()) -> Iterator[Path]:
+    """An empty folder whose files replace their namesakes in `folder`: all of them, or none.
+
+    Those named in `remove` go at the same time, unless there is a new one.
+    """
+    draft = _beside(folder / "files", "part")
+    new, old = draft / "new", draft / "old"
+    for each in (new, old):
+        each.mkdir(parents=True)
+    try:
+        yield new
+        _swap_in(new, folder, old, sorted({*remove, *(file.name for file in new.iterdir())}))
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+
+
+def _swap_in(new: Path, folder: Path, old: Path, names: list[str]) -> None:
+    def put(source: Path, name: str) -> None:
+        if (source / name).exists():
+            _move(source / name, folder / name, folder / name)
+        else:
+            (folder / name).unlink(missing_ok=True)
+
+    with ExitStack() as undo:
+        for name in names:
+            if (folder / name).exists():
+                link_or_copy(folder / name, old / name)
+            put(new, name)
+            undo.callback(put, old, name)
+        undo.pop_all()
+
+
+def link_or_copy(source: str | Path, target: str | Path) -> None:
+    try:
+        os.link(source, target)
+    except OSError:
+        shutil.copy2(source, target)
+
+
+def _move(source: Path, target: Path, path: Path) -> None:
+    """`path` is the name that the user knows the file by."""
+    for wait in (*RETRY_SECONDS, None):
+        try:
+            source.replace(target)
+        except OSError as error:
+            if wait is None or not isinstance(error, PermissionError):
+                cause = f"cannot be replaced ({error.strerror or error}); is it open elsewhere?"
+                raise MoveupError(f"{path}: {cause}") from None
+            time.sleep(wait)
+        else:
+            return
+
+
+@contextmanager
 def atomic_folder(path: Path) -> Iterator[Path]:
     """An empty folder that takes the place of `path`, and all in it, if the block ends well."""
     target, draft, old = path.resolve(), _beside(path, "part"), _beside(path, "old")
@@ -45,8 +102,8 @@ def atomic_folder(path: Path) -> Iterator[Path]:
     try:
         yield draft
         if target.exists():
-            target.rename(old)
-        draft.rename(target)
+            _move(target, old, path)
+        _move(draft, target, path)
     finally:
         if old.exists() and not target.exists():
             old.rename(target)

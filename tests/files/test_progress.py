@@ -1,5 +1,7 @@
 import threading
 
+from rich.console import Console
+
 from assistant.files import progress as bars
 
 
@@ -10,15 +12,15 @@ def test_quick_work_shows_nothing(capsys, monkeypatch):
     assert capsys.readouterr() == ("", "")
 
 
-def test_slow_work_shows_a_bar_on_standard_error(capsys, monkeypatch):
-    painted, line = threading.Event(), bars.Bar.line
+def test_slow_work_shows_its_label_as_text_and_the_share_done(capsys, monkeypatch):
+    painted, write = threading.Event(), Console.print
     monkeypatch.setattr(bars, "QUIET_SECONDS", 0)
-    monkeypatch.setattr(bars.Bar, "line", lambda *given: painted.set() or line(*given))
-    with bars.progress("Reading", 4):
-        painted.wait(30)
+    monkeypatch.setattr(bars, "_LOG_SECONDS", 0.01)
+    monkeypatch.setattr(Console, "print", lambda *given: write(*given) or painted.set())
+    with bars.progress("Reading [/]", 4) as bar:
+        bar.advance()
+        for _ in range(2):
+            painted.clear()
+            painted.wait(30)
     out, err = capsys.readouterr()
-    assert (out, err[:9]) == ("", "Reading [")
-
-
-def test_a_bar_shows_the_share_done():
-    assert bars.Bar("Reading", 4, 1).line(3) == f"Reading [{'#' * 6:24}]  25% 3 s"
+    assert out == "" and err.startswith("Reading [/] ") and " 25% " in err

@@ -40,6 +40,7 @@ def _refuse_doctype(*_: object) -> None:
 class _Elements:
     def __init__(self, streets: StreetMap) -> None:
         self._streets, self._depth = streets, 0
+        self._node: int | None = None
         self._way: list[int] | None = None
         self._tags: dict[str, str] = {}
 
@@ -50,9 +51,15 @@ class _Elements:
         if self._depth > MAX_DEPTH:
             raise ValueError(f"nested more than {MAX_DEPTH} deep")
         if self._way is not None:
-            self._add_to_way(self._way, name, attributes)
+            self._add_part(self._way, name, attributes)
         elif name == "node" and not _deleted(attributes):
-            self._streets.add_node(_id(attributes, "id"), *_point(attributes))
+            self._node, self._tags = _id(attributes, "id"), {}
+            self._streets.add_node(self._node, *_point(attributes))
+        elif name == "tag" and self._node is not None:
+            self._add_part([], name, attributes)
+        elif name == "remark":
+            # Overpass sends what it had by then, and ends with a remark saying why it stopped.
+            raise ValueError("the download was cut off, as this remark says; fetch a smaller area")
         elif name == "way" and not _deleted(attributes):
             self._way, self._tags = [], {}
 
@@ -61,8 +68,12 @@ class _Elements:
         if name == "way" and self._way is not None:
             self._streets.add_way(self._way, self._tags)
             self._way = None
+        elif name == "node" and self._node is not None:
+            if self._tags:
+                self._streets.tag_node(self._node, self._tags)
+            self._node = None
 
-    def _add_to_way(self, way: list[int], name: str, attributes: dict[str, str]) -> None:
+    def _add_part(self, way: list[int], name: str, attributes: dict[str, str]) -> None:
         if len(way) + len(self._tags) > MAX_WAY_PARTS:
             raise ValueError(f"a way has more than {MAX_WAY_PARTS:,} nodes and tags")
         if name == "tag":

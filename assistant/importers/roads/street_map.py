@@ -7,7 +7,7 @@ import numpy as np
 
 from assistant.city.travel import great_circle_miles, unit_vectors
 from assistant.importers.roads.network import MAX_NODES, MAX_SEGMENTS, Network
-from assistant.importers.roads.ways import road_of
+from assistant.importers.roads.ways import is_blocked, road_of
 
 
 class StreetMap:
@@ -17,6 +17,7 @@ class StreetMap:
         self._ids, self._lat, self._lon = array("q"), array("d"), array("d")
         self._tails, self._heads = array("q"), array("q")
         self._one_way, self._frontage = array("b"), array("b")
+        self._blocked = array("q")
 
     @property
     def segments(self) -> int:
@@ -30,6 +31,10 @@ class StreetMap:
         self._ids.append(node)
         self._lat.append(lat)
         self._lon.append(lon)
+
+    def tag_node(self, node: int, tags: Mapping[str, str]) -> None:
+        if is_blocked(tags):
+            self._blocked.append(node)
 
     def add_way(self, nodes: Sequence[int], tags: Mapping[str, str]) -> None:
         if (road := road_of(tags)) is None:
@@ -50,6 +55,12 @@ class StreetMap:
         used, renumbered = np.unique(ends[:, whole], return_inverse=True)
         rows = first[np.searchsorted(ids, used)]
         points = unit_vectors(np.asarray(self._lat)[rows], np.asarray(self._lon)[rows])
+        # Each segment gets its own copy of a barrier: it can be driven up to, but not through.
+        renumbered = renumbered.ravel()
+        stopped = np.isin(ends[:, whole], self._blocked).ravel()
+        copies = points[renumbered[stopped]]
+        renumbered[stopped] = len(points) + np.arange(len(copies))
+        points = np.concatenate([points, copies])
         tails, heads = renumbered.reshape(2, -1)
         return Network(
             points,
