@@ -13,12 +13,22 @@ serious_fire_minutes: 60
 # Do not fill a house that a move has emptied, unless nothing else restores coverage.
 successive_moveups: false
 
-# Choose houses, companies and pairing together, for the least added travel to alarms.
+# Choose houses, companies and pairing together. Firm rules come first, then cover, then the
+# fewest moves, then the least cost. The cost is one sum, in minutes of travel added to alarms.
+# For scale: a busy house that stands empty adds about one such minute an hour.
 planner: joint
 
-# An hour without cover at one box weighs as much as this many minutes of travel.
-# It favours the company that gets there sooner.
+# For each hour that a box is uncovered. It favours the company that gets there sooner.
 uncovered_box_hour_price: 0.007
+
+# For each minute of the drive. A company on the road is at risk, and far from streets it knows.
+drive_minute_price: 0.02
+
+# For each box of a sliver that a move opens. Two boxes are worth a drive two minutes longer.
+sliver_box_price: 0.02
+
+# When companies are short, a gap is worth two moves, and one more for each 25 boxes.
+boxes_worth_a_move: 25
 
 # Once the gap has closed, a company stays in a house that is still empty
 # for as long as it saves more travel there than it would at home.
@@ -38,22 +48,39 @@ rules:
     when: {kind: ladder}
     call_for: {first_arrival_over: 7, boxes: 8}
 
-  # Who should stay. These are preferences: if coverage needs it, the lightest gives way first.
+  # Without a price, a preference gives way only when nothing else restores cover.
+  # Of these two, the lighter gives way first.
+  - name: no drive over 35 minutes
+    avoid: {drive_over: 35}
+    weight: 20
+
+  # A squad is also a special unit for its whole borough, and dispatchers leave it in place.
+  - name: squads stay home
+    avoid: {tag: squad}
+    weight: 10
+
+  # The rest are weighed: a move that goes against one pays its price, in minutes.
+  # The cost alone would take an outlying company, as it has few alarms; but each would wait long.
   - name: keep outlying companies home
     avoid: {leaving_area_over: 4.25}
-    weight: 8
+    price: 2
 
+  # If the fire grows, this company is sent to it, and the move has to be made again.
   - name: due on the next alarm
     avoid: {due_on_next_alarm: true}
-    weight: 4
+    price: 0.5
 
+  # Past this, the crew is a stranger to the district, and slow to get home.
   - name: no long drives
     avoid: {drive_over: 18}
-    weight: 3
+    price: 0.3
 
+  # A house with neither company cannot even send first aid.
   - name: not both from one house
     avoid: {partner_away: true}
-    weight: 2
+    price: 0.2
 
+  # Fair to the crews, but worth only a few minutes more on the road.
   - name: once a tour
     avoid: {twice_in_a_tour: true}
+    price: 0.1

@@ -105,7 +105,7 @@ class Decision:
 
     @cached_property
     def calls_planner(self) -> bool:
-        if not self.arrays.absent:
+        if self.arrays.quiet:
             return False
         return bool(self.adds_moves or self._cards or self.uncovered.any())
 
