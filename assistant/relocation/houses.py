@@ -28,12 +28,21 @@ def smallest_covers(needs: Iterable[Iterable[int]], value: Floats, most: int) ->
     groups = [tuple(need) for need in needs]
     houses = sorted({house for group in groups for house in group})
     bit = {house: 1 << place for place, house in enumerate(houses)}
-    masks = frozenset(sum(bit[house] for house in group) for group in groups)
+    masks = _narrowest({sum(bit[house] for house in group) for group in groups})
     try:
         covers = _Search({bit[house]: float(value[house]) for house in houses}, most).best(masks)
     except (_TooHardError, RecursionError):
         return []
     return [[houses[one.bit_length() - 1] for one in bits] for _, _, bits in covers]
+
+
+def _narrowest(needs: set[int]) -> frozenset[int]:
+    """A need that has all the houses of another is met whenever that one is."""
+    kept: list[int] = []
+    for need in sorted(needs, key=int.bit_count):
+        if all(other & ~need for other in kept):
+            kept.append(need)
+    return frozenset(kept)
 
 
 class _Search:

@@ -1,7 +1,8 @@
 """Stage 1: the groups of houses that must hold a company, and which of them do not."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain
 
 import numpy as np
@@ -22,8 +23,22 @@ class Needs:
         return len(self.houses)
 
     def held(self, staff: Ints) -> Ints:
-        """The companies in each need's houses."""
-        return np.bincount(self.owners, staff[self.members], len(self)).astype(np.intp)
+        """The companies in each need's houses. The answer is shared, and cannot be written to."""
+        return self._held(staff.astype(np.intp, copy=False).tobytes())
+
+    @cached_property
+    def _held(self) -> Callable[[bytes], Ints]:
+        """Remembered, because from one minute to the next the same few boards are asked about."""
+        owners, members, size = self.owners, self.members, len(self)
+
+        @lru_cache(maxsize=64)
+        def held(staff: bytes) -> Ints:
+            counts = np.frombuffer(staff, np.intp)[members]
+            answer = np.bincount(owners, counts, size).astype(np.intp)
+            answer.flags.writeable = False
+            return answer
+
+        return held
 
     def houses_of(self, chosen: Mask) -> Ints:
         """The houses in the chosen needs, with repeats."""
