@@ -3,12 +3,10 @@
 from assistant.chat.wording.advice import (
     brief_lines,
     cautions,
-    cover_words,
-    gap_with_reason,
-    gap_words,
     headline,
     move_lines,
     move_text,
+    move_words,
     pairing_words,
     plan_text,
 )
@@ -21,14 +19,25 @@ from assistant.chat.wording.board import (
     site_words,
     standing_words,
 )
+from assistant.chat.wording.costs import COSTS_MEAN
+from assistant.chat.wording.cover import (
+    cover_lines,
+    cover_words,
+    doubt_lines,
+    gap_with_reason,
+    gap_words,
+)
 from assistant.chat.wording.times import clock, lasting, travel
 
 __all__ = [
+    "COSTS_MEAN",
     "box_words",
     "brief_lines",
     "cautions",
     "clock",
+    "cover_lines",
     "cover_words",
+    "doubt_lines",
     "event_words",
     "gap_with_reason",
     "gap_words",
@@ -38,6 +47,7 @@ __all__ = [
     "lasting",
     "move_lines",
     "move_text",
+    "move_words",
     "pairing_words",
     "plan_text",
     "sentence",

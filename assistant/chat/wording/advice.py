@@ -2,51 +2,57 @@
 
 from collections.abc import Sequence
 
+from assistant.chat.wording.costs import COSTS_MEAN, cost_lines, cost_words
+from assistant.chat.wording.cover import (
+    boxes_in,
+    cover_lines,
+    gap_with_reason,
+    gap_words,
+    in_doubt,
+)
 from assistant.chat.wording.times import lasting, travel
 from assistant.city.model import City
-from assistant.city.roster import KINDS
-from assistant.policy.plan import (
-    FirstArrival,
-    Gap,
-    Pairing,
-    Plan,
-    Relocation,
-    RunnerUp,
-    count_boxes,
-)
+from assistant.city.roster import POST_PREFIX
+from assistant.policy.plan import FirstArrival, Gap, Pairing, Plan, Relocation, RunnerUp
 from assistant.spelling import counted, listed
 
+LONG_DRIVE_MINUTES = 35
+"""Dispatchers seldom send a company further, so a longer drive is explained."""
 _BOXES_NAMED = 4
-_HOUSES_NAMED = 6
+
+
+def move_words(move: Relocation) -> str:
+    """A move at its shortest: `L37 to H31`, `L51 home`, or `L30 to turn back`."""
+    return f"{move.company} home" if _goes_home(move) else f"{move.company} to {move.house}"
+
+
+def order_words(move: Relocation) -> str:
+    """What the company is to be told: `L37 to act as L31 at H31`."""
+    if _goes_home(move):
+        return f"{move_words(move)} to {move.house}"
+    if move.acting_as == move.house:
+        verb = "to stand by at" if move.house.startswith(POST_PREFIX) else "to"
+        return f"{move.company} {verb} {move.house}"
+    return f"{move.company} to act as {move.acting_as} at {move.house}"
 
 
 def headline(move: Relocation) -> str:
     """`L37 to act as L31 at H31, 6:10 drive`."""
-    if move.purpose == "home" or move.acting_as == move.company:
-        where = f"home to {move.house}"
-    elif move.acting_as == move.house:
-        where = f"to {move.house}"
-    else:
-        where = f"to act as {move.acting_as} at {move.house}"
-    return f"{move.company} {where}, {travel(move.drive_minutes)} drive"
+    return f"{order_words(move)}, {travel(move.drive_minutes)} drive"
 
 
 def brief_lines(move: Relocation) -> list[str]:
     """What a dispatcher must know before accepting, to go under the headline."""
     if move.purpose == "home":
         return [move.reason, *cautions(move)]
-    return [_gain(move), _loss(move), *cautions(move), _cost(move), _payoff(move)]
+    return [_gain(move), _loss(move), *cautions(move), cost_words(move), _next_best(move)]
 
 
 def move_lines(move: Relocation, city: City) -> list[str]:
     """The whole explanation, to go under the headline, with what matters most at the top."""
     lines = [move.reason, _gain(move), _loss(move), *cautions(move)]
     if move.purpose != "home":
-        lines += [_cost(move), _payoff(move, with_estimate=True)]
-        if price := move.uncovered_box_hour_price:
-            lines.append(
-                f"These count an hour uncovered at one box as {price:g} minutes of travel."
-            )
+        lines += [*cost_lines(move), _payoff(move), _next_best(move)]
     if move.rule:
         lines.append(f"Called for by the rule '{move.rule}'.")
     lines += [f"Closes {gap_words(gap)}{_some_boxes(gap, city)}." for gap in move.covers]
@@ -54,7 +60,7 @@ def move_lines(move: Relocation, city: City) -> list[str]:
 
 
 def move_text(number: int, move: Relocation, lines: list[str]) -> str:
-    """Number 0 is for a move that cannot be accepted by its number."""
+    """A move with lines under it. Number 0 is for one that cannot be accepted by its number."""
     mark = f"{number}." if number else " -"
     return "\n   ".join([f"{mark} {headline(move)}", *filter(None, lines)])
 
@@ -66,52 +72,27 @@ def plan_text(
     numbered: bool = True,
     known: Sequence[Relocation] = (),
 ) -> str:
-    """The reader has seen the `known` moves explained, so they get only their cautions."""
-    parts = [f"{cover_words(plan.uncovered, plan.ignored)}."]
-    if not brief:
-        parts += [f"   {gap_words(gap)}" for gap in plan.uncovered]
-    for number, move in enumerate(plan.moves, 1):
+    """A whole plan. The reader has seen the `known` moves explained, so they get only cautions."""
+    parts = cover_lines(plan, each_gap=not brief)
+    for place, move in enumerate(plan.moves, 1):
         lines = brief_lines(move) if brief else move_lines(move, city)
-        parts.append(move_text(number * numbered, move, cautions(move) if move in known else lines))
+        number = (move.number or place) if numbered else 0
+        parts.append(move_text(number, move, cautions(move) if move in known else lines))
     if not plan.moves:
-        parts.append("No move is advised." if plan.uncovered else "No move is needed.")
+        parts.append(no_move_words(plan))
     parts += [f"Stays open: {gap_with_reason(gap)}" for gap in plan.still_uncovered]
     if not brief:
         parts += [f"Calls for no move: {gap_with_reason(gap)}" for gap in plan.ignored]
         parts += map(pairing_words, plan.pairing)
-        parts += [COSTS_MEAN] if plan.moves else []
+        parts += [COSTS_MEAN] if any(move.breakdown for move in plan.moves) else []
     return "\n".join(parts)
 
 
-COSTS_MEAN = "Costs are minutes of travel added to the alarms expected meanwhile."
-
-
-def cover_words(gaps: list[Gap], ignored: Sequence[Gap] = ()) -> str:
-    """`2 ladder neighbourhoods uncovered (61 boxes)`, for each kind that has any."""
-    by_kind = ([gap for gap in gaps if gap.kind == kind] for kind in KINDS)
-    parts = [
-        f"{counted(len(some), f'{some[0].kind} {_noun(some)}')} uncovered"
-        + (f" ({counted(boxes, 'box')})" if (boxes := _boxes(some)) else "")
-        for some in by_kind
-        if some
-    ]
-    return "; ".join(parts) or "Nothing is uncovered" + " that calls for a move" * bool(ignored)
-
-
-def gap_words(gap: Gap) -> str:
-    """`ladder neighbourhood H31 + H42 (37 boxes)`."""
-    houses = " + ".join(gap.houses[:_HOUSES_NAMED])
-    houses += " + ..." if len(gap.houses) > _HOUSES_NAMED else ""
-    what = {
-        "neighbourhood": f"{gap.kind} neighbourhood {houses}",
-        "first_arrival": f"long {gap.kind} runs behind {houses}",
-        "key_house": f"key {gap.kind} house {houses}",
-        "district": f"{gap.kind} shortage in {gap.district or 'the city'}",
-    }[gap.trigger]
-    details = [counted(gap.boxes, "box")] if gap.boxes else []
-    if gap.trigger != "neighbourhood" and gap.rule:
-        details.append(f"rule '{gap.rule}'")
-    return f"{what} ({', '.join(details)})" if details else what
+def no_move_words(plan: Plan) -> str:
+    """What to say of a plan with no move. Only a board that is known to be covered needs none."""
+    if plan.uncovered or in_doubt(plan):
+        return "No move is advised."
+    return "No other move is needed." if plan.awaiting else "No move is needed."
 
 
 def pairing_words(pairing: Pairing) -> str:
@@ -122,16 +103,47 @@ def pairing_words(pairing: Pairing) -> str:
     added = _share(pairing.cost_added, pairing.cost_before)
     return (
         f"{start} saved {travel(pairing.drive_minutes_saved)} of driving{saved} "
-        f"and added {_figure(pairing.cost_added)} to the cost{added}."
+        f"and added {pairing.cost_added:z.3f} minutes to the cost{added}."
     )
+
+
+def cautions(move: Relocation) -> list[str]:
+    """What speaks against a move, and why it is advised all the same."""
+    found = []
+    if move.purpose != "home" and move.drive_minutes > LONG_DRIVE_MINUTES:
+        found.append(_long_drive(move))
+    if move.gave_way:
+        found.append(f"Goes against {_quoted(move.gave_way)}: nothing else restores cover.")
+    if move.outweighed:
+        found.append(f"Goes against {_quoted(move.outweighed)}, and is the best even so.")
+    if move.opens:
+        boxes = counted(boxes_in(move.opens), "box")
+        found.append(f"Leaves {boxes} uncovered, too few to call for a move.")
+    total = move.breakdown and move.breakdown.total
+    if move.purpose == "cover" and total and round(total.move, 2) > round(total.no_move, 2):
+        found.append("Loses more minutes than no move: it is advised for cover alone.")
+    if not move.safe_alone:
+        found.append("Safe only together with the other moves.")
+    return found
+
+
+def _goes_home(move: Relocation) -> bool:
+    return move.purpose == "home" or move.acting_as == move.company
+
+
+def _long_drive(move: Relocation) -> str:
+    closer = [other for other in move.runners_up if other.drive_minutes < move.drive_minutes]
+    if not closer:
+        return "A long drive, but no closer company can go."
+    return f"A long drive. {_runner_up(min(closer, key=lambda other: other.drive_minutes))}"
 
 
 def _gain(move: Relocation) -> str:
     there = move.at_destination
-    covers = f"Covers {counted(boxes, 'box')}" if (boxes := _boxes(move.covers)) else ""
+    covers = f"Covers {counted(boxes, 'box')}" if (boxes := boxes_in(move.covers)) else ""
     if not there.boxes:
         return f"{covers}." if covers else f"No first-arrival time changes at {move.house}."
-    change = f"{move.kind} {_change(there)} at {counted(there.boxes, 'box')} near {move.house}"
+    change = f"{move.kind} {change_words(there)} at {counted(there.boxes, 'box')} near {move.house}"
     return f"{covers}. First {change}." if covers else f"First {change}."
 
 
@@ -140,37 +152,20 @@ def _loss(move: Relocation) -> str:
     if not left.boxes:
         return f"No box near {move.origin} waits longer for its first {move.kind}."
     boxes = counted(left.boxes, "box")
-    return f"Leaves {boxes} near {move.origin}: first {move.kind} {_change(left)}."
+    return f"Leaves {boxes} near {move.origin}: first {move.kind} {change_words(left)}."
 
 
-def cautions(move: Relocation) -> list[str]:
-    found = []
-    if move.purpose == "cover" and _figure(move.cost.total) != _figure(move.cost.no_move):
-        dearer = move.cost.total > move.cost.no_move
-        found += ["Costs more than no move: it is advised for coverage alone."] * dearer
-    if move.gave_way:
-        names = listed(f"'{name}'" for name in move.gave_way)
-        noun = "preference" if len(move.gave_way) == 1 else "preferences"
-        found.append(f"The {noun} {names} gave way, because coverage needs it.")
-    if not move.safe_alone:
-        found.append("Safe only together with the other moves.")
-    return found
-
-
-def _cost(move: Relocation) -> str:
-    cost = move.cost
-    return (
-        f"Cost {_figure(cost.origin)} origin + {_figure(cost.destination)} destination "
-        f"= {_figure(cost.total)}; no move {_figure(cost.no_move)}."
-    )
-
-
-def _payoff(move: Relocation, with_estimate: bool = False) -> str:
+def _payoff(move: Relocation) -> str:
     minutes = move.cost.break_even_minutes
     pays = "Never pays in travel time" if minutes is None else f"Pays after {lasting(minutes)}"
-    if not with_estimate:
-        return f"{pays}."
-    return f"{pays}; {move.house} is expected to be empty for {lasting(move.expected_minutes)}."
+    if move.relief_minutes is None or move.relief_minutes <= 0:
+        return f"{pays}. The costs suppose a stay of {lasting(move.expected_minutes)}."
+    return f"{pays}; {move.house} is expected to be empty for {lasting(move.relief_minutes)}."
+
+
+def _next_best(move: Relocation) -> str:
+    others = [f"{each.company} ({travel(each.drive_minutes)} drive)" for each in move.alternatives]
+    return f"Next best: {', then '.join(others)}." if others else ""
 
 
 def _runner_up(other: RunnerUp) -> str:
@@ -180,31 +175,18 @@ def _runner_up(other: RunnerUp) -> str:
     return f"Not {other.company} ({drive} drive): {other.reason.rstrip('.')}{rule}."
 
 
-def gap_with_reason(gap: Gap) -> str:
-    return f"{gap_words(gap)}: {gap.reason.rstrip('.')}." if gap.reason else f"{gap_words(gap)}."
-
-
 def _some_boxes(gap: Gap, city: City) -> str:
     named = [city.boxes.ids[box] for box in gap.box_indexes[:_BOXES_NAMED]]
     more = len(gap.box_indexes) - len(named)
     return f": {listed([*named, f'{more:,} more'] if more else named)}" if named else ""
 
 
-def _boxes(gaps: list[Gap]) -> int:
-    """A plan read back from JSON has sizes but no box indexes."""
-    return count_boxes(gaps) or sum(gap.boxes for gap in gaps)
-
-
-def _noun(gaps: list[Gap]) -> str:
-    return "neighbourhood" if all(gap.trigger == "neighbourhood" for gap in gaps) else "area"
-
-
-def _change(arrival: FirstArrival) -> str:
+def change_words(arrival: FirstArrival) -> str:
     return f"{travel(arrival.before_minutes)} → {travel(arrival.after_minutes)}"
 
 
-def _figure(minutes: float) -> str:
-    return f"{minutes:z.3f}"
+def _quoted(rules: list[str]) -> str:
+    return listed(f"'{name}'" for name in rules)
 
 
 def _share(part: float, whole: float) -> str:
