@@ -12,6 +12,8 @@ from assistant.files.text import clean
 _COMMANDS = (
     "console",
     "chat",
+    "connect",
+    "serve",
     "state",
     "import_city",
     "import_roads",

@@ -1,0 +1,33 @@
+"""Running a link with no screen."""
+
+import threading
+from collections.abc import Callable
+
+from assistant.connect.connector import Connector
+
+TICK_SECONDS = 0.05
+
+Warn = Callable[[str], None]
+
+
+def read_once(connector: Connector, warn: Warn) -> int:
+    """Take all that the source has now. Returns the number of events."""
+    count = len(connector.poll(final=True))
+    while connector.behind:
+        count += len(connector.poll(final=True))
+    for problem in connector.take_problems():
+        warn(problem)
+    return count
+
+
+def follow(connector: Connector, warn: Warn, stop: threading.Event) -> None:
+    """Poll until `stop` is set, telling each change in the link's health once."""
+    told = ""
+    while not stop.wait(TICK_SECONDS):
+        connector.poll()
+        for problem in connector.take_problems():
+            warn(problem)
+        health = connector.health()
+        if health.state != "behind" and health.words != told:
+            told = health.words
+            warn(f"{connector.desk.city.local(connector.desk.now()):%d %b %H:%M:%S}  {told}")

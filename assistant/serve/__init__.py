@@ -1,0 +1,1 @@
+"""The console in a browser: textual-serve's terminal, behind guards that it lacks."""
