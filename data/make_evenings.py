@@ -17,7 +17,7 @@ from assistant.city.roster import HOURS_A_YEAR, KINDS
 from assistant.desk.event_log import write_events
 from assistant.policy.rules import Rules
 from assistant.replay.run import LOGGED, Run
-from assistant.replay.scenario import Call, Cue, Release, Scenario, Told
+from assistant.replay.scenario import Call, Cue, Release, Scenario, ScriptedEvent
 
 CITY, RULES = load_city(), Rules()
 
@@ -152,14 +152,16 @@ class Script:
         return [*cues, self._told(close, ev.Close, incident=name)]
 
     def _told(self, minute: float, event: type, **fields: object) -> Cue:
-        return Told(self._moment(minute), event(at=CITY.local(self._moment(minute)), **fields))
+        return ScriptedEvent(
+            self._moment(minute), event(at=CITY.local(self._moment(minute)), **fields)
+        )
 
     def _moment(self, minute: float) -> float:
         return self.start + round(60 * minute)
 
 
 def events_of(evening: Evening) -> Iterator[ev.Event]:
-    run = Run(CITY, RULES, Script(evening).scenario(), LOGGED)
+    run = Run(CITY, RULES, Script(evening).scenario(), LOGGED, every_word=True)
     run.advance()
     for number, event in enumerate(run.desk.journal.events(), 1):
         name = f"{Path(evening.path).stem}-{number}" if evening.moves else None

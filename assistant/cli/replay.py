@@ -13,8 +13,8 @@ from assistant.errors import InputError
 
 if TYPE_CHECKING:
     from assistant.policy.rules import Rules
+    from assistant.replay.coverage import CoverageMetric
     from assistant.replay.scenario import Scenario
-    from assistant.replay.yardstick import Yardstick
 
 MOST_ALARMS = 200_000
 MOST_MULTIPLIER = 1000
@@ -40,7 +40,9 @@ District = Annotated[
 
 @app.command()
 def replay(
-    events: Annotated[Path, typer.Argument(metavar="EVENTS", help="An event log.")],
+    events: Annotated[
+        Path, typer.Argument(metavar="EVENTS", help="An event log, in JSON Lines or written.")
+    ],
     city: CityOption = None,
     rules: RuleSets = None,
     planner: Planners = None,
@@ -53,10 +55,10 @@ def replay(
     from assistant.replay.logs import read_scenario
 
     check_report(report, events)
-    yardstick, rule_sets = _setting(city, rules, district, report)
+    metric, rule_sets = _setting(city, rules, district, report)
     with progress(f"Reading {events.name}"):
-        scenario = read_scenario(events, yardstick.city, rule_sets[0])
-    _compare(f"replay of {events.name}", yardstick, [scenario], rule_sets, planner, json, report)
+        scenario = read_scenario(events, metric.city, rule_sets[0])
+    _compare(f"replay of {events.name}", metric, [scenario], rule_sets, planner, json, report)
 
 
 @app.command()
@@ -91,33 +93,34 @@ def simulate(
     for flag, value in (("--multiplier", multiplier), ("--serious", serious)):
         if math.isnan(value) or not 0 < value <= MOST_MULTIPLIER:
             raise InputError(f"{flag} must be above 0 and at most {MOST_MULTIPLIER:,}.")
-    yardstick, rule_sets = _setting(city, rules, district, report)
-    begins = parse_time(start, yardstick.city.timezone).timestamp() if start else None
-    conditions = Conditions(multiplier, serious, yardstick.district, begins)
+    metric, rule_sets = _setting(city, rules, district, report)
+    begins = parse_time(start, metric.city.timezone).timestamp() if start else None
+    conditions = Conditions(multiplier, serious, metric.district, begins)
     with progress("Drawing alarms"):
-        scenarios = random_alarms(yardstick.city, alarms, seed, conditions)
-    title = f"random alarms, seed {seed}" + f", at {multiplier:g} times the rate" * (
-        multiplier != 1
-    )
-    title += f", serious fires × {serious:g}" * (serious != 1)
-    _compare(title, yardstick, scenarios, rule_sets, planner, json, report)
+        scenarios = random_alarms(metric.city, alarms, seed, conditions)
+    title = f"random alarms, seed {seed}"
+    if multiplier != 1:
+        title += f", at {multiplier:g} times the rate"
+    if serious != 1:
+        title += f", serious fires × {serious:g}"
+    _compare(title, metric, scenarios, rule_sets, planner, json, report)
 
 
 def _setting(
     folder: Path | None, rules: list[str] | None, district: str, report: Path | None
-) -> "tuple[Yardstick, list[Rules]]":
+) -> "tuple[CoverageMetric, list[Rules]]":
     """Everything that can be refused is, before the long work begins."""
     from assistant.city.folder import load_city
     from assistant.policy.checking import check_rules
     from assistant.policy.rules_file import load_rules
-    from assistant.replay.yardstick import Yardstick
+    from assistant.replay.coverage import CoverageMetric
 
     city = load_city(folder)
     rule_sets = [load_rules(name) for name in _names(rules or []) or ["default"]]
     for each in rule_sets:
         check_rules(each, city)
         check_report(report, *each.paths)
-    return Yardstick(city, rule_sets[0], district and city.find.district(district)), rule_sets
+    return CoverageMetric(city, rule_sets[0], district and city.find.district(district)), rule_sets
 
 
 def _names(flags: list[str]) -> list[str]:
@@ -128,7 +131,7 @@ def _names(flags: list[str]) -> list[str]:
 
 def _compare(
     title: str,
-    yardstick: "Yardstick",
+    metric: "CoverageMetric",
     scenarios: "Sequence[Scenario]",
     rule_sets: "list[Rules]",
     planners: list[str] | None,
@@ -139,6 +142,6 @@ def _compare(
     from assistant.replay.page import brief_page, full_page
 
     columns = columns_for(rule_sets, _names(planners or []), scenarios[0].has_moves)
-    comparison = Comparison(yardstick, scenarios, columns)
+    comparison = Comparison(metric, scenarios, columns)
     page, brief = full_page(comparison, title), brief_page(comparison, title)
     show(page, comparison.as_json(), json, report, brief)

@@ -14,7 +14,7 @@ from assistant.drills.score import Outcome, Score
 from assistant.policy.plan import Relocation
 from assistant.policy.situation import Situation
 from assistant.replay.measures import measure
-from assistant.replay.record import MoveMade, Record, Spell
+from assistant.replay.record import GapInterval, MoveMade, Record
 from assistant.replay.run import Run
 from assistant.spelling import natural
 
@@ -24,7 +24,7 @@ TOGETHER_SECONDS = 60
 
 @dataclass(frozen=True)
 class GapReview:
-    spells: list[Spell]
+    spells: list[GapInterval]
     opened_by: list[MoveMade]
     """The trainee's own moves, where they are what emptied it."""
     answers: list[MoveMade]
@@ -104,7 +104,7 @@ def debrief(drill: Drill, trainee: str) -> Debrief:
         run.advance()
     records = {player: run.record() for player, run in runs.items()}
     outcomes = {
-        player: Outcome.model_validate(measure(record, drill.run.yardstick), from_attributes=True)
+        player: Outcome.model_validate(measure(record, drill.run.metric), from_attributes=True)
         for player, record in records.items()
     }
     result = Result(
@@ -131,18 +131,18 @@ def _cancelled(drill: Drill, moves: list[MoveMade]) -> Iterator[MoveMade]:
 
 
 def _reviews(drill: Drill, record: Record) -> Iterator[GapReview]:
-    by_moment: dict[float, list[list[Spell]]] = defaultdict(list)
-    for group in _together(record.spells, record.moves):
+    by_moment: dict[float, list[list[GapInterval]]] = defaultdict(list)
+    for group in _together(record.gaps, record.moves):
         by_moment[group[-1].start].append(group)
     for moment, situation in drill.boards(by_moment):
         reviews = (_review(group, record.moves, situation) for group in by_moment[moment])
         yield from sorted(reviews, key=lambda review: (bool(review.opened_by), review.kind))
 
 
-def _together(spells: list[Spell], moves: list[MoveMade]) -> list[list[Spell]]:
+def _together(spells: list[GapInterval], moves: list[MoveMade]) -> list[list[GapInterval]]:
     """What the trainee's own move opened is kept apart from what the fires did."""
-    groups: list[list[Spell]] = []
-    latest: dict[tuple[Kind, bool], list[Spell]] = {}
+    groups: list[list[GapInterval]] = []
+    latest: dict[tuple[Kind, bool], list[GapInterval]] = {}
     for spell in sorted(spells):
         key = spell.kind, any(_opened(move, spell) for move in moves)
         if key not in latest or spell.start - latest[key][0].start > TOGETHER_SECONDS:
@@ -152,7 +152,7 @@ def _together(spells: list[Spell], moves: list[MoveMade]) -> list[list[Spell]]:
     return groups
 
 
-def _review(spells: list[Spell], moves: list[MoveMade], situation: Situation) -> GapReview:
+def _review(spells: list[GapInterval], moves: list[MoveMade], situation: Situation) -> GapReview:
     kind, houses = spells[0].kind, {house for spell in spells for house in spell.houses}
     opened_by = [move for move in moves if any(_opened(move, spell) for spell in spells)]
     answers = [move for move in moves if any(_answered(move, spell) for spell in spells)]
@@ -164,7 +164,7 @@ def _review(spells: list[Spell], moves: list[MoveMade], situation: Situation) ->
     return GapReview(spells, [], answers, advised, why_not)
 
 
-def _opened(move: MoveMade, spell: Spell) -> bool:
+def _opened(move: MoveMade, spell: GapInterval) -> bool:
     return (
         move.kind == spell.kind
         and move.origin in spell.houses
@@ -172,7 +172,7 @@ def _opened(move: MoveMade, spell: Spell) -> bool:
     )
 
 
-def _answered(move: MoveMade, spell: Spell) -> bool:
+def _answered(move: MoveMade, spell: GapInterval) -> bool:
     """A company already on its way when the gap opened answers it too."""
     in_time = spell.start - 60 * move.drive_minutes < move.at < spell.end
     return move.kind == spell.kind and move.house in spell.houses and in_time
@@ -188,7 +188,7 @@ def _on_taking(move: MoveMade, situation: Situation) -> str:
     return f"It would have left {move.company} at {move.origin}.{because}"
 
 
-def _why_no_move(spells: list[Spell], situation: Situation) -> str:
+def _why_no_move(spells: list[GapInterval], situation: Situation) -> str:
     plan, opened = situation.plan, {(spell.kind, frozenset(spell.houses)) for spell in spells}
     left = (
         g for g in plan.still_uncovered + plan.ignored if (g.kind, frozenset(g.houses)) in opened

@@ -116,7 +116,9 @@ class Drill:
 
     def _begin(self) -> None:
         scenario = self.evening.scenario
-        self.run = Run(self.city, self.rules, scenario, automatic=False, make_desk=TraineeDesk)
+        self.run = Run(
+            self.city, self.rules, scenario, accepts=None, every_word=True, make_desk=TraineeDesk
+        )
         assert isinstance(self.run.desk, TraineeDesk)
         self.entries = self.run.desk.entered = []
         self.run.desk.check_running = self.check_running

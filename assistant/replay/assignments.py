@@ -8,7 +8,7 @@ from assistant.board.events import Alarm, Close, SizeUp
 from assistant.city.levels import Level
 from assistant.city.model import City
 from assistant.policy.rules import Rules
-from assistant.replay.scenario import Call, Cue, Release, Told
+from assistant.replay.scenario import Call, Cue, Release, ScriptedEvent
 
 
 def with_assignments(
@@ -18,9 +18,9 @@ def with_assignments(
 
     An incident that the log never closes lasts as long as it was last expected to.
     """
-    news: dict[str, list[Told]] = defaultdict(list)
+    news: dict[str, list[ScriptedEvent]] = defaultdict(list)
     for cue in cues:
-        if isinstance(cue, Told) and isinstance(cue.event, Alarm | SizeUp | Close):
+        if isinstance(cue, ScriptedEvent) and isinstance(cue.event, Alarm | SizeUp | Close):
             news[cue.event.incident].append(cue)
     numbers, added = count(), list[Cue]()
     for incident, box in boxes.items():
@@ -29,7 +29,12 @@ def with_assignments(
 
 
 def _course(
-    incident: str, box: int, news: list[Told], numbers: Iterator[int], city: City, rules: Rules
+    incident: str,
+    box: int,
+    news: list[ScriptedEvent],
+    numbers: Iterator[int],
+    city: City,
+    rules: Rules,
 ) -> Iterator[Cue]:
     held: dict[str, list[int]] = defaultdict(list)
     ends = 0.0
@@ -47,4 +52,4 @@ def _course(
                 yield Call(at, incident, box, kind, jobs)
     if held:
         yield from (Release(ends, job) for jobs in held.values() for job in jobs)
-        yield Told(ends, Close(at=city.local(ends), incident=incident))
+        yield ScriptedEvent(ends, Close(at=city.local(ends), incident=incident))

@@ -14,10 +14,10 @@ from assistant.city.model import City
 from assistant.errors import MoveupError
 from assistant.files.progress import Bar, progress
 from assistant.policy.rules import Rules
+from assistant.replay.coverage import CoverageMetric
 from assistant.replay.record import Record, joined
 from assistant.replay.run import Run
 from assistant.replay.scenario import Scenario
-from assistant.replay.yardstick import Yardstick
 
 _WORTH_A_POOL = 20_000
 """Cues in all. Fewer are played before other processes could start."""
@@ -39,7 +39,7 @@ class _Task(NamedTuple):
 
 
 def play_columns(
-    yardstick: Yardstick,
+    metric: CoverageMetric,
     scenarios: Sequence[Scenario],
     columns: Sequence[Column],
     cores: int | None = None,
@@ -50,9 +50,9 @@ def play_columns(
     workers = min(cores or (_cores() if cues > _WORTH_A_POOL else 1), len(tasks))
     with progress("Playing the alarms", cues) as bar:
         if workers > 1:
-            records = _in_a_pool(yardstick, tasks, workers, bar)
+            records = _in_a_pool(metric, tasks, workers, bar)
         else:
-            records = [_play(yardstick, task, bar.advance) for task in tasks]
+            records = [_play(metric, task, bar.advance) for task in tasks]
     each = len(scenarios)
     return {c.name: joined(records[n * each : (n + 1) * each]) for n, c in enumerate(columns)}
 
@@ -62,9 +62,9 @@ def _cores() -> int:
     return len(allowed(0)) if allowed else min(os.cpu_count() or 1, 61)
 
 
-def _play(yardstick: Yardstick, task: _Task, played: Callable[[int], None]) -> Record:
+def _play(metric: CoverageMetric, task: _Task, played: Callable[[int], None]) -> Record:
     column, cues = task.column, task.scenario.cues
-    run = Run(yardstick.city, column.rules, task.scenario, column.planner, yardstick=yardstick)
+    run = Run(metric.city, column.rules, task.scenario, column.planner, metric=metric)
     for first in range(0, len(cues), _STRIDE):
         stride = cues[first : first + _STRIDE]
         run.advance(stride[-1].at)
@@ -73,11 +73,11 @@ def _play(yardstick: Yardstick, task: _Task, played: Callable[[int], None]) -> R
     return run.record()
 
 
-def _in_a_pool(yardstick: Yardstick, tasks: list[_Task], workers: int, bar: Bar) -> list[Record]:
+def _in_a_pool(metric: CoverageMetric, tasks: list[_Task], workers: int, bar: Bar) -> list[Record]:
     # Forking a process that has threads is unsafe, and Windows cannot do it at all.
     context = multiprocessing.get_context("spawn")
     played, stop = context.Value("q", 0), context.Event()
-    shared = _parts(yardstick.city), yardstick.rules, yardstick.district, played, stop
+    shared = _parts(metric.city), metric.rules, metric.district, played, stop
     with ProcessPoolExecutor(workers, context, _Worker.begin, shared) as pool:
         try:
             futures = [pool.submit(_Worker.play, task) for task in tasks]
@@ -103,7 +103,7 @@ def _parts(city: City) -> tuple[Any, ...]:
 class _Worker:
     """What one process of the pool keeps between its tasks."""
 
-    yardstick: Yardstick
+    metric: CoverageMetric
     played: Any
     stop: Any
 
@@ -112,11 +112,15 @@ class _Worker:
         cls, city: tuple[Any, ...], rules: Rules, district: str, played: Any, stop: Any
     ) -> None:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
-        cls.yardstick, cls.played, cls.stop = Yardstick(City(*city), rules, district), played, stop
+        cls.metric, cls.played, cls.stop = (
+            CoverageMetric(City(*city), rules, district),
+            played,
+            stop,
+        )
 
     @classmethod
     def play(cls, task: _Task) -> Record:
-        return _play(cls.yardstick, task, cls._count)
+        return _play(cls.metric, task, cls._count)
 
     @classmethod
     def _count(cls, cues: int) -> None:

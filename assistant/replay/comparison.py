@@ -8,12 +8,12 @@ from assistant.errors import InputError
 from assistant.policy.advisor import PLANNER_NAMES
 from assistant.policy.rules import Rules
 from assistant.replay.columns import Column, play_columns
+from assistant.replay.coverage import CoverageMetric
 from assistant.replay.differences import CONFIDENCE, Difference, batch_edges, differences
 from assistant.replay.measures import measure
-from assistant.replay.record import MoveMade, Spell
+from assistant.replay.record import GapInterval, MoveMade
 from assistant.replay.run import LOGGED
 from assistant.replay.scenario import Scenario
-from assistant.replay.yardstick import Yardstick
 from assistant.spelling import did_you_mean, listed
 
 _USUAL = ("staged", "nearest", "cards", "none")
@@ -38,7 +38,7 @@ def columns_for(rule_sets: Sequence[Rules], planners: Sequence[str], logged: boo
             for title, rules in zip(_titles(rule_sets), rule_sets, strict=True)
             for name in list[str | None](named) or [None]
         ]
-    return columns + [Column(LOGGED, first, LOGGED)] * logged
+    return [*columns, Column(LOGGED, first, LOGGED)] if logged else columns
 
 
 def _planner(written: str, logged: bool) -> str:
@@ -62,17 +62,17 @@ class Comparison:
 
     def __init__(
         self,
-        yardstick: Yardstick,
+        metric: CoverageMetric,
         scenarios: Sequence[Scenario],
         columns: Sequence[Column],
         cores: int | None = None,
     ) -> None:
-        self.city, self.yardstick, self.columns = yardstick.city, yardstick, columns
+        self.city, self.metric, self.columns = metric.city, metric, columns
         self.start, self.end, self.label = scenarios[0].start, scenarios[-1].end, scenarios[0].label
         self.notes, self.about = list(scenarios[0].notes), scenarios[0].about
         self.alarms = sum(len(scenario.alarms) for scenario in scenarios)
-        self.records = play_columns(yardstick, scenarios, columns, cores)
-        self.measures = {name: measure(record, yardstick) for name, record in self.records.items()}
+        self.records = play_columns(metric, scenarios, columns, cores)
+        self.measures = {name: measure(record, metric) for name, record in self.records.items()}
         self.baseline = columns[0].name
         self.batches = len(batch_edges(self.records[self.baseline])) - 1
 
@@ -83,10 +83,10 @@ class Comparison:
     @cached_property
     def differences(self) -> dict[str, dict[str, Difference]]:
         baseline, *others = self.records.items()
-        return {name: differences(record, baseline[1], self.yardstick) for name, record in others}
+        return {name: differences(record, baseline[1], self.metric) for name, record in others}
 
     def as_json(self) -> dict[str, Any]:
-        rules, yardstick = self.yardstick.rules, self.yardstick
+        rules, metric = self.metric.rules, self.metric
         return {
             "format": 1,
             "city": self.city.name,
@@ -95,7 +95,8 @@ class Comparison:
             "end": self._time(self.end),
             "alarms": self.alarms,
             "yardstick": rules.model_dump(include={"k", "p", "serious_fire_minutes"})
-            | {"district": yardstick.district or None, "boxes": yardstick.boxes},
+            | {"district": metric.district or None, "boxes": metric.boxes}
+            | {"closest": metric.closest},
             "notes": self.notes,
             "planners": {column.name: self._column(column) for column in self.columns},
             "differences": {
@@ -116,7 +117,7 @@ class Comparison:
             "rules": column.rules.name,
             **self.measures[column.name].model_dump(),
             "move_list": list(map(self._move, record.moves)),
-            "open_neighbourhoods": list(map(self._spell, record.spells)),
+            "open_neighbourhoods": list(map(self._gap, record.gaps)),
         }
 
     def _move(self, move: MoveMade) -> dict[str, Any]:
@@ -129,16 +130,17 @@ class Comparison:
             "drive_minutes": move.drive_minutes,
             "home": move.home,
             "reason": move.reason,
+            "turned_back": move.turned_back,
         }
 
-    def _spell(self, spell: Spell) -> dict[str, Any]:
+    def _gap(self, gap: GapInterval) -> dict[str, Any]:
         return {
-            "kind": spell.kind,
-            "houses": list(spell.houses),
-            "boxes": spell.boxes,
-            "start": self._time(spell.start),
-            "end": self._time(spell.end),
-            "minutes": spell.minutes,
+            "kind": gap.kind,
+            "houses": list(gap.houses),
+            "boxes": gap.boxes,
+            "start": self._time(gap.start),
+            "end": self._time(gap.end),
+            "minutes": gap.minutes,
         }
 
     def _time(self, moment: float) -> str:

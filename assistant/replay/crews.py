@@ -1,27 +1,35 @@
-"""The companies in the street: who can be sent, and when each journey ends.
+"""The companies in the street: what each is doing, who can be sent, and when journeys end.
 
-The board is the truth. This follows it one company at a time, so that a move made by a planner,
-a log or a trainee is carried out in just the same way.
+The simulator decides their runs. A move, whoever orders it, is taken from the board.
 """
 
 import heapq
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from assistant.board.journeys import journey_minutes
-from assistant.board.records import AT_A_JOB, LastStatus
-from assistant.board.state import Board
+from assistant.board.records import AT_A_JOB, Status
+from assistant.board.roll_call import CompanyState, RollCall
 from assistant.city.model import City
-from assistant.city.roster import KINDS, Company, Kind
+from assistant.city.roster import Kind
 from assistant.dispatch.choice import Pick
 from assistant.replay.record import MoveMade, Record
 from assistant.replay.scenario import on_the_millisecond
 from assistant.spelling import natural
 
-_AT_HOME = LastStatus()
+_IN_A_HOUSE = ("quarters", "out_of_service")
+
+
+class Doing(NamedTuple):
+    status: Status
+    house: str
+    """The one that it answers from."""
+    since: float = -math.inf
+    incident: str | None = None
+    arrives: float | None = None
 
 
 class Ready:
@@ -55,108 +63,118 @@ class Ready:
         driving = self._driving.items()
         return {name: (house, max(ends - now, 0.001) / 60) for name, (house, ends) in driving}
 
-    def take(self, pick: Pick, on_the_road: dict[str, tuple[int, float]]) -> str:
+    def company(self, pick: Pick, on_the_road: dict[str, tuple[int, float]]) -> str | None:
+        """None if its crew has just left with another rig."""
         if pick.wait:
             there = (pick.house, pick.wait)
-            names = {name for name in self._driving if on_the_road[name] == there}
+            names = {name for name in self._driving if on_the_road.get(name) == there}
         else:
             names = self._inside[pick.house, pick.aid]
-        company = min(names, key=natural)
-        self.remove(company)
-        return company
+        return next(iter(names)) if len(names) == 1 else min(names, key=natural, default=None)
 
 
 class Crews:
     def __init__(self, city: City, record: Record) -> None:
-        self.city, self.record = city, record
-        self.roster = dict(city.companies)
-        self.ready: dict[Kind, Ready] = {kind: Ready(len(city.houses)) for kind in KINDS}
-        self.reports: dict[str, LastStatus] = {}
-        """What the board said of each company when it was last followed."""
-        self._arrivals: dict[str, float] = {}
+        self.record, self.roster = record, dict(city.companies)
+        self.doing = {name: Doing("quarters", each.house) for name, each in self.roster.items()}
         self._queue: list[tuple[float, str]] = []
         self._sent: dict[str, float] = {}
-        for company in self.roster.values():
-            self._place(company, _AT_HOME)
+        self._arrange(city)
 
     @property
     def next_arrival(self) -> float:
-        queue = self._queue
-        while queue and self._arrivals.get(queue[0][1]) != queue[0][0]:
+        queue, doing = self._queue, self.doing
+        while queue:
+            moment, company = queue[0]
+            if company in doing and doing[company].arrives == moment:
+                return moment
             heapq.heappop(queue)
-        return queue[0][0] if queue else math.inf
+        return math.inf
 
     def arrived(self, now: float) -> Iterator[str]:
         while self.next_arrival <= now:
-            company = heapq.heappop(self._queue)[1]
-            del self._arrivals[company]
-            yield company
+            yield heapq.heappop(self._queue)[1]
 
-    def expect(self, company: str, moment: float) -> float:
-        self._arrivals[company] = moment = on_the_millisecond(moment)
-        heapq.heappush(self._queue, (moment, company))
-        return moment
+    def begin(self, company: str, doing: Doing) -> None:
+        """The company starts on something new."""
+        if doing.arrives is not None:
+            heapq.heappush(self._queue, (doing.arrives, company))
+        self.doing[company] = doing
+        self._count_busy_time(company, doing)
+        self._list(company)
+        for rig in self.city.crews.get(company, ()):
+            self._list(rig)
 
-    def house(self, company: str) -> str:
-        return self.reports.get(company, _AT_HOME).host or self.roster[company].house
+    def follow(self, roll: RollCall, named: list[str], turned_back: bool = False) -> None:
+        """Take the board's word on some companies, and on any that it has in another house."""
+        if roll.city is not self.city:
+            self._arrange(roll.city)
+        for name in self.roster.keys() - roll.roster.keys():
+            for kind in self.roster.pop(name).kinds:
+                self.ready[kind].remove(name)
+            del self.doing[name]
+        for name, reserve in roll.reserves.items():
+            self.roster[name] = reserve
+            self.doing.setdefault(name, Doing("quarters", reserve.house))
+        for name in dict.fromkeys([*filter(self.roster.__contains__, named), *self._astray(roll)]):
+            state = roll[name]
+            self._note_move(state, roll.now, name in named, turned_back)
+            on_a_journey = state.status in ("responding", "returning", "relocating")
+            arrives = on_the_millisecond(state.arrives) if on_a_journey and state.arrives else None
+            self.begin(name, Doing(state.status, state.house, roll.now, state.incident, arrives))
 
-    def changed(self, board: Board) -> list[str]:
-        """The companies whose reports somebody else has changed."""
-        now, then = board.reports, self.reports
-        if now == then:
-            return []
-        return sorted(name for name in now.keys() | then.keys() if now.get(name) != then.get(name))
+    def _astray(self, roll: RollCall) -> Iterator[str]:
+        houses = {state.company: state.house for state in roll.relocated}
+        for name, company in self.roster.items():
+            if self.doing[name].house != houses.get(name, company.house):
+                yield name
 
-    def follow(self, board: Board, name: str, now: float) -> None:
-        before, report = self.reports.pop(name, _AT_HOME), board.report(name)
-        if name in board.reports:
-            self.reports[name] = report
-        if company := self._enlisted(board, name):
-            self._clock(name, report, now)
-            self._note_move(company, before, report)
-            self._place(company, report)
+    def _arrange(self, city: City) -> None:
+        """A post is one more house, so the lists are made anew when the city changes."""
+        self.city = city
+        self.ready: dict[Kind, Ready] = defaultdict(lambda: Ready(len(city.houses)))
+        for name in self.roster:
+            self._list(name)
 
-    def _enlisted(self, board: Board, name: str) -> Company | None:
-        """Taken off the ready lists. A reserve comes and goes with the board's word on it."""
-        if name in self.roster:
-            self.ready[self.roster[name].kind].remove(name)
-        if name not in self.city.companies:
-            self.roster.pop(name, None)
-            if reserve := board.reserves.get(name):
-                self.roster[name] = Company(name, reserve.kind, reserve.house)
-            else:
-                self._arrivals.pop(name, None)
-        return self.roster.get(name)
+    def _list(self, name: str) -> None:
+        company, doing = self.roster[name], self.doing[name]
+        house = self.city.house_index.get(doing.house)
+        free = doing.status in ("quarters", "returning", "relocating") and self._has_its_crew(name)
+        aid = company.mutual_aid and doing.house == company.house
+        for kind in company.kinds:
+            self.ready[kind].remove(name)
+            if free and house is not None and doing.house not in self.city.closed:
+                self.ready[kind].add(name, house, aid, doing.arrives)
 
-    def _place(self, company: Company, report: LastStatus) -> None:
-        house, arrives = report.host or company.house, None
-        if report.status in ("returning", "relocating"):
-            minutes = journey_minutes(self.city, report, company.house, house)
-            arrives = self.expect(company.id, report.since + 60 * minutes)
-        elif report.status != "responding":
-            self._arrivals.pop(company.id, None)
-        if arrives is not None or report.status == "quarters":
-            aid = company.mutual_aid and house == company.house
-            self.ready[company.kind].add(company.id, self.city.house_index[house], aid, arrives)
+    def _has_its_crew(self, name: str) -> bool:
+        for rig in self.city.crews.get(name, ()):
+            other = self.doing[rig]
+            if other.status not in _IN_A_HOUSE or other.house != self.roster[rig].house:
+                return False
+        return True
 
-    def _clock(self, name: str, report: LastStatus, now: float) -> None:
-        if report.status in AT_A_JOB:
-            self._sent.setdefault(name, now)
-        elif report.status != "returning" and name in self._sent:
+    def _count_busy_time(self, name: str, doing: Doing) -> None:
+        if doing.status in AT_A_JOB:
+            self._sent.setdefault(name, doing.since)
+        elif doing.status != "returning" and name in self._sent:
             busy = self.record.busy_minutes
-            busy[name] = busy.get(name, 0) + (now - self._sent.pop(name)) / 60
+            busy[name] = busy.get(name, 0) + (doing.since - self._sent.pop(name)) / 60
 
-    def _note_move(self, company: Company, before: LastStatus, report: LastStatus) -> None:
-        moves, origin = self.record.moves, before.host or company.house
-        house = report.host or company.house
-        if house == origin or report.turned_back:
+    def _note_move(self, state: CompanyState, now: float, ordered: bool, turned_back: bool) -> None:
+        moves, before = self.record.moves, self.doing[state.company]
+        if state.house == before.house:
             return
-        if (report.moved or -math.inf) < (before.moved or -math.inf):
-            # It was undone.
-            moves[:] = [m for m in moves if (m.company, m.at) != (company.id, before.moved)]
-        elif report.status == "relocating":
-            drive = journey_minutes(self.city, report, company.house, house)
-            home = house == company.house
+        last = next(
+            (n for n in reversed(range(len(moves))) if moves[n].company == state.company), None
+        )
+        if last is not None and not ordered:
+            del moves[last]  # It was undone.
+        elif last is not None and before.status == "relocating":
+            driven = (now - moves[last].at) / 60
+            moves[last] = moves[last]._replace(drive_minutes=driven, turned_back=True)
+        home = state.house == state.home
+        if ordered and state.status == "relocating" and (home or not turned_back):
+            drive = ((state.arrives or now) - now) / 60
             moves.append(
-                MoveMade(report.since, company.id, company.kind, origin, house, drive, home)
+                MoveMade(now, state.company, state.kind, before.house, state.house, drive, home)
             )

@@ -6,9 +6,9 @@ from itertools import count
 from assistant.board import events as ev
 from assistant.board.records import AT_A_JOB
 from assistant.city.model import City
-from assistant.city.roster import Kind
+from assistant.city.roster import POST_PREFIX, Kind
 from assistant.errors import InputError
-from assistant.replay.scenario import Call, Cue, Estimate, Release, Told
+from assistant.replay.scenario import Call, Cue, Estimate, Release, ScriptedEvent
 from assistant.spelling import counted, listed
 
 OUTSIDE_MILES = 10
@@ -31,6 +31,8 @@ class Demands:
         self.responses = 0
         self._kinds: dict[str, Kind] = {name: c.kind for name, c in city.companies.items()}
         self._numbers = count()
+        self._merged: dict[str, str] = {}
+        self._released: dict[str, list[str]] = {}
         self._known: Counter[str] = Counter()
         self._unknown: dict[str, Counter[str]] = {
             noun: Counter() for noun in ("place", "company", "house")
@@ -45,6 +47,11 @@ class Demands:
             self._place(event)
         elif isinstance(event, ev.Close):
             self._close(at, event.incident)
+        elif isinstance(event, ev.Merge):
+            self._merge(event.incident, event.into)
+        elif isinstance(event, ev.Reopen):
+            self._reopen(at, event)
+            return
         elif isinstance(event, ev.Note):
             self.label = event.label or self.label
         elif isinstance(event, ev.Reserve):
@@ -92,25 +99,48 @@ class Demands:
             self.placed[alarm.incident] = box
 
     def _close(self, at: float, incident: str) -> None:
-        for company in [name for name, (there, _) in self.jobs.items() if there == incident]:
+        incident = self._merged.get(incident, incident)
+        there = [name for name, (job_at, _) in self.jobs.items() if job_at == incident]
+        for company in there:
             self._release(at, company)
+        self._released[incident] = there
         self.named = {name: why for name, why in self.named.items() if why.incident != incident}
+
+    def _merge(self, incident: str, into: str) -> None:
+        self._merged[incident] = into
+        moved = {name: (into, job) for name, (at, job) in self.jobs.items() if at == incident}
+        self.jobs |= moved
+
+    def _reopen(self, at: float, event: ev.Reopen) -> None:
+        """It needs again as many companies as its close released."""
+        self._tell(at, event)
+        for company in self._released.pop(event.incident, ()):
+            if company not in self.jobs:
+                fields = {"company": company, "incident": event.incident}
+                self._call(at, ev.StatusChange(at=event.at, status="responding", **fields))
+
+    def _is_a_house(self, name: str) -> bool:
+        post = name.startswith(POST_PREFIX) and name[len(POST_PREFIX) :] in self.city.boxes.index
+        return post or name in self.city.houses
 
     def _company_news(self, at: float, event: ev.StatusChange | ev.Move | ev.Cancel) -> None:
         if isinstance(event, ev.StatusChange):
             self._status(at, event)
         elif isinstance(event, ev.Cancel):
             self._tell(at, event)
-        elif self._knows("house", event.house, event.house in self.city.houses):
+        elif self._knows("house", event.house, self._is_a_house(event.house)):
             self._free(at, event.company)
             self._tell(at, event)
 
     def _status(self, at: float, event: ev.StatusChange) -> None:
+        if event.incident in self._merged:
+            event = event.model_copy(update={"incident": self._merged[event.incident]})
         company, at_a_job = event.company, event.status in AT_A_JOB
         incident, job = self.jobs.get(company, (None, None))
         self.responses += at_a_job and event.incident is not None
         if at_a_job and job is not None and event.incident in (None, incident):
-            self.cues += [Estimate(at, job, event.minutes)] if event.minutes is not None else []
+            if event.minutes is not None:
+                self.cues.append(Estimate(at, job, event.minutes))
         elif at_a_job and event.incident in self.placed and not self._already_there(event):
             self._free(at, company)
             self._call(at, event)
@@ -154,10 +184,10 @@ class Demands:
     def _tell(self, at: float, event: ev.Happening) -> None:
         # An entry would let a trainee undo the evening itself.
         if event.id or event.entry:
-            event = event.model_copy(update={"id": None, "entry": None})
-        self.cues.append(Told(at, event))
+            event = event.model_copy(update={"id": None, "entry": None, "entered": None})
+        self.cues.append(ScriptedEvent(at, event))
 
 
 def _some(names: Counter[str], joiner: str) -> str:
     commonest = [name[:40] for name, _ in names.most_common(3)]
-    return listed(commonest + [f"{len(names) - 3:,} more"] * (len(names) > 3), joiner)
+    return listed(commonest + ([f"{len(names) - 3:,} more"] if len(names) > 3 else []), joiner)

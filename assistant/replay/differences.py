@@ -9,9 +9,9 @@ from pydantic import BaseModel
 from scipy.special import stdtrit
 
 from assistant.arrays import Floats
+from assistant.replay.coverage import CoverageMetric
 from assistant.replay.measures import Timeline, first_arrivals
 from assistant.replay.record import Record
-from assistant.replay.yardstick import Yardstick
 
 CONFIDENCE = 0.95
 BATCH_HOURS = 12
@@ -31,8 +31,8 @@ def batch_edges(record: Record) -> Floats:
     return np.linspace(record.start, record.end, batches + 1)
 
 
-def differences(record: Record, baseline: Record, yardstick: Yardstick) -> dict[str, Difference]:
-    ours, theirs = by_batch(record, yardstick), by_batch(baseline, yardstick)
+def differences(record: Record, baseline: Record, metric: CoverageMetric) -> dict[str, Difference]:
+    ours, theirs = by_batch(record, metric), by_batch(baseline, metric)
     return {name: interval(ours[name] - theirs[name]) for name in ours}
 
 
@@ -43,12 +43,12 @@ def interval(parts: Floats) -> Difference:
     return Difference(difference=total, low=total - reach, high=total + reach)
 
 
-def by_batch(record: Record, yardstick: Yardstick) -> dict[str, Floats]:
+def by_batch(record: Record, metric: CoverageMetric) -> dict[str, Floats]:
     """Each measure in parts that add up to it."""
     edges = batch_edges(record)
-    lines = [Timeline(record, kind) for kind in yardstick.city.kinds]
+    lines = [Timeline(record, kind) for kind in metric.city.kinds]
     moves = [move for move in record.moves if not move.home]
-    firsts = first_arrivals(r for r in record.responses if yardstick.measured[r.box])
+    firsts = first_arrivals(r for r in record.responses if metric.measured[r.box])
     serious = [first for first in firsts if first.incident in record.serious]
 
     def summed(pairs: list[tuple[float, float]]) -> Floats:

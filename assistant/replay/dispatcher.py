@@ -4,20 +4,16 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from assistant.board.events import Reported
-from assistant.city.model import City
 from assistant.city.roster import Kind
-from assistant.dispatch.choice import choose
+from assistant.dispatch.choice import Pick, choose
 from assistant.dispatch.first_alarm import limits, size
 from assistant.dispatch.pass_over import Correction
 from assistant.policy.in_force import InForce
 from assistant.policy.settings import Settings
-from assistant.replay.crews import Crews
+from assistant.replay.crews import Crews, Doing
+from assistant.replay.radio import Radio
 from assistant.replay.record import Response
-from assistant.replay.scenario import Call
-
-Announce = Callable[[str, Reported, str | None, float | None], None]
-"""Tells the desk a company's status, incident and minutes."""
+from assistant.replay.scenario import Call, on_the_millisecond
 
 
 @dataclass(eq=False, slots=True)
@@ -26,16 +22,16 @@ class _Job:
     called: float
     minutes: float | None
     company: str | None = None
+    way_back: float = 0.0
+    """Minutes from the job to its company's house."""
 
 
 class Dispatcher:
     """A call that finds nobody free waits for the next company, while it is still needed."""
 
-    def __init__(
-        self, city: City, crews: Crews, in_force: Callable[[], InForce], announce: Announce
-    ) -> None:
-        self.city, self.crews, self.record = city, crews, crews.record
-        self._in_force, self._announce = in_force, announce
+    def __init__(self, crews: Crews, radio: Radio, in_force: Callable[[], InForce]) -> None:
+        self.crews, self.record = crews, crews.record
+        self._radio, self._in_force = radio, in_force
         self._jobs: dict[int, _Job] = {}
         self._manned: dict[str, _Job] = {}
         self._waiting: dict[Kind, dict[_Job, None]] = defaultdict(dict)
@@ -55,40 +51,41 @@ class Dispatcher:
 
     def serious(self, incident: str, now: float) -> None:
         self.record.serious.add(incident)
-        for kind in self.crews.ready:
+        for kind in list(self.crews.ready):
             self._send_held((incident, kind), now)
 
-    def closed(self, incident: str) -> None:
+    def closed(self, incident: str, now: float) -> None:
         for kind in self.crews.ready:
             self._held.pop((incident, kind), None)
+        for job in [job for job in self._manned.values() if job.call.incident == incident]:
+            self._dismiss(job, now)
 
-    def estimate(self, number: int, minutes: float) -> None:
+    def estimate(self, number: int, minutes: float, now: float) -> None:
         job = self._jobs[number]
         job.minutes = minutes
-        if job.company:
-            working = self.crews.reports[job.company].status == "working"
-            status: Reported = "working" if working else "responding"
-            self._announce(job.company, status, job.call.incident, minutes)
+        if job.company and self._manned.get(job.company) is job:
+            self._radio.estimate(job.company, minutes, now)
 
-    def release(self, number: int) -> None:
+    def release(self, number: int, now: float) -> None:
         job = self._jobs.pop(number)
         call = job.call
         # A close may have freed its company already.
         if job.company and self._manned.get(job.company) is job:
-            del self._manned[job.company]
-            self._announce(job.company, "returning", None, None)
+            self._dismiss(job, now)
         elif job in self._waiting[call.kind]:
             del self._waiting[call.kind][job]
             self.record.responses.append(Response(job.called, call.incident, call.box, call.kind))
         elif job in (held := self._held.get((call.incident, call.kind), [])):
             held.remove(job)
 
-    def relieve(self, company: str, now: float) -> bool:
+    def relieve(self, company: str, now: float, returning: bool) -> None:
         """Take a company off its job, if it has one, and call another."""
-        if job := self._manned.pop(company, None):
+        if job := self._manned.get(company):
+            if returning:
+                self._dismiss(job, now)
+            self._manned.pop(company, None)
             job.company, job.called = None, now
             self._waiting[job.call.kind][job] = None
-        return job is not None
 
     def send_waiting(self, now: float) -> None:
         for kind, waiting in self._waiting.items():
@@ -99,7 +96,7 @@ class Dispatcher:
 
     def _first_alarm(self, call: Call, now: float) -> tuple[int, Correction | None]:
         """How many go at once, and whether the closest may be passed over."""
-        city, in_force = self.city, self._in_force()
+        city, in_force = self.crews.city, self._in_force()
         settings: Settings = in_force.settings(call.kind, city.boxes.district[call.box])
         wanted, correction = len(call.jobs), None
         if (settings.vary_first_alarm or settings.pass_over_seconds) and call.kind in city.kinds:
@@ -123,18 +120,35 @@ class Dispatcher:
 
     def _send(self, jobs: list[_Job], now: float, correction: Correction | None = None) -> None:
         call = jobs[0].call
-        ready, turnout = self.crews.ready[call.kind], self.city.travel.line.turnout_minutes
+        ready = self.crews.ready[call.kind]
         driving = ready.on_the_road(now)
         picks = choose(
-            *(self.city, call.kind, call.box, len(jobs)),
+            *(self.crews.city, call.kind, call.box, len(jobs)),
             *(ready.free, ready.aid, correction, list(driving.values())),
         )
-        for job, pick in zip(jobs, picks, strict=False):
-            job.company = company = ready.take(pick, driving)
-            self._manned[company] = job
-            self._announce(company, "responding", call.incident, job.minutes)
-            self.crews.expect(company, now + 60 * (turnout + pick.minutes))
-            asked = job.called, call.incident, call.box, call.kind
-            waited = (now - job.called) / 60
-            self.record.responses.append(Response(*asked, company, waited, pick.minutes))
-        self._waiting[call.kind].update(dict.fromkeys(jobs[len(picks) :]))
+        waiting = jobs[::-1]
+        for pick in picks:
+            if company := ready.company(pick, driving):
+                self._man(waiting.pop(), company, pick, now)
+        self._waiting[call.kind].update(dict.fromkeys(reversed(waiting)))
+
+    def _man(self, job: _Job, company: str, pick: Pick, now: float) -> None:
+        call, crews = job.call, self.crews
+        job.company, job.way_back = company, pick.minutes - pick.wait
+        self._manned[company] = job
+        turnout = crews.city.turnout(crews.roster[company], now)
+        arrives = on_the_millisecond(now + 60 * (turnout + pick.minutes))
+        house = crews.doing[company].house
+        crews.begin(company, Doing("responding", house, now, call.incident, arrives))
+        self._radio.status(company, job.minutes)
+        asked, waited = (job.called, call.incident, call.box, call.kind), (now - job.called) / 60
+        self.record.responses.append(Response(*asked, company, waited, pick.minutes))
+
+    def _dismiss(self, job: _Job, now: float) -> None:
+        assert job.company
+        del self._manned[job.company]
+        house, arrives = self.crews.doing[job.company].house, now + 60 * job.way_back
+        self.crews.begin(
+            job.company, Doing("returning", house, now, None, on_the_millisecond(arrives))
+        )
+        self._radio.status(job.company)

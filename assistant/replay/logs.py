@@ -35,13 +35,14 @@ def scenario_of(events: Iterable[ev.Event], city: City, rules: Rules) -> Scenari
     for at, event in _named_apart(timed):
         demands.read(at, event)
     demands.check_city()
-    notes = [f"Put {counted(late, 'late event')} in time order."] * bool(late) + demands.notes()
+    notes = [f"Put {counted(late, 'late event')} in time order."] if late else []
+    notes += demands.notes()
     cues, over = demands.cues, not demands.jobs and not demands.named
     if demands.placed and not demands.responses:
         cues = with_assignments(cues, demands.placed, city, rules)
         notes.append("The log sends no companies, so each alarm gets the rules' assignment.")
     last = max(timed[-1][0], cues[-1].at if cues else 0)
-    end = last + 60 * WIND_DOWN_MINUTES * over
+    end = last + 60 * WIND_DOWN_MINUTES if over else last
     return Scenario(cues, timed[0][0], end, demands.label, notes, about)
 
 

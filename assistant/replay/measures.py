@@ -7,8 +7,8 @@ from pydantic import BaseModel, ConfigDict
 
 from assistant.arrays import Floats
 from assistant.city.roster import Kind
+from assistant.replay.coverage import CoverageMetric
 from assistant.replay.record import Record, Response
-from assistant.replay.yardstick import Yardstick
 from assistant.studies.sites import STANDARD_MINUTES
 
 
@@ -51,28 +51,28 @@ class Measures(Figures):
     """By company."""
 
 
-def measure(record: Record, yardstick: Yardstick) -> Measures:
-    kinds, runs = yardstick.city.kinds, record.runs
+def measure(record: Record, metric: CoverageMetric) -> Measures:
+    kinds, runs = metric.city.kinds, record.runs
     return Measures(
-        **_figures(record, yardstick, kinds).model_dump(),
-        kinds={kind: _figures(record, yardstick, (kind,)) for kind in kinds},
-        runs={company: runs[company] for company in [*yardstick.city.companies, *runs]},
+        **_figures(record, metric, kinds).model_dump(),
+        kinds={kind: _figures(record, metric, (kind,)) for kind in kinds},
+        runs={company: runs[company] for company in [*metric.city.companies, *runs]},
     )
 
 
-def _figures(record: Record, yardstick: Yardstick, kinds: Collection[Kind]) -> Figures:
+def _figures(record: Record, metric: CoverageMetric, kinds: Collection[Kind]) -> Figures:
     moves = [move for move in record.moves if move.kind in kinds and not move.home]
     returns = [move for move in record.moves if move.kind in kinds and move.home]
-    spells = [spell for spell in record.spells if spell.kind in kinds]
+    gaps = [gap for gap in record.gaps if gap.kind in kinds]
     timelines = [Timeline(record, kind) for kind in kinds]
-    responses = [r for r in record.responses if r.kind in kinds and yardstick.measured[r.box]]
+    responses = [r for r in record.responses if r.kind in kinds and metric.measured[r.box]]
     firsts = first_arrivals(responses)
     travel = np.array([first.minutes for first in firsts] or [0.0])
     serious = {(f.incident, f.kind): f for f in firsts if f.incident in record.serious}
     assigned = [
         r for r in responses if (f := serious.get((r.incident, r.kind))) and r.called == f.called
     ]
-    runs, companies = record.runs, yardstick.city.companies.values()
+    runs, companies = record.runs, metric.city.companies.values()
     own_runs = [runs[c.id] for c in companies if c.kind in kinds and not c.mutual_aid]
     return Figures(
         moves=len(moves),
@@ -82,10 +82,10 @@ def _figures(record: Record, yardstick: Yardstick, kinds: Collection[Kind]) -> F
         return_minutes=sum(move.drive_minutes for move in returns),
         excess_minutes=sum(line.excess @ line.hours for line in timelines),
         uncovered_box_hours=sum(line.uncovered @ line.hours for line in timelines),
-        neighbourhoods_opened=len(spells),
-        neighbourhoods_open_30_minutes=sum(spell.minutes >= 30 for spell in spells),
-        longest_open_minutes=max((spell.minutes for spell in spells), default=0),
-        lowest_share_covered=1 - max(line.worst for line in timelines) / yardstick.boxes,
+        neighbourhoods_opened=len(gaps),
+        neighbourhoods_open_30_minutes=sum(gap.minutes >= 30 for gap in gaps),
+        longest_open_minutes=max((gap.minutes for gap in gaps), default=0),
+        lowest_share_covered=1 - max(line.worst for line in timelines) / metric.boxes,
         first_arrivals=len(firsts),
         mean_travel_minutes=travel.mean(),
         p90_travel_minutes=np.percentile(travel, 90),

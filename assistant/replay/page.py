@@ -4,9 +4,9 @@ from assistant.pages.blocks import Block, Figure, Headlines, Page, Table, Text, 
 from assistant.replay import pictures, tables
 from assistant.replay.comparison import Comparison
 from assistant.replay.tables import percent, tenths, whole
-from assistant.spelling import counted
+from assistant.spelling import counted, listed
 
-_SPELLS_ON_SCREEN = 5
+_GAPS_ON_SCREEN = 5
 _MOVES_UNFOLDED = 150
 _PRACTICES = {
     "joint": "chooses houses and companies together, for the least added travel",
@@ -22,7 +22,7 @@ _PRACTICES = {
 def brief_page(comparison: Comparison, title: str) -> Page:
     """For the terminal."""
     name, city = comparison.baseline, comparison.city
-    longest = tables.spells_table(name, comparison.records[name], city, _SPELLS_ON_SCREEN)
+    longest = tables.gaps_table(name, comparison.records[name], city, _GAPS_ON_SCREEN)
     return _page(comparison, title, [*_figures(comparison), longest, *_notes(comparison)])
 
 
@@ -39,37 +39,42 @@ def full_page(comparison: Comparison, title: str) -> Page:
         *pictures.bars(comparison),
         *_figures(comparison),
         *pictures.close_ups(comparison),
-        *(pictures.timeline(comparison, kind) for kind in city.kinds),
+        *(pictures.timeline(comparison, kind) for kind in comparison.metric.closest),
         pictures.cover_map(comparison),
         Text("Every move", ["Each relocation and each return home, in order of time."]),
         *moves,
         Text(
             "Every neighbourhood left open", ["The longest first. Open a heading to see its list."]
         ),
-        *(tables.spells_table(name, record, city) for name, record in records.items()),
+        *(tables.gaps_table(name, record, city) for name, record in records.items()),
         _meanings(comparison),
-        *[Text("About the log", [comparison.about])] * bool(comparison.about),
+        *([Text("About the log", [comparison.about])] if comparison.about else []),
         *_notes(comparison),
     ]
     return _page(comparison, title, blocks)
 
 
 def _page(comparison: Comparison, title: str, blocks: list[Block]) -> Page:
-    city, district = comparison.city, comparison.yardstick.district
+    city, district = comparison.city, comparison.metric.district
     start, end = (city.local(moment) for moment in (comparison.start, comparison.end))
     fires = len(comparison.records[comparison.baseline].serious)
     subtitle = (
         f"{start.day} {start:%b %Y %H:%M} to {end.day} {end:%b %Y %H:%M}: "
         f"{counted(comparison.alarms, 'alarm')}, {counted(fires, 'serious fire')}."
-    ) + f" Cover and arrivals are measured in {district} alone." * bool(district)
+    )
+    if district:
+        subtitle += f" Cover and arrivals are measured in {district} alone."
     labels = labels_for(city, comparison.label)
     return Page(f"{city.name}: {title}", subtitle, blocks, labels, city.settings.source)
 
 
 def _figures(comparison: Comparison) -> list[Block]:
     blocks: list[Block] = [tables.summary_table(comparison)]
-    blocks += [tables.differences_table(comparison)] * (len(comparison.columns) > 1)
-    return blocks + [tables.kinds_table(comparison)] * (len(comparison.city.kinds) > 1)
+    if len(comparison.columns) > 1:
+        blocks.append(tables.differences_table(comparison))
+    if len(comparison.metric.closest) > 1:
+        blocks.append(tables.kinds_table(comparison))
+    return blocks
 
 
 def _notes(comparison: Comparison) -> list[Block]:
@@ -107,15 +112,16 @@ def _practices(comparison: Comparison) -> Table:
 
 
 def _meanings(comparison: Comparison) -> Text:
-    rules = comparison.yardstick.rules
+    rules = comparison.metric.rules
+    closest = listed(f"{n} closest {kind} houses" for kind, n in comparison.metric.closest.items())
     return Text(
         "How this was measured",
         [
             "Every column met the same alarms. The closest companies that were free in that column "
             "answered them, and every move that it advised was made at once. Travel times come "
             "from the city's model of them, not from a stopwatch.",
-            f"A box is covered while one of its {rules.k} closest engine houses holds an engine, "
-            f"and one of its {rules.p} closest ladder houses a ladder. A company on a short run "
+            f"A box is covered while its {closest} each hold such a company between them. "
+            "A company on a short run "
             f"still counts; one held for {rules.serious_fire_minutes:g} minutes or more does not. "
             "A company on the move covers nothing until it arrives. Boxes that share the same "
             "closest houses are a neighbourhood, and even the smallest is counted.",

@@ -44,12 +44,12 @@ def timeline(comparison: Comparison, kind: Kind) -> LineChart:
 
 def close_ups(comparison: Comparison) -> list[LineChart]:
     """The worst hours of a long period, in which a whole fire is otherwise one stroke."""
-    spells = [spell for record in comparison.records.values() for spell in record.spells]
-    if not spells or comparison.hours < 4 * CLOSE_UP_HOURS:
+    gaps = [gap for record in comparison.records.values() for gap in record.gaps]
+    if not gaps or comparison.hours < 4 * CLOSE_UP_HOURS:
         return []
-    starts = np.unique([spell.start for spell in spells]) - 1800
+    starts = np.unique([gap.start for gap in gaps]) - 1800
     ends, lost = starts + 3600 * CLOSE_UP_HOURS, {}
-    for kind in comparison.city.kinds:
+    for kind in comparison.metric.closest:
         lines = [Timeline(record, kind) for record in comparison.records.values()]
         lost[kind] = np.sum(
             [n.until(n.uncovered, ends) - n.until(n.uncovered, starts) for n in lines], axis=0
@@ -70,7 +70,7 @@ def _cover_chart(
         line = Timeline(record, kind)
         moments = np.unique(line.moments.clip(start, end))
         steps = np.searchsorted(line.moments[:-1], moments, side="right") - 1
-        shares = 1 - line.uncovered[steps] / comparison.yardstick.boxes
+        shares = 1 - line.uncovered[steps] / comparison.metric.boxes
         moved = [move.at for move in record.moves if move.kind == kind and not move.home]
         ticks = [at for at in moved if start <= at <= end]
         return Series(name, moments.tolist(), shares.tolist(), "steps", ticks, shaded_to=1)
@@ -86,13 +86,13 @@ def _cover_chart(
 
 
 def cover_map(comparison: Comparison) -> CityMap:
-    yardstick, records = comparison.yardstick, comparison.records
+    metric, records = comparison.metric, comparison.records
     fires = _fires(comparison, records[comparison.baseline])
     layers = [
         Layer(
             name,
             _minutes_uncovered(comparison, record),
-            [(move.origin, move.house) for move in record.moves if not move.home],
+            _arrows(comparison, record),
             fires,
         )
         for name, record in records.items()
@@ -103,26 +103,28 @@ def cover_map(comparison: Comparison) -> CityMap:
         layers,
         breaks=(15, 30, 60, 180),
         legend="Minutes uncovered:",
-        key=[("fire", "serious fire")] * bool(fires) + [("arrow", "move")],
-        note="A box's minutes without engine cover and without ladder cover are added together.",
-        focus=np.flatnonzero(yardstick.measured).tolist() if yardstick.district else (),
+        key=[("fire", "serious fire"), ("arrow", "move")] if fires else [("arrow", "move")],
+        note="A box's minutes without each kind of company are added together.",
+        focus=np.flatnonzero(metric.measured).tolist() if metric.district else (),
     )
+
+
+def _arrows(comparison: Comparison, record: Record) -> list[tuple[str, str]]:
+    """A post is not on the city's map."""
+    trips = ((move.origin, move.house) for move in record.moves if not move.home)
+    return [trip for trip in trips if comparison.city.houses.keys() >= set(trip)]
 
 
 def _fires(comparison: Comparison, record: Record) -> list[Pin]:
     """None, where there are so many that they would hide the map."""
-    boxes, measured = comparison.city.boxes, comparison.yardstick.measured
+    boxes, measured = comparison.city.boxes, comparison.metric.measured
     places = {r.box for r in record.responses if r.incident in record.serious and measured[r.box]}
     pins = [Pin(boxes.lat[box], boxes.lon[box]) for box in sorted(places)]
     return pins if len(pins) <= _FIRES_PINNED else []
 
 
 def _minutes_uncovered(comparison: Comparison, record: Record) -> Floats:
-    yardstick = comparison.yardstick
     minutes = np.zeros(len(comparison.city.boxes))
-    for kind, neighbourhoods in yardstick.neighbourhoods.items():
-        stood = np.zeros(len(neighbourhoods))
-        for spell in (each for each in record.spells if each.kind == kind):
-            stood[spell.neighbourhood] += spell.minutes
-        minutes += stood[neighbourhoods.of_box]
-    return minutes * yardstick.measured
+    for gap in record.gaps:
+        minutes[list(gap.box_indexes)] += gap.minutes
+    return minutes

@@ -11,11 +11,11 @@ from assistant.arrays import Floats
 from assistant.board.events import Alarm, Close, SizeUp
 from assistant.city.demand import IncidentType
 from assistant.city.model import City
-from assistant.city.roster import HOURS_A_YEAR
+from assistant.city.roster import HOURS_A_YEAR, STANDARD_KINDS, Kind
 from assistant.errors import InputError
 from assistant.importers.logs.assumptions import Assumptions
-from assistant.importers.logs.reconstruction import Reconstruction, Summary
-from assistant.replay.scenario import WIND_DOWN_MINUTES, Call, Cue, Release, Scenario, Told
+from assistant.importers.logs.reconstruction import Assignment, Reconstruction, Summary
+from assistant.replay.scenario import WIND_DOWN_MINUTES, Call, Cue, Release, Scenario, ScriptedEvent
 
 STRETCH = 5000
 """Alarms in one stretch. Each is played to its end apart from the others, on any free core."""
@@ -80,7 +80,13 @@ def _rates(city: City, conditions: Conditions) -> Floats:
 
 
 def _needs(city: City, incident: IncidentType) -> tuple[int, int]:
-    return incident.engines * ("engine" in city.kinds), incident.ladders * ("ladder" in city.kinds)
+    engines, ladders = (incident.of(kind) if kind in city.kinds else 0 for kind in STANDARD_KINDS)
+    return engines, ladders
+
+
+def _other_needs(city: City, incident: IncidentType) -> dict[Kind, int]:
+    others = (kind for kind in city.kinds if kind not in STANDARD_KINDS)
+    return {kind: incident.of(kind) for kind in others if incident.of(kind)}
 
 
 def _spread(weights: Floats, otherwise: Floats) -> Floats:
@@ -90,7 +96,7 @@ def _spread(weights: Floats, otherwise: Floats) -> Floats:
 
 def _draw(
     city: City, rates: Floats, numbers: range, start: float, random: np.random.Generator
-) -> Iterator[Summary]:
+) -> Iterator[tuple[Summary, IncidentType]]:
     moments = _moments(city, rates.sum(), start, random.exponential(size=len(numbers)))
     drawn = random.choice(rates.size, len(numbers), p=rates.ravel() / rates.sum()).tolist()
     lengths = random.normal(size=len(numbers))
@@ -100,7 +106,7 @@ def _draw(
         minutes = min(incident.minutes * np.exp(incident.spread * length), _LONGEST_MINUTES)
         outcome = incident.level, *_needs(city, incident)
         ends = at + max(1.0, round(60 * minutes))
-        yield Summary(at, str(number), city.boxes.ids[box], box, *outcome, at, None, ends)
+        yield Summary(at, str(number), city.boxes.ids[box], box, *outcome, at, None, ends), incident
 
 
 def _moments(city: City, hourly: float, start: float, gaps: Floats) -> Iterator[float]:
@@ -116,21 +122,27 @@ def _moments(city: City, hourly: float, start: float, gaps: Floats) -> Iterator[
         yield float(int(at))
 
 
-def _scenario(city: City, summaries: Iterator[Summary], start: float) -> Scenario:
+def _scenario(city: City, drawn: Iterator[tuple[Summary, IncidentType]], start: float) -> Scenario:
     """Fires grow and wind down as they do in a log that is reconstructed from their outcomes."""
     courses, numbers, cues = Reconstruction(city, Assumptions()), count(), list[Cue]()
-    for summary in summaries:
+    for summary, outcome in drawn:
         incident, assignments = courses.course(summary)
+        assignments += (
+            Assignment(summary.sent, kind, [incident.end] * wanted)
+            for kind, wanted in _other_needs(city, outcome).items()
+        )
         name, box = incident.id, summary.box
         alarm = Alarm(at=city.local(summary.start), incident=name, box=city.boxes.ids[box])
-        cues.append(Told(summary.start, alarm))
+        cues.append(ScriptedEvent(summary.start, alarm))
         for moment, level in incident.size_ups:
             size_up = SizeUp(at=city.local(moment // 1), incident=name, level=level)
-            cues.append(Told(moment // 1, size_up))
+            cues.append(ScriptedEvent(moment // 1, size_up))
         for each in assignments:
             jobs = tuple(islice(numbers, len(each.releases)))
             cues.append(Call(each.sent // 1, name, box, each.kind, jobs))
             cues += (Release(end // 1, job) for end, job in zip(each.releases, jobs, strict=True))
-        cues.append(Told(incident.end // 1, Close(at=city.local(incident.end // 1), incident=name)))
+        cues.append(
+            ScriptedEvent(incident.end // 1, Close(at=city.local(incident.end // 1), incident=name))
+        )
     cues.sort(key=lambda cue: cue.at)
     return Scenario(cues, min(start, cues[0].at), cues[-1].at + 60 * WIND_DOWN_MINUTES, "synthetic")

@@ -18,6 +18,8 @@ class MoveMade(NamedTuple):
     home: bool
     """A return to its own house, which is counted apart from relocations."""
     reason: str = ""
+    turned_back: bool = False
+    """It was stopped on its way, and `drive_minutes` is what it had driven by then."""
 
 
 class Reading(NamedTuple):
@@ -29,16 +31,22 @@ class Reading(NamedTuple):
     excess_an_hour: float
 
 
-class Spell(NamedTuple):
+class GapInterval(NamedTuple):
     """A response neighbourhood, for as long as it stood open."""
 
     start: float
     end: float
     kind: Kind
     houses: tuple[str, ...]
-    boxes: int
-    neighbourhood: int
-    """Its index among the yardstick's neighbourhoods of that kind."""
+    box_indexes: tuple[int, ...]
+
+    @property
+    def boxes(self) -> int:
+        return len(self.box_indexes)
+
+    @property
+    def box_hours(self) -> float:
+        return self.boxes * self.minutes / 60
 
     @property
     def minutes(self) -> float:
@@ -70,7 +78,7 @@ class Record:
     end: float
     moves: list[MoveMade] = field(default_factory=list)
     readings: list[Reading] = field(default_factory=list)
-    spells: list[Spell] = field(default_factory=list)
+    gaps: list[GapInterval] = field(default_factory=list)
     responses: list[Response] = field(default_factory=list)
     serious: set[str] = field(default_factory=set)
     """The incidents that became a working fire or worse."""
@@ -88,7 +96,7 @@ def joined(records: Sequence[Record]) -> Record:
     for record in records:
         whole.moves += record.moves
         whole.readings += record.readings
-        whole.spells += record.spells
+        whole.gaps += record.gaps
         whole.responses += record.responses
         whole.serious |= record.serious
         for company, minutes in record.busy_minutes.items():

@@ -15,7 +15,7 @@ WIND_DOWN_MINUTES = 60
 """Played after the last incident is over, so that the drives home are counted too."""
 
 
-class Told(NamedTuple):
+class ScriptedEvent(NamedTuple):
     """News that is the same in every run: an alarm, a size-up, a company out of service."""
 
     at: float
@@ -47,7 +47,7 @@ class Release(NamedTuple):
     job: int
 
 
-Cue = Told | Call | Estimate | Release
+Cue = ScriptedEvent | Call | Estimate | Release
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +65,7 @@ class Scenario:
 
     @property
     def alarms(self) -> list[Alarm]:
-        told = (cue.event for cue in self.cues if isinstance(cue, Told))
+        told = (cue.event for cue in self.cues if isinstance(cue, ScriptedEvent))
         return [event for event in told if isinstance(event, Alarm)]
 
     @property
@@ -75,7 +75,7 @@ class Scenario:
 
 def is_move(cue: Cue) -> bool:
     """The log's own moves are made in the `logged` run alone."""
-    return isinstance(cue, Told) and isinstance(cue.event, Move | Cancel)
+    return isinstance(cue, ScriptedEvent) and isinstance(cue.event, Move | Cancel)
 
 
 def what_happened(events: Iterable[Event]) -> list[Happening]:
@@ -93,3 +93,6 @@ def what_happened(events: Iterable[Event]) -> list[Happening]:
 def on_the_millisecond(moment: float) -> float:
     """Rounded up to a moment that comes back unchanged from an event's own time."""
     return math.ceil(1000 * moment - 0.01) / 1000
+
+
+Told = ScriptedEvent

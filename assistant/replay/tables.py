@@ -79,8 +79,9 @@ _DIFFERENCES = (
 
 def summary_table(comparison: Comparison) -> Table:
     figures = list[Figures](comparison.measures.values())
-    rows = [*_ROWS, *[_UNANSWERED] * any(each.unanswered for each in figures)]
-    note = "Engines and ladders together. Arrival times are travel times, as minutes:seconds."
+    rows = (*_ROWS, _UNANSWERED) if any(each.unanswered for each in figures) else _ROWS
+    kinds = listed(f"{kind}s" for kind in comparison.city.kinds).capitalize()
+    note = f"{kinds} together. Arrival times are travel times, as minutes:seconds."
     return _table("Results", comparison, [(row, figures) for row in rows], note)
 
 
@@ -90,7 +91,7 @@ def kinds_table(comparison: Comparison) -> Table:
             row._replace(label=f"{kind.title()}s: {row.label.lower()}"),
             [measures.kinds[kind] for measures in comparison.measures.values()],
         )
-        for kind in comparison.city.kinds
+        for kind in comparison.metric.closest
         for row in (_MOVES, *_COVER)
     ]
     return _table("By kind", comparison, rows)
@@ -108,7 +109,8 @@ def _table(
         if row.best and len(set(cells)) > 1:
             best = row.words(row.best(values))
             strong |= {(line, place) for place, cell in enumerate(cells, 1) if cell == best}
-    note += " The best in a row is in bold." * bool(note and strong)
+    if note and strong:
+        note += " The best in a row is in bold."
     return Table(heading, ["", *comparison.measures], lines, note, strong=strong)
 
 
@@ -128,9 +130,8 @@ def differences_table(comparison: Comparison) -> Table:
         f"{CONFIDENCE:.0%} confidence intervals, from {comparison.batches} batches of "
         f"{lasting(60 * round(hours) or 60 * hours)}. A difference in bold is beyond its interval."
     )
-    note += " One fire can span batches this short, so take the intervals as rough." * (
-        hours < BATCH_HOURS / 2
-    )
+    if hours < BATCH_HOURS / 2:
+        note += " One fire can span batches this short, so take the intervals as rough."
     columns = ["", *(row.label for row in _DIFFERENCES)]
     return Table(f"Difference from {comparison.baseline}", columns, rows, note, strong=strong)
 
@@ -145,7 +146,11 @@ def moves_table(name: str, record: Record, city: City, folded: bool) -> Table:
     rows = [
         [
             *(_when(move.at, city), move.company, move.origin),
-            *(move.house + " (home)" * move.home, tenths(move.drive_minutes), move.reason),
+            *(
+                f"{move.house} (home)" if move.home else move.house,
+                tenths(move.drive_minutes),
+                move.reason,
+            ),
         ]
         for move in record.moves
     ]
@@ -155,18 +160,18 @@ def moves_table(name: str, record: Record, city: City, folded: bool) -> Table:
     return Table(heading, columns, rows, empty="No moves.", folded=folded)
 
 
-def spells_table(name: str, record: Record, city: City, most: int | None = None) -> Table:
+def gaps_table(name: str, record: Record, city: City, most: int | None = None) -> Table:
     """The longest first."""
     rows = [
         [
-            *(_when(spell.start, city), spell.kind, listed(spell.houses)),
-            *(whole(spell.boxes), tenths(spell.minutes)),
+            *(_when(gap.start, city), gap.kind, listed(gap.houses)),
+            *(whole(gap.boxes), tenths(gap.minutes)),
         ]
-        for spell in sorted(record.spells, key=lambda spell: -spell.minutes)[:most]
+        for gap in sorted(record.gaps, key=lambda gap: -gap.minutes)[:most]
     ]
-    heading = f"{name}: {counted(len(record.spells), 'neighbourhood')} left open"
-    cut = len(rows) < len(record.spells)
-    note = f"The {len(rows)} longest. --json and --report list them all." * cut
+    heading = f"{name}: {counted(len(record.gaps), 'neighbourhood')} left open"
+    cut = len(rows) < len(record.gaps)
+    note = f"The {len(rows)} longest. --json and --report list them all." if cut else ""
     columns = ["Opened", "Kind", "Houses", "Boxes", "Minutes open"]
     return Table(heading, columns, rows, note, folded=most is None)
 

@@ -9,9 +9,9 @@ from assistant.policy.rules_file import load_rules
 from assistant.replay import random_alarms as module
 from assistant.replay.columns import play_columns
 from assistant.replay.comparison import Comparison, columns_for
+from assistant.replay.coverage import CoverageMetric
 from assistant.replay.differences import interval
 from assistant.replay.random_alarms import Conditions, random_alarms
-from assistant.replay.yardstick import Yardstick
 
 
 def names(rule_sets, planners=(), logged=False):
@@ -51,9 +51,9 @@ def test_every_column_meets_the_same_alarms_on_any_number_of_cores(monkeypatch):
     monkeypatch.setattr(module, "STRETCH", 40)
     city, rules = load_city(None), load_rules("default")
     scenarios = random_alarms(city, 80, 3, Conditions(multiplier=3, serious=20))
-    yardstick, columns = Yardstick(city, rules), columns_for([rules], ["joint", "none"], False)
-    comparison = Comparison(yardstick, scenarios, columns, cores=1)
-    assert play_columns(yardstick, scenarios, columns, cores=2) == comparison.records
+    metric, columns = CoverageMetric(city, rules), columns_for([rules], ["joint", "none"], False)
+    comparison = Comparison(metric, scenarios, columns, cores=1)
+    assert play_columns(metric, scenarios, columns, cores=2) == comparison.records
     calls = [sorted(r[:4] for r in record.responses) for record in comparison.records.values()]
     assert calls[0] == calls[1]
     joint, none = comparison.measures.values()

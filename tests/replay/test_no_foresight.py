@@ -8,7 +8,7 @@ import pytest
 from assistant.board.events import Advice, Withdrawal
 from assistant.city.folder import load_city
 from assistant.policy.rules_file import load_rules
-from assistant.replay import run as run_module
+from assistant.replay import review_schedule
 from assistant.replay.logs import scenario_of
 from assistant.replay.random_alarms import Conditions, random_alarms
 from assistant.replay.run import Run
@@ -20,13 +20,13 @@ CITY, RULES = load_city(None), load_rules("default")
 def bad_night():
     """A synthetic log: what the desk was told during some busy hours with no moves."""
     (scenario,) = random_alarms(CITY, 70, seed=4, conditions=Conditions(multiplier=5, serious=25))
-    run = Run(CITY, RULES, scenario, "none")
+    run = Run(CITY, RULES, scenario, "none", every_word=True)
     run.advance()
     return list(run.desk.journal.events())
 
 
-def finished(events, planner):
-    run = Run(CITY, RULES, scenario_of(events, CITY, RULES), planner)
+def finished(events, planner, **options):
+    run = Run(CITY, RULES, scenario_of(events, CITY, RULES), planner, **options)
     run.advance()
     return run
 
@@ -53,10 +53,19 @@ def test_cutting_a_log_short_changes_no_advice_before_the_cut(planner):
         assert before == advice(whole(planner), cut) and before
 
 
-def test_the_minutes_on_which_the_desk_is_not_asked_would_have_brought_no_advice(monkeypatch):
-    expected = advice(whole("joint"))
-    monkeypatch.setattr(run_module, "next_look", lambda situation, _: situation.now // 60 * 60 + 60)
-    assert advice(finished(bad_night(), "joint")) == expected
+def test_asking_every_minute_brings_the_same_relocations_at_the_same_moments(monkeypatch):
+    def relocations(run):
+        return [(move.at, move.house) for move in run.record().moves if not move.home]
+
+    expected = relocations(whole("joint"))
+    monkeypatch.setattr(review_schedule.ReviewSchedule, "_minutes_between", lambda *_: 1)
+    assert relocations(finished(bad_night(), "joint")) == expected
+
+
+def test_holding_back_routine_runs_changes_nothing_but_the_journals_length():
+    told_all = finished(bad_night(), "joint", every_word=True)
+    assert told_all.record() == whole("joint").record()
+    assert told_all.desk.journal.end() > whole("joint").desk.journal.end()
 
 
 def test_a_run_in_small_steps_is_the_same_run():
@@ -66,13 +75,14 @@ def test_a_run_in_small_steps_is_the_same_run():
     assert run.finished and run.record() == whole("staged").record()
 
 
-def test_the_meter_agrees_with_a_roll_call_taken_every_few_seconds():
+def test_the_recorder_agrees_with_a_roll_call_taken_every_few_seconds():
     run = Run(CITY, RULES, whole("nearest").scenario, "nearest")
-    yardstick, box_seconds, step = run.yardstick, 0, 20
+    metric, box_seconds, step = run.metric, 0, 20
     for moment in np.arange(run.start + step / 2, run.end, step):
         run.advance(float(moment))
         roll = run.desk.advisor.roll_call(run.desk.board, run.now)
-        for kind, neighbourhoods in yardstick.neighbourhoods.items():
+        for kind, closest in metric.closest.items():
+            neighbourhoods = CITY.neighbourhoods(kind, closest)
             present = [s for s in roll if s.kind == kind and not s.out and s.status != "relocating"]
             staffed = np.isin(CITY.house_ids, [standing.house for standing in present])
             box_seconds += step * neighbourhoods.sizes[neighbourhoods.uncovered(staffed)].sum()

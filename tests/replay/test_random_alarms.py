@@ -14,7 +14,7 @@ from assistant.policy.rules import Rules
 from assistant.replay import random_alarms as module
 from assistant.replay.random_alarms import Conditions, random_alarms
 from assistant.replay.run import Run
-from assistant.replay.scenario import Call, Told
+from assistant.replay.scenario import Call, ScriptedEvent
 from tests.support.towns import high_street, town
 
 FLAT = (1.0,) * 24
@@ -91,7 +91,7 @@ def test_a_multiplier_in_one_district_leaves_the_rest_alone():
 
 def test_a_serious_fire_shows_itself_one_alarm_at_a_time_and_never_says_how_long_it_will_last():
     (scenario,) = random_alarms(PORT_ALDER, 300, 1, Conditions(serious=400))
-    told = [cue.event for cue in scenario.cues if isinstance(cue, Told)]
+    told = [cue.event for cue in scenario.cues if isinstance(cue, ScriptedEvent)]
     size_ups = [event for event in told if isinstance(event, SizeUp)]
     assert len({each.incident for each in size_ups}) == approx(150, abs=30)
     assert all(each.minutes is None for each in size_ups)

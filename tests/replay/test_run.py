@@ -7,9 +7,9 @@ from pytest import approx
 
 from assistant.board.events import Move
 from assistant.policy.rules import Rules
+from assistant.replay.coverage import CoverageMetric
 from assistant.replay.logs import scenario_of
 from assistant.replay.run import Run
-from assistant.replay.yardstick import Yardstick
 from tests.replay.evenings import STREET, begun, event, fire, moment, played, run_of, status
 from tests.support.towns import high_street
 
@@ -29,8 +29,8 @@ def sent(run):
 
 def test_with_no_moves_the_gap_stands_as_long_as_the_fire():
     run = played(fire())
-    measures, (spell,) = run.measures(), run.record().spells
-    assert (spell.houses, spell.boxes, spell.minutes) == (("H3", "H4"), 4, 120)
+    measures, (gap,) = run.measures(), run.record().gaps
+    assert (gap.houses, gap.boxes, gap.minutes) == (("H3", "H4"), 4, 120)
     assert measures.uncovered_box_hours == close_to(4 * 2)
     assert measures.excess_minutes == close_to(2 * BOTH_EMPTY)
     assert measures.lowest_share_covered == close_to(24 / 28)
@@ -105,16 +105,16 @@ def test_arrival_figures():
 
 def test_a_job_that_nobody_sized_up_opens_a_gap_when_it_has_lasted_the_threshold():
     events = [each for each in fire() if each.type != "size_up"]
-    (spell,) = played(events).record().spells
-    assert spell.start == approx(moment(61.2), abs=0.01)
+    (gap,) = played(events).record().gaps
+    assert gap.start == approx(moment(61.2), abs=0.01)
     assert played(events, "staged").record().moves[0].at == moment(62)
 
 
 def test_a_companys_own_estimate_goes_to_whoever_has_its_job():
     events = [each for each in fire(("L7", "L8")) if each.type != "size_up"]
     events += [status(5, company, "working", minutes=90) for company in ("L7", "L8")]
-    (spell,) = played(events).record().spells
-    assert (spell.houses, spell.start) == (("H3", "H4"), moment(5))
+    (gap,) = played(events).record().gaps
+    assert (gap.houses, gap.start) == (("H3", "H4"), moment(5))
 
 
 def test_a_company_out_of_service_is_out_in_every_run_and_is_replaced_at_its_job():
@@ -127,8 +127,8 @@ def test_a_company_out_of_service_is_out_in_every_run_and_is_replaced_at_its_job
 
 def test_companies_at_work_with_no_incident_stay_as_named():
     events = [status(0, name, "working", minutes=120) for name in ("L6", "L7")]
-    (spell,) = played([*events, status(90, "L7", "quarters")]).record().spells
-    assert (spell.houses, spell.minutes) == (("H6", "H7"), 90)
+    (gap,) = played([*events, status(90, "L7", "quarters")]).record().gaps
+    assert (gap.houses, gap.minutes) == (("H6", "H7"), 90)
 
 
 def test_a_logged_move_waits_for_a_company_that_this_run_has_sent_out():
@@ -172,20 +172,20 @@ def test_with_every_company_out_the_figures_stay_finite():
 
 def test_every_run_is_judged_by_the_yardstick_and_not_by_its_own_rules():
     lax = Rules(p=5, serious_fire_minutes=500)
-    measures = played(fire(), "joint", rules=lax, yardstick=Yardstick(STREET, Rules())).measures()
+    measures = played(fire(), "joint", rules=lax, metric=CoverageMetric(STREET, Rules())).measures()
     assert (measures.moves, measures.uncovered_box_hours) == (0, close_to(8))
 
 
 def test_a_district_is_measured_alone():
     city = high_street(districts=lambda east: "West" if east < 3.5 else "East")
-    measures = played(fire(), city=city, yardstick=Yardstick(city, Rules(), "West")).measures()
+    measures = played(fire(), city=city, metric=CoverageMetric(city, Rules(), "West")).measures()
     assert measures.uncovered_box_hours == close_to(2 * 2)
     assert measures.excess_minutes == close_to(BOTH_EMPTY)
     assert measures.lowest_share_covered == close_to(8 / 10)
 
 
 def trainee_moves(minutes):
-    run = begun(fire(), "joint", automatic=False)
+    run = begun(fire(), "joint", accepts=None)
     run.advance(moment(minutes))
     run.desk.enter([Move(at=STREET.local(run.now), company="L1", house="H3")])
     run.advance(moment(minutes + 1))
