@@ -134,6 +134,11 @@ class City:
         shared = (names for names in rigs.values() if len(names) > 1)
         return {rig: tuple(n for n in names if n != rig) for names in shared for rig in names}
 
+    @cached_property
+    def shares_companies(self) -> bool:
+        """Whether moving one company can take away another, or a company of another kind."""
+        return bool(self.crews) or any(len(c.kinds) > 1 for c in self.companies.values())
+
     def turnout(self, company: Company, moment: float) -> float:
         """Minutes from an alarm at that moment until the company rolls from its own house."""
         for minutes, hours in company.turnout:
@@ -192,6 +197,12 @@ class City:
     def house_districts(self) -> Ints:
         """A number for each house, the same for the houses of one district."""
         return np.unique([h.district for h in self.houses.values()], return_inverse=True)[1]
+
+    @cached_property
+    def box_districts(self) -> tuple[list[str], Ints]:
+        """The districts that have boxes, and each box's place in that list."""
+        places = {name: place for place, name in enumerate(dict.fromkeys(self.boxes.district))}
+        return list(places), np.array([places[name] for name in self.boxes.district], np.intp)
 
     def open_houses(self, kind: Kind) -> Ints:
         """The houses of the kind's own companies, less those that are closed.

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from assistant.arrays import Ints, Mask
+from assistant.arrays import Floats, Ints, Mask
 from assistant.city.due_order import DEPTH, DueOrder
 
 
@@ -34,15 +34,16 @@ def closest_houses(due: DueOrder, k: int) -> Neighbourhoods:
     return _grouped(ranked.houses[:, :k], np.ones(len(ranked.boxes), bool))
 
 
-def houses_within(due: DueOrder, minutes: float) -> Neighbourhoods:
-    """Boxes by the houses that reach them in time.
+def houses_within(due: DueOrder, minutes: float | Floats) -> Neighbourhoods:
+    """Boxes by the houses that reach them in time. Each house may have its own limit.
 
     A box that no house reaches in time is in none; nor is one with a dozen houses in reach.
     """
     ranked = due.closest
-    in_time = ranked.minutes <= minutes
-    plenty = in_time[:, -1] & (len(due.houses) > DEPTH)
-    return _grouped(np.where(in_time, ranked.houses, ranked.houses[:, :1]), in_time[:, 0] & ~plenty)
+    in_time = ranked.minutes <= np.broadcast_to(minutes, due.size)[ranked.houses]
+    plenty = in_time.all(axis=1) & (len(due.houses) > DEPTH)
+    first = np.take_along_axis(ranked.houses, in_time.argmax(axis=1)[:, None], axis=1)
+    return _grouped(np.where(in_time, ranked.houses, first), in_time.any(axis=1) & ~plenty)
 
 
 def _grouped(houses: Ints, included: Mask) -> Neighbourhoods:

@@ -1,24 +1,27 @@
 """Advice as a pure function of city, rules, board and time."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from assistant.board.events import StatusChange
 from assistant.board.records import Incident
 from assistant.board.roll_call import RollCall
 from assistant.board.state import Board
 from assistant.city.model import City
-from assistant.city.roster import Kind
 from assistant.errors import InputError
 from assistant.policy.checking import check_rules
 from assistant.policy.decision import Circumstances
 from assistant.policy.fires import count_fires, serious_fires
-from assistant.policy.in_force import InForce, holding
+from assistant.policy.in_force import NO_PARTICULARS, InForce, Particulars
+from assistant.policy.particulars import board_meets, particulars_of
+from assistant.policy.fleet_plan import RecentOutcomes
 from assistant.policy.rules import Rules
-from assistant.policy.situation import Outcome, Situation
+from assistant.policy.situation import Situation
 from assistant.relocation.planners import PLANNERS
 from assistant.spelling import listed
 
 PLANNER_NAMES = tuple(PLANNERS)
+_IN_FORCE_KEPT = 32
 
 
 class Advisor:
@@ -29,16 +32,17 @@ class Advisor:
             raise InputError(f"no planner '{planner[:60]}'; choose {listed(PLANNER_NAMES, 'or')}")
         self.city, self.rules = city, check_rules(rules, city)
         self._planner = planner and planner.lower()
-        self._in_force: dict[tuple[int, ...], InForce] = {}
-        self._this_minute: tuple[float, dict[int, InForce]] = (0.0, {})
-        self._last: dict[Kind, Outcome] = {}
+        self._in_force = lru_cache(maxsize=_IN_FORCE_KEPT)(self._put_in_force)
+        self._by_the_clock = lru_cache(maxsize=16)(self._holding)
+        self._board_rules = {n for n, rule in enumerate(rules.rules) if rule.when.reads_board}
+        self._recent = RecentOutcomes()
 
     def advise(self, board: Board, now: float) -> Situation:
         roll, in_force, fires = self._read(board, now)
         planner = self._planner or in_force.settings().planner
         advice, refusals = list(board.advice.values()), list(board.refusals.values())
         return Situation(
-            roll, in_force, Circumstances(planner, fires, advice, refusals), self._last
+            roll, in_force, Circumstances(planner, fires, advice, refusals), self._recent
         )
 
     def roll_call(self, board: Board, now: float) -> RollCall:
@@ -57,29 +61,47 @@ class Advisor:
         return board
 
     def _read(self, board: Board, now: float) -> tuple[RollCall, InForce, list[Incident]]:
-        """Fires are counted by the rules for a quiet city, as their number can change the rules."""
+        """Which rules hold depends on the board, and who counts on the board depends on the rules.
+
+        So conditions are judged on the board as the rules for a quiet city read it.
+        """
         quiet = self._rules_at(now, fires=0)
         roll = RollCall(self.city, board, now, quiet.timing)
         fires = serious_fires(roll, quiet.settings().serious_fire_minutes)
-        in_force = self._rules_at(now, count_fires(roll, fires))
-        if in_force is not quiet:
+        holding = self._by_the_clock(now // 60, count_fires(roll, fires))
+        if self._board_rules:
+            holding = tuple(n for n in holding if board_meets(self.rules.rules[n].when, roll))
+        in_force = self._in_force(roll.city, holding, NO_PARTICULARS)
+        if holding != quiet.holding:
+            roll = RollCall(self.city, board, now, in_force.timing)
+        in_force = self._in_force(roll.city, holding, particulars_of(in_force, roll))
+        if in_force.at_once:
             roll = RollCall(self.city, board, now, in_force.timing)
         return roll, in_force, fires
 
     def _rules_at(self, now: float, fires: int) -> InForce:
-        if self._this_minute[0] != now // 60:
-            self._this_minute = now // 60, {}
-        if fires not in (by_fires := self._this_minute[1]):
-            places = holding(self.rules, self.city.local(now), fires)
-            if places not in self._in_force:
-                self._in_force[places] = InForce(self.city, self.rules, places)
-            by_fires[fires] = self._in_force[places]
-        return by_fires[fires]
+        """The rules that hold by the clock and the number of fires alone."""
+        holding = self._by_the_clock(now // 60, fires)
+        if self._board_rules:
+            holding = tuple(n for n in holding if n not in self._board_rules)
+        return self._in_force(self.city, holding, NO_PARTICULARS)
+
+    def _holding(self, minute: float, fires: int) -> tuple[int, ...]:
+        local = self.city.local(60 * minute)
+        return tuple(n for n, rule in enumerate(self.rules.rules) if rule.when.holds(local, fires))
+
+    def _put_in_force(self, city: City, holding: tuple[int, ...], board: Particulars) -> InForce:
+        return InForce(city, self.rules, holding, board)
 
 
 def advisor_for(city: City, rules: Rules, planner: str | None) -> Advisor:
-    """One kept with the city, so that a program asking many questions prepares only once."""
-    kept: dict[str | None, tuple[Rules, Advisor]] = city.derived("advisors", dict)
+    """The one last used for this city, so that a program asking many questions prepares once."""
+    kept = _advisors(city)
     if planner not in kept or kept[planner][0] != rules:
         kept[planner] = rules, Advisor(city, rules, planner)
     return kept[planner][1]
+
+
+@lru_cache(maxsize=2)
+def _advisors(city: City) -> dict[str | None, tuple[Rules, Advisor]]:
+    return {}

@@ -23,9 +23,9 @@ def card_moves(arrays: FleetArrays, coverage: Coverage, fires: list[Incident]) -
     placed = {f.id: (box, level_of(f)) for f in fires if (box := arrays.roll.box(f)) is not None}
     cards = [_card(arrays, coverage, _assigned(arrays, *at), *at) for at in placed.values()]
     crews: dict[str | None, list[str]] = {}
-    for standing in arrays.absent:
-        if standing.out and standing.status in AT_A_JOB and standing.incident not in placed:
-            crews.setdefault(standing.incident, []).append(standing.company)
+    for state in arrays.absent:
+        if state.out and state.status in AT_A_JOB and state.incident not in placed:
+            crews.setdefault(state.incident, []).append(state.company)
     cards += [_card(arrays, coverage, crew, None, "working") for crew in crews.values()]
     return [arrays.move(*move) for card in cards for move in card]
 
@@ -46,9 +46,7 @@ def _card(
         board = _only_fire(arrays, crew, box, level)
         roll = RollCall(arrays.city, board, 0.0, arrays.in_force.timing)
         alone = FleetArrays(roll, arrays.in_force, arrays.kind)
-        restrictions = Restrictions(
-            alone, list(board.incidents.values()), (), alone.partners_at_home
-        )
+        restrictions = Restrictions(alone, list(board.incidents.values()), ())
         return tuple(
             map(alone.names, staged(build_problem(alone, coverage, restrictions.all)).moves)
         )

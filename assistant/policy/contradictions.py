@@ -4,7 +4,10 @@ from collections.abc import Iterator
 from itertools import product
 
 from assistant.city.model import City
+from assistant.city.roster import Company, Kind
+from assistant.policy.lending import lenders
 from assistant.policy.rules import Rules
+from assistant.policy.settings import LETTERS
 from assistant.policy.vocabulary import Condition, Moving, Rule
 from assistant.spelling import counted
 
@@ -12,7 +15,8 @@ from assistant.spelling import counted
 def contradictions(rules: Rules, city: City) -> Iterator[tuple[Rule, str]]:
     earlier: dict[Condition, list[Rule]] = {}
     for rule in rules.rules:
-        causes = [*_settings(rule, rules), *_companies(rule, city), *_trigger(rule, city)]
+        causes = [*_settings(rule, rules), *_companies(rule, city), *_trigger(rule, rules, city)]
+        causes += (*_card(rule, city), *_unplanned(rule, rules, city), *_lending(rule, city))
         for other in earlier.setdefault(rule.when, []):
             causes += _with_same_condition(rule, other, rules)
         causes += _barred_key_house(rule, rules, city)
@@ -22,9 +26,12 @@ def contradictions(rules: Rules, city: City) -> Iterator[tuple[Rule, str]]:
 
 def _settings(rule: Rule, rules: Rules) -> Iterator[str]:
     changes = rule.changes
-    for letter, kind in (("k", "engine"), ("p", "ladder")):
+    for kind, letter in LETTERS.items():
         if letter in changes and rule.when.kind not in (None, kind):
             yield f"{letter} is for {kind}s, but the rule holds for {rule.when.kind}s only"
+    for kind in changes.get("closest", {}):
+        if rule.when.kind not in (None, kind):
+            yield f"closest names {kind}s, but the rule holds for {rule.when.kind}s only"
     if changes.get("c2", rules.c2) <= changes.get("c1", rules.c1):
         yield "c2 must be greater than c1"
 
@@ -33,26 +40,70 @@ def _companies(rule: Rule, city: City) -> Iterator[str]:
     if (moving := rule.never or rule.avoid) is None:
         return
     for company in map(city.companies.__getitem__, moving.company or ()):
-        if not rule.when.reaches(company.kind, city.houses[company.house].district):
+        if not _reaches(rule, company, city):
             yield f"its condition leaves out {company.id}, which it names"
         if moving.mutual_aid and not company.mutual_aid:
             yield f"{company.id} is not a mutual aid company"
 
 
-def _trigger(rule: Rule, city: City) -> Iterator[str]:
+def _trigger(rule: Rule, rules: Rules, city: City) -> Iterator[str]:
     if rule.call_for is None:
         return
-    kinds = [kind for kind in city.kinds if rule.when.kind in (None, kind)]
+    kinds = [kind for kind in _planned(rules, city) if rule.when.kind in (None, kind)]
     for name in rule.call_for.empty_house or ():
         house = city.find.house(name)
         own = [c for c in city.residents(house) if name in (house, c.id) and not c.mutual_aid]
-        if not any(rule.when.reaches(c.kind, city.houses[house].district) for c in own):
+        if not any(_reaches(rule, company, city) for company in own):
             yield f"{name} stands for no company of the city's that the rule's condition allows"
     if least := rule.call_for.district_below:
         for district, kind in product(rule.when.district or (), kinds):
             inside = [house.district == district for house in city.houses.values()]
             if (own_count := int(city.at_home(kind)[inside].sum())) < least:
                 yield f"{district} has only {counted(own_count, kind)} with everyone home"
+    for kind in kinds if rule.call_for.city_below else ():
+        if (own_count := int(city.at_home(kind).sum())) < (rule.call_for.city_below or 0):
+            yield f"{city.name} has only {counted(own_count, kind)} with everyone home"
+
+
+def _reaches(rule: Rule, company: Company, city: City) -> bool:
+    district = city.houses[company.house].district
+    return any(rule.when.reaches(kind, district) for kind in company.kinds)
+
+
+def _planned(rules: Rules, city: City) -> list[Kind]:
+    """The kinds that are planned under some condition at least."""
+    settings = [rules, *(rule.set for rule in rules.rules if rule.set and rule.set.closest)]
+    return [kind for kind in city.kinds if any(each.closest_houses(kind) for each in settings)]
+
+
+def _unplanned(rule: Rule, rules: Rules, city: City) -> Iterator[str]:
+    """A trigger or a card for a kind that is only shown would quietly do nothing."""
+    kinds = [(rule.when.kind,)] if rule.call_for and rule.when.kind else []
+    kinds += (city.companies[name].kinds for line in (rule.card or {}).values() for name in line)
+    for some in kinds:
+        if some[0] in city.kinds and not set(some).intersection(_planned(rules, city)):
+            yield f"{some[0]}s are not planned; give them a number under 'closest'"
+
+
+def _card(rule: Rule, city: City) -> Iterator[str]:
+    for name, line in (rule.card or {}).items():
+        covered = None if name in city.houses else city.companies.get(name)
+        house = covered.house if covered else name
+        for company in map(city.companies.__getitem__, line):
+            if company.house == house:
+                yield f"{company.id} cannot cover {house}, which is its own house"
+            if covered and not set(covered.kinds).intersection(company.kinds):
+                yield f"{company.id} cannot cover for {covered.id}, which is of another kind"
+            if not set(city.kinds).intersection(company.kinds):
+                yield f"{city.name} has no {company.kind} of its own for {company.id} to cover for"
+            if rule.when.kind not in (None, *company.kinds):
+                yield f"its condition leaves out {company.id}, which it names"
+
+
+def _lending(rule: Rule, city: City) -> Iterator[str]:
+    """Only a district, or a neighbour, can lend."""
+    if rule.lend_at_most and len(set(lenders(city).tolist())) == 1:
+        yield "every house is in one district, so none can lend; give houses.csv a district column"
 
 
 def _with_same_condition(rule: Rule, other: Rule, rules: Rules) -> Iterator[str]:
@@ -64,10 +115,16 @@ def _with_same_condition(rule: Rule, other: Rule, rules: Rules) -> Iterator[str]
         if rules.origin.place(rule.name)[0] is not rules.origin.place(other.name)[0]:
             return
         for key in sorted(rule.changes.keys() & other.changes.keys()):
-            if rule.changes[key] != other.changes[key]:
+            if _differ(rule.changes[key], other.changes[key]):
                 yield f"'{other.name}' gives {key} another value under the same condition"
         if not rule.set and (rule.never or rule.avoid) == (other.never or other.avoid):
             yield f"it and '{other.name}' make the same moves both firm and a preference"
+
+
+def _differ(one: object, other: object) -> bool:
+    if isinstance(one, dict) and isinstance(other, dict):
+        return any(one[key] != other[key] for key in one.keys() & other.keys())
+    return one != other
 
 
 def _barred_key_house(rule: Rule, rules: Rules, city: City) -> Iterator[str]:

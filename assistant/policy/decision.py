@@ -29,7 +29,7 @@ from assistant.relocation.problem import Move, Problem, Solution
 
 @dataclass(frozen=True)
 class Circumstances:
-    """What bears on both kinds."""
+    """What bears on every kind."""
 
     planner: str
     fires: list[Incident]
@@ -40,8 +40,8 @@ class Circumstances:
 class Decision:
     """Each part is worked out when first asked for, so a quiet board costs next to nothing."""
 
-    def __init__(self, arrays: FleetArrays, given: Circumstances, partners: Ints) -> None:
-        self.arrays, self.given, self._partners = arrays, given, partners
+    def __init__(self, arrays: FleetArrays, given: Circumstances) -> None:
+        self.arrays, self.given = arrays, given
         self.coverage = coverage_for(arrays.in_force, arrays.kind)
         self.planner = PLANNERS[given.planner]
         priced = arrays.settings.extra_move_price is not None
@@ -58,7 +58,7 @@ class Decision:
 
     @cached_property
     def restrictions(self) -> Restrictions:
-        return Restrictions(self.arrays, self.given.fires, self.given.refusals, self._partners)
+        return Restrictions(self.arrays, self.given.fires, self.given.refusals)
 
     @cached_property
     def _unrestricted(self) -> Problem:

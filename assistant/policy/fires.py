@@ -1,12 +1,9 @@
-"""The serious fires in progress, and the companies that their next alarm would take."""
+"""The incidents in progress, and which of them are serious fires."""
 
-import numpy as np
-
-from assistant.arrays import Mask
 from assistant.board.records import AT_A_JOB, Incident
 from assistant.board.roll_call import RollCall
-from assistant.city.levels import Level, next_level
-from assistant.policy.fleet_arrays import FleetArrays
+from assistant.city.levels import Level, rank
+from assistant.policy.vocabulary import Fire
 
 
 def serious_fires(roll: RollCall, threshold: float) -> list[Incident]:
@@ -32,19 +29,34 @@ def level_of(fire: Incident) -> Level:
     return fire.level or "working"
 
 
-def due_on_next_alarm(arrays: FleetArrays, fires: list[Incident]) -> Mask:
-    roll, rules, kind = arrays.roll, arrays.in_force.rules, arrays.kind
-    busy = [s.company for s in arrays.away if s.status in (*AT_A_JOB, "out_of_service")]
-    free = np.flatnonzero(~arrays.roster.among(busy) & ~arrays.roster.mutual_aid)
-    due = np.zeros(len(arrays.roster.names), bool)
-    for fire in fires:
-        if (box := roll.box(fire)) is None:
-            continue
-        there = sum(standing.incident == fire.id for standing in arrays.away)
-        now, then = (
-            rules.assignment(level).of(kind)
-            for level in (level_of(fire), next_level(level_of(fire)))
-        )
-        minutes = arrays.city.travel.to_boxes(arrays.fleet.houses[free], box)
-        due[free[np.argsort(minutes, kind="stable")[: max(then - min(there, now), 0)]]] = True
-    return due
+def fires_like(roll: RollCall, fire: Fire) -> list[Incident]:
+    """The incidents in progress that a rule's `fire` describes."""
+    attended = {state.incident for state in roll.away.values() if state.status in AT_A_JOB}
+
+    def in_progress(incident: Incident) -> bool:
+        expected = roll.expected(incident)
+        ends = expected.ends if expected else incident.opened + 60 * roll.timing.usual(1)
+        return incident.id in attended or roll.now < ends
+
+    return [i for i in roll.incidents.values() if _fits(roll, i, fire) and in_progress(i)]
+
+
+def _fits(roll: RollCall, incident: Incident, fire: Fire) -> bool:
+    if rank(incident.level or 1) < rank(fire.level):
+        return False
+    reported = max(incident.opened, incident.sized_up, incident.estimated)
+    if fire.no_report_minutes and roll.now - reported < 60 * fire.no_report_minutes:
+        return False
+    if not (fire.box or fire.district):
+        return True
+    if (box := roll.box(incident)) is None:
+        return False
+    name, district = roll.city.boxes.ids[box], roll.city.boxes.district[box]
+    return name in (fire.box or [name]) and district in (fire.district or [district])
+
+
+def job_district(roll: RollCall, incident: str | None) -> str | None:
+    """None if nobody has said where the job is."""
+    known = roll.incidents.get(incident or "")
+    box = roll.box(known) if known else None
+    return None if box is None else roll.city.boxes.district[box]

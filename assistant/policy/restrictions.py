@@ -1,6 +1,7 @@
-"""Who may move: the rules in force, and the dispatcher's refusals, as the planners take them."""
+"""Who may move: the rules, the dispatcher's word and the fleet itself, as planners take them."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,14 +9,25 @@ import numpy as np
 
 from assistant.arrays import Floats, Ints, Mask
 from assistant.board.events import Refusal
-from assistant.board.records import Incident
-from assistant.policy.fires import due_on_next_alarm
+from assistant.board.records import AT_A_JOB, Incident
+from assistant.city.levels import next_level
+from assistant.city.roster import Kind
+from assistant.policy.fires import level_of
 from assistant.policy.fleet_arrays import FleetArrays
+from assistant.policy.lending import allowances, lenders
+from assistant.policy.particulars import turnout_of
+from assistant.policy.standing_orders import kept_by_order
+from assistant.policy.triggers import coverage_for
 from assistant.policy.vocabulary import Moving, Rule
-from assistant.relocation.problem import FIRM, LAST_RESORT, Restriction
+from assistant.relocation.problem import FIRM, LAST_RESORT, Move, Restriction
 
 MUTUAL_AID_LAST = "mutual aid last"
 REFUSED = "refused by the dispatcher"
+CLOSED = "closed houses stay empty"
+ONE_RIG = "one rig to a crew"
+QUINTS_FIRST = "one move for two kinds"
+CARD_WEIGHT = 200.0
+"""Heavier than any preference that a rules file can state, and lighter than a last resort."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +41,7 @@ class MoveFilter:
     drive_over: float | None = None
     districts: Ints | None = None
     """Given if only a move out of the company's own district is meant."""
+    exempt: tuple[Move, ...] = ()
 
     def __call__(self, hosts: Ints, drive: Floats) -> Mask:
         barred = self.companies[:, None] & ((self.homes[:, None] == hosts) == self.homeward)
@@ -38,98 +51,289 @@ class MoveFilter:
             barred &= drive > self.drive_over
         if self.districts is not None:
             barred &= self.districts[self.homes, None] != self.districts[hosts]
+        for company, house in self.exempt:
+            barred[company, hosts == house] = False
         return np.asarray(barred)
+
+    @property
+    def fingerprint(self) -> Hashable:
+        into = None if self.into is None else self.into.tobytes()
+        return self.companies.tobytes(), self.homeward, into, self.exempt
+
+
+@dataclass(frozen=True)
+class _Bar:
+    name: str
+    weight: float
+    moves: MoveFilter
+    last_out: bool = False
+    price: float | None = None
 
 
 class Restrictions:
+    """Everything that bears on who may go where, for one kind at one moment."""
+
     def __init__(
-        self,
-        arrays: FleetArrays,
-        fires: list[Incident],
-        refusals: Iterable[Refusal],
-        partners: Ints,
+        self, arrays: FleetArrays, fires: list[Incident], refusals: Iterable[Refusal]
     ) -> None:
-        """`partners` are the companies of the other kind that count in each house."""
-        self._arrays, self._fires, self._partners = arrays, fires, partners
+        self._arrays, self._fires, self._roster = arrays, fires, arrays.roster
         rules = [rule for rule in arrays.in_force.named if rule.when.kind in (None, arrays.kind)]
-        bars = [*self._of_rules(rules), *self._mutual_aid(rules), *self._refused(refusals)]
-        bars = [entry for entry in bars if entry[2].companies.any()]
-        prices = {rule.name: rule.price for rule in rules}
-        self.all = tuple(Restriction(*entry, price=prices.get(entry[0])) for entry in bars)
-        self.fingerprint = tuple(
-            (name, bar.homeward, bar.companies.tobytes()) for name, _, bar, _ in bars
-        )
+        bars = [
+            *(bar for rule in rules for bar in self._of_rule(rule)),
+            *self._mutual_aid(rules),
+            *self._refused(refusals),
+            *self._standing_orders(),
+            *self._cards(),
+            *self._lending(),
+            *self._closed_houses(),
+            *self._other_kinds(),
+            *self._quickest(rules),
+        ]
+        bars = [bar for bar in (*bars, *self._spare_rigs(bars)) if bar.moves.companies.any()]
+        self.all = tuple(Restriction(b.name, b.weight, b.moves, b.last_out, b.price) for b in bars)
+        self.fingerprint = tuple((bar.name, bar.moves.fingerprint) for bar in bars)
 
-    def _of_rules(self, rules: list[Rule]) -> Iterable[tuple[str, float, MoveFilter, bool]]:
-        arrays, houses = self._arrays, self._arrays.city.houses
-        for rule in rules:
-            if moving := rule.never or rule.avoid:
-                bar = MoveFilter(
-                    self._companies(rule, moving),
-                    arrays.roster.homes,
-                    into=np.isin(list(houses), moving.into) if moving.into else None,
-                    drive_over=moving.drive_over,
-                    districts=self._districts[1] if moving.out_of_district else None,
-                )
-                weight = FIRM if rule.never else rule.weight + LAST_RESORT * moving.mutual_aid
-                last_out = moving.leaving_area_over or moving.last_in_house or moving.partner_away
-                yield rule.name, weight, bar, bool(last_out)
+    def _keeping(self, name: str, companies: Iterable[str], homeward: bool = False) -> _Bar:
+        roster = self._roster
+        return _Bar(name, FIRM, MoveFilter(roster.among(companies), roster.homes, homeward))
 
-    def _mutual_aid(self, rules: list[Rule]) -> Iterable[tuple[str, float, MoveFilter, bool]]:
-        """A neighbour is the last resort even where no rule says so."""
-        roster = self._arrays.roster
-        if not any(r.avoid == Moving(mutual_aid=True) and not r.when.district for r in rules):
-            yield MUTUAL_AID_LAST, LAST_RESORT, MoveFilter(roster.mutual_aid, roster.homes), False
+    def _houses(self, names: Iterable[str]) -> Mask:
+        chosen, index = np.zeros(len(self._arrays.city.houses), bool), self._arrays.city.house_index
+        chosen[[index[name] for name in names if name in index]] = True
+        return chosen
 
-    def _refused(
-        self, refusals: Iterable[Refusal]
-    ) -> Iterable[tuple[str, float, MoveFilter, bool]]:
-        roll, roster = self._arrays.roll, self._arrays.roster
-        standing = [r for r in refusals if r.company in roster.index]
-        for homeward in (False, True) if standing else ():
-            names = [
-                r.company for r in standing if (r.house == roll.roster[r.company].house) == homeward
-            ]
-            yield REFUSED, FIRM, MoveFilter(roster.among(names), roster.homes, homeward), False
+    def _of_rule(self, rule: Rule) -> Iterator[_Bar]:
+        if (moving := rule.never or rule.avoid) is None:
+            return
+        weight = FIRM if rule.never else rule.weight + (LAST_RESORT if moving.mutual_aid else 0)
+        last_out = bool(moving.leaving_area_over or moving.last_in_house or moving.partner_away)
+        for companies, into in self._ends(rule, moving):
+            moves = MoveFilter(
+                companies,
+                self._roster.homes,
+                into=into,
+                drive_over=moving.drive_over,
+                districts=self._arrays.city.house_districts if moving.out_of_district else None,
+                exempt=() if rule.never else self._on_a_card,
+            )
+            yield _Bar(rule.name, weight, moves, last_out, rule.price)
+
+    def _ends(self, rule: Rule, moving: Moving) -> Iterator[tuple[Mask, Mask | None]]:
+        """The companies that a rule is about, and the houses; once for each `unlike` tag."""
+        companies, roster = self._companies(rule, moving), self._roster
+        into = self._houses(moving.into) if moving.into else None
+        if not moving.unlike:
+            yield companies, into
+        for tag in moving.unlike or ():
+            tagged = roster.tagged([tag])
+            theirs = np.bincount(roster.homes[tagged], minlength=len(roster.staff)) > 0
+            if theirs.any():
+                yield companies & ~tagged, theirs if into is None else theirs & into
 
     def _companies(self, rule: Rule, moving: Moving) -> Mask:
-        arrays, roster = self._arrays, self._arrays.roster
-        houses, chosen = arrays.fleet.houses, np.ones(len(roster.names), bool)
-        if rule.when.district:
-            names, of_house = self._districts
-            chosen &= np.isin(names, rule.when.district)[of_house[roster.homes]]
-        if moving.company:
-            chosen &= roster.among(moving.company)
-        if tags := set(moving.tag or ()):
-            chosen &= roster.among(c.id for c in arrays.roll.roster.values() if tags & set(c.tags))
-        if moving.mutual_aid:
-            chosen &= roster.mutual_aid
+        arrays, roster = self._arrays, self._roster
+        key = ("named by", rule.name, roster)
+        chosen = arrays.in_force.remembered(key, lambda: self._named(rule, moving)).copy()
+        houses = arrays.fleet.houses
         if moving.due_on_next_alarm:
-            chosen &= due_on_next_alarm(arrays, self._fires)
+            chosen &= self._due_on_next_alarm()
         if moving.twice_in_a_tour:
-            tour = arrays.in_force.rules.tour_began(arrays.city.local(arrays.roll.now))
-            chosen &= roster.among(arrays.roll.moved_since(tour.timestamp()))
+            chosen &= roster.among(arrays.roll.moved_since(self._tour_began))
+        if moving.busier_by:
+            chosen &= self._busier() >= moving.busier_by
         if moving.leaving_area_over:
             chosen &= self._minutes_without[houses] > moving.leaving_area_over
         if moving.last_in_house or moving.partner_away:
-            chosen &= self._partners[houses] == 0
+            chosen &= arrays.partners[1][houses] == 0
         if moving.partner_away:
-            chosen &= arrays.partners_at_home[houses] > 0
+            chosen &= arrays.partners[0][houses] > 0
+        return chosen
+
+    def _named(self, rule: Rule, moving: Moving) -> Mask:
+        """The part of a rule's choice of companies that the board cannot change."""
+        roster, houses, kind = self._roster, self._arrays.city.houses, self._arrays.kind
+        districts = (houses[company.house].district for company in roster.companies)
+        chosen = np.array([rule.when.reaches(kind, district) for district in districts], bool)
+        if moving.company:
+            chosen &= roster.among(moving.company)
+        if moving.tag:
+            chosen &= roster.tagged(moving.tag)
+        if moving.mutual_aid:
+            chosen &= roster.mutual_aid
         return chosen
 
     @cached_property
-    def _districts(self) -> tuple[list[str], Ints]:
-        city = self._arrays.city
-
-        def number() -> tuple[list[str], Ints]:
-            names, places = np.unique(
-                [h.district for h in city.houses.values()], return_inverse=True
-            )
-            return names.tolist(), places
-
-        return city.derived("house districts", number)
+    def _tour_began(self) -> float:
+        arrays = self._arrays
+        return arrays.in_force.rules.tour_began(arrays.city.local(arrays.roll.now)).timestamp()
 
     @cached_property
     def _minutes_without(self) -> Floats:
         arrays = self._arrays
         return arrays.city.due_order(arrays.kind).mean_minutes_without(arrays.staff > 0)
+
+    def _busier(self) -> Floats:
+        """The minutes that each crew has worked in this tour, beyond the least busy free one's."""
+        arrays, roster = self._arrays, self._roster
+        worked, crews = arrays.roll.worked_since(self._tour_began), arrays.city.crews
+        rigs = ((name, *crews.get(name, ())) for name in roster.names)
+        minutes = np.array([sum(worked.get(rig, 0.0) for rig in crew) for crew in rigs])
+        free = minutes[arrays.fleet.movable & ~roster.mutual_aid]
+        return np.asarray(minutes - (free.min() if len(free) else 0.0))
+
+    def _due_on_next_alarm(self) -> Mask:
+        arrays, roster, rules = self._arrays, self._roster, self._arrays.in_force.rules
+        busy = [s.company for s in arrays.away if s.out or s.status in (*AT_A_JOB, "out_of_service")]
+        free = np.flatnonzero(~roster.among(busy) & ~roster.mutual_aid)
+        due = np.zeros(len(roster.names), bool)
+        for fire in self._fires:
+            if (box := arrays.roll.box(fire)) is None:
+                continue
+            there = sum(state.incident == fire.id for state in arrays.away)
+            levels = level_of(fire), next_level(level_of(fire))
+            now, then = (rules.assignment(level).of(arrays.kind) for level in levels)
+            minutes = arrays.city.travel.to_boxes(arrays.fleet.houses[free], box)
+            due[free[np.argsort(minutes, kind="stable")[: max(then - min(there, now), 0)]]] = True
+        return due
+
+    def _mutual_aid(self, rules: list[Rule]) -> Iterator[_Bar]:
+        """A neighbour is the last resort even where no rule says so."""
+        roster = self._roster
+        if roster.mutual_aid.any() and not any(map(_is_about_all_neighbours, rules)):
+            moves = MoveFilter(roster.mutual_aid, roster.homes, exempt=self._on_a_card)
+            yield _Bar(MUTUAL_AID_LAST, LAST_RESORT, moves)
+
+    def _refused(self, refusals: Iterable[Refusal]) -> Iterator[_Bar]:
+        roster = self._arrays.roll.roster
+        ours = [refusal for refusal in refusals if refusal.company in self._roster.index]
+        for homeward in (False, True) if ours else ():
+            names = [r.company for r in ours if (r.house == roster[r.company].house) == homeward]
+            yield self._keeping(REFUSED, names, homeward)
+
+    def _standing_orders(self) -> Iterator[_Bar]:
+        kept = kept_by_order(self._arrays.roll)
+        for order in dict.fromkeys(kept.values()):
+            names = [company for company in kept if kept[company] == order]
+            yield from (self._keeping(order, names, homeward) for homeward in (False, True))
+
+    @cached_property
+    def _card_lines(self) -> list[tuple[str, str, list[str]]]:
+        """Each card's name, a house on it, and those of its companies that could go."""
+        arrays = self._arrays
+        return [
+            (held.rule, held.house, [name for name in held.card if arrays.can_move(name)])
+            for held in arrays.in_force.particulars.held
+            if held.card and held.kind == arrays.kind
+        ]
+
+    @cached_property
+    def _on_a_card(self) -> tuple[Move, ...]:
+        """The department chose these moves itself, so no preference stands against them."""
+        move = self._arrays.move
+        return tuple(move(name, house) for _, house, names in self._card_lines for name in names)
+
+    def _cards(self) -> Iterator[_Bar]:
+        """Each choice that is passed over adds its weight, so the earliest that can go does."""
+        roster = self._roster
+        for card, house, names in self._card_lines:
+            for choices in range(1, len(names) + 1):
+                others = ~roster.among(names[:choices])
+                yield _Bar(card, CARD_WEIGHT, MoveFilter(others, roster.homes, into=self._houses([house])))
+
+    def _lending(self) -> Iterator[_Bar]:
+        arrays, roster = self._arrays, self._roster
+        spent = [(each.rule, each.companies) for each in allowances(arrays) if not each.more]
+        by_rule: dict[str, set[str]] = defaultdict(set)
+        for rule, companies in (*spent, *arrays.terms.not_lent):
+            by_rule[rule] |= companies
+        for rule, names in by_rule.items():
+            moves = MoveFilter(roster.among(names), roster.homes, districts=lenders(arrays.city))
+            yield _Bar(rule, FIRM, moves)
+
+    def _closed_houses(self) -> Iterator[_Bar]:
+        roster, closed = self._roster, self._arrays.city.closed
+        for homeward in (False, True) if closed else ():
+            everyone = np.ones(len(roster.names), bool)
+            yield _Bar(CLOSED, FIRM, MoveFilter(everyone, roster.homes, homeward, self._houses(closed)))
+
+    def _other_kinds(self) -> Iterator[_Bar]:
+        """A quint, or a rig with a shared crew, must not open a gap of another kind."""
+        arrays, roster = self._arrays, self._roster
+        if not arrays.city.shares_companies:
+            return
+        shared = {name: arrays.other_kinds(name) for name in roster.names if arrays.can_move(name)}
+        doubles: list[Move] = []
+        for kind in dict.fromkeys(kind for kinds in shared.values() for kind in kinds):
+            other, names = arrays.after((), kind), [n for n in shared if kind in shared[n]]
+            yield from self._cover_of(other, names)
+            if arrays.terms.quints_first:
+                doubles += self._doubles(other, names)
+        if doubles:
+            everyone = np.ones(len(roster.names), bool)
+            yield _Bar(QUINTS_FIRST, 0.5, MoveFilter(everyone, roster.homes, exempt=tuple(doubles)))
+
+    def _cover_of(self, other: FleetArrays, names: list[str]) -> Iterator[_Bar]:
+        """Each of these may only go where it still serves the other kind's needs that rest on it."""
+        arrays, roster = self._arrays, self._roster
+        needs = other.needs
+        tight = needs.held(other.staff) <= needs.count
+        barred, exempt = [], list[Move]()
+        for name in names:
+            company = roster.index[name]
+            house, rigs = int(arrays.fleet.houses[company]), (name, *arrays.city.crews.get(name, ()))
+            counts = any(rig in other.roster.index and not other.state(rig).out for rig in rigs)
+            resting = [set(needs.houses[n]) for n in needs.touching(house).tolist() if tight[n]]
+            if (name, other.kind) in arrays.terms.kept_for:
+                barred.append(name)
+            elif counts and resting:
+                barred.append(name)
+                if name in other.roster.index:
+                    exempt += (Move(company, host) for host in sorted(set.intersection(*resting)))
+        for homeward in (False, True):
+            moves = MoveFilter(roster.among(barred), roster.homes, homeward, exempt=tuple(exempt))
+            yield _Bar(cover_kept(other.kind), FIRM, moves)
+
+    def _doubles(self, other: FleetArrays, names: list[str]) -> list[Move]:
+        """The moves by which a quint would help an open need of its other kind too."""
+        coverage = coverage_for(other.in_force, other.kind)
+        needs = coverage.needs
+        hosts = np.unique(needs.houses_of(coverage.calls & (needs.held(other.staff) < needs.count)))
+        quints = (self._roster.index[name] for name in names if name in other.roster.index)
+        return [Move(quint, host) for quint in quints for host in hosts.tolist()]
+
+    def _quickest(self, rules: list[Rule]) -> Iterator[_Bar]:
+        """Where turnout counts, a house is not left to a company that is slower to turn out."""
+        arrays = self._arrays
+        for rule in (rule for rule in rules if rule.call_for and rule.call_for.with_turnout):
+            by_house: dict[str, dict[str, float]] = defaultdict(dict)
+            for state in map(arrays.state, self._roster.names):
+                if not state.out:
+                    by_house[state.house][state.company] = turnout_of(arrays.roll, state)
+            mixed = (there for there in by_house.values() if len(set(there.values())) > 1)
+            quicker = [n for there in mixed for n in there if there[n] < max(there.values())]
+            yield self._keeping(rule.name, quicker)
+
+    def _spare_rigs(self, bars: list[_Bar]) -> Iterator[_Bar]:
+        """Of one crew's rigs of this kind, only the one with least against it is offered."""
+        arrays, index = self._arrays, self._roster.index
+
+        def against(rig: str) -> tuple[list[float], int]:
+            about = (bar for bar in bars if not bar.moves.homeward and bar.moves.companies[index[rig]])
+            return sorted((bar.weight for bar in about), reverse=True), index[rig]
+
+        spares = []
+        for rig, others in arrays.city.crews.items():
+            ready = [name for name in (rig, *others) if name in index and arrays.can_move(name)]
+            if rig in ready and rig != min(ready, key=against):
+                spares.append(rig)
+        if spares:
+            yield self._keeping(ONE_RIG, spares)
+
+
+def cover_kept(kind: Kind) -> str:
+    """The name under which another kind's cover holds a company back."""
+    return f"open no {kind} gap"
+
+
+def _is_about_all_neighbours(rule: Rule) -> bool:
+    return rule.avoid == Moving(mutual_aid=True) and not rule.when.district

@@ -107,7 +107,12 @@ class Rules(Settings, Phrasing):
     @property
     def watches_routine_runs(self) -> bool:
         """Whether a first alarm, a short run or the clock alone can call for a move."""
-        return False
+        return any(
+            rule.when.reads_board
+            or rule.at_once
+            or (rule.call_for and (rule.call_for.sent_from_house or rule.call_for.with_turnout))
+            for rule in self.rules
+        )
 
     def assignment(self, level: Level) -> Assignment:
         """A level above those listed adds what the highest listed one added."""

@@ -1,109 +1,84 @@
 """One moment under one set of rules: the plan, and the answers to questions about it."""
 
-from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
-from assistant.arrays import Floats, Ints, Mask
+from assistant.arrays import Floats, Mask
 from assistant.board.events import Advice
 from assistant.board.roll_call import RollCall
-from assistant.city.roster import KINDS, Kind
+from assistant.city.roster import POST_PREFIX, Kind
 from assistant.policy import answers, reasons
 from assistant.policy.decision import Circumstances, Decision
-from assistant.policy.explanation import explain, public_cost
+from assistant.policy.explanation import public_cost
 from assistant.policy.fleet_arrays import FleetArrays
+from assistant.policy.fleet_plan import FleetPlanner, KindPlan, Pair, RecentOutcomes
 from assistant.policy.in_force import InForce
-from assistant.policy.plan import Cost, Gap, Pairing, Plan, Relocation
+from assistant.policy.plan import Cost, Gap, Plan, Relocation
 from assistant.policy.problems import build_problem
-from assistant.policy.restrictions import REFUSED
+from assistant.policy.restrictions import ONE_RIG, REFUSED, cover_kept
+from assistant.policy.standing_orders import kept_by_order
 from assistant.policy.triggers import coverage_for
+from assistant.policy.whole_plan import WholePlan
 from assistant.relocation.excess import Excess
-from assistant.relocation.problem import Solution
 
-Pair = tuple[str, str]
-"""A company, and the house that it goes to."""
-
-
-@dataclass(frozen=True)
-class Outcome:
-    """The costly part of a decision, which the next moment can often use again."""
-
-    fingerprint: Hashable = None
-    solution: Solution = field(default_factory=lambda: Solution([]))
-    moves: list[Relocation] = field(default_factory=list)
-    pairing: list[Pairing] = field(default_factory=list)
-    left_open: list[Gap] = field(default_factory=list)
+__all__ = ["Pair", "Situation"]
 
 
 class Situation:
+    """`city` is the city as arranged, with its closed houses and its posts."""
+
     def __init__(
-        self, roll: RollCall, in_force: InForce, given: Circumstances, last: dict[Kind, Outcome]
+        self, roll: RollCall, in_force: InForce, given: Circumstances, recent: RecentOutcomes
     ) -> None:
-        self.city, self.now, self.roll, self.in_force = roll.city, roll.now, roll, in_force
-        self.serious_fires, self._given, self._last = given.fires, given, last
-        self._arrays = {kind: FleetArrays(roll, in_force, kind) for kind in KINDS}
+        self.city, self.now, self.roll, self.in_force = in_force.city, roll.now, roll, in_force
+        self.serious_fires, self._given, self._recent = given.fires, given, recent
+        self._by_kind: dict[Kind, FleetArrays] = {}
 
     @cached_property
     def plan(self) -> Plan:
-        decisions = [each for each, _ in self._decided.values() if each.arrays.absent]
-        outcomes = [outcome for _, outcome in self._decided.values()]
+        decisions = [each for each in self._before.values() if not each.arrays.quiet]
+        whole = WholePlan(self._plans, self._before)
         # Advice keeps its number on the screen when more is added.
         offered = {(a.company, a.house): place for place, a in enumerate(self._given.advice)}
         moves = sorted(
-            (move for outcome in outcomes for move in outcome.moves),
+            whole.moves(),
             key=lambda m: (m.purpose == "home", offered.get((m.company, m.house), len(offered))),
         )
         return Plan(
             planner=self._given.planner,
             uncovered=[gap for each in decisions for gap in each.coverage.gaps(each.uncovered)],
             moves=moves,
-            still_uncovered=[gap for outcome in outcomes for gap in outcome.left_open],
+            still_uncovered=whole.left_open(),
             ignored=[gap for each in decisions for gap in reasons.ignored(each)],
-            pairing=[pairing for outcome in outcomes for pairing in outcome.pairing],
+            pairing=[pairing for each in self._plans.values() for pairing in each.explained()[1]],
         )
 
     @cached_property
-    def _decided(self) -> dict[Kind, tuple[Decision, Outcome]]:
-        """Engines first, so that the ladders' plan knows which houses the engines leave."""
-        decided, partners = {}, self._arrays["ladder"].staff
-        for kind in KINDS:
-            staff = self._arrays[kind].staff
-            if kind in self.city.kinds:
-                decision = Decision(self._arrays[kind], self._given, partners)
-                decided[kind] = decision, (outcome := self._outcome(decision))
-                staff = self._staff_after(kind, [(m.company, m.house) for m in outcome.moves])
-            partners = staff
-        return decided
+    def _plans(self) -> dict[Kind, KindPlan]:
+        return FleetPlanner(self.roll, self.in_force, self._given, self._recent).plan()
 
-    def _outcome(self, decision: Decision) -> Outcome:
-        if not decision.arrays.absent:
-            return Outcome()
-        if not (decision.calls_planner or decision.homeward):
-            return Outcome(
-                left_open=reasons.left_open(decision) if decision.uncovered.any() else []
-            )
-        kind, fingerprint = decision.arrays.kind, decision.fingerprint
-        outcome = self._last.get(kind)
-        if outcome is None or outcome.fingerprint != fingerprint:
-            parts = decision.solution, *explain(decision), reasons.left_open(decision)
-            outcome = self._last[kind] = Outcome(fingerprint, *parts)
-        decision.solution = outcome.solution
-        return outcome
+    @cached_property
+    def _before(self) -> dict[Kind, Decision]:
+        """Each kind as it stands, untouched by the moves that are advised for the others."""
+        if self.city.shares_companies:
+            return {kind: Decision(self._arrays(kind), self._given) for kind in self.in_force.kinds}
+        return {kind: plan.decision for kind, plan in self._plans.items()}
 
-    def _planned_kind(self, company: str) -> Kind | None:
-        """None for a kind of which the city has no company of its own."""
+    def _arrays(self, kind: Kind) -> FleetArrays:
+        if kind not in self._by_kind:
+            self._by_kind[kind] = FleetArrays(self.roll, self.in_force, kind)
+        return self._by_kind[kind]
+
+    def _planned_kinds(self, company: str) -> list[Kind]:
         known = self.roll.roster.get(company)
-        return known.kind if known and known.kind in self.city.kinds else None
-
-    def _decision(self, company: str) -> Decision | None:
-        kind = self._planned_kind(company)
-        return self._decided[kind][0] if kind else None
+        return [kind for kind in self.in_force.kinds if known and kind in known.kinds]
 
     def staffed(self, kind: Kind) -> Mask:
         """The houses with a company that counts."""
-        return self._arrays[kind].staff > 0
+        return self._arrays(kind).staff > 0
 
     def first_arrival(self, kind: Kind) -> Floats:
         """Minutes to every box from its closest staffed house."""
@@ -113,60 +88,82 @@ class Situation:
 
     def gaps(self, kind: Kind, staffed: Mask | None = None) -> list[Gap]:
         """Uncovered response neighbourhoods, slivers included."""
-        if kind not in self.city.kinds:
+        if kind not in self.in_force.kinds:
             return []
-        staff, coverage = self._arrays[kind].staff, coverage_for(self.in_force, kind)
+        staff, coverage = self._arrays(kind).staff, coverage_for(self.in_force, kind)
         empty = coverage.needs.held(staff if staffed is None else staffed.astype(np.intp)) == 0
         return [gap for gap in coverage.gaps(empty) if gap.trigger == "neighbourhood"]
 
     def why_not(self, company: str, move: Relocation | None = None) -> str:
-        if (decision := self._decision(company)) is None:
-            return f"{self.city.name} has no house of its own for a company like {company}."
-        return answers.why_not(decision, self.plan, company, move)
+        if not (kinds := self._planned_kinds(company)):
+            return self._why_unplanned(company)
+        advised = {each.company: each.house for each in self.plan.moves}
+        for rig in self.city.crews.get(company, ()):
+            if rig in advised:
+                return f"{company} shares its crew with {rig}, which is advised to go to {advised[rig]}."
+        if order := kept_by_order(self.roll).get(company):
+            return f"{company} is held by the {order}."
+        moving = {each.kind for each in (*self.plan.moves, *self.plan.still_uncovered)}
+        asked = [k for k in kinds if k in ({move.kind} if move else moving)] or kinds[:1]
+        said = (answers.why_not(self._plans[k].decision, self.plan, company, move) for k in asked)
+        return "\n".join(dict.fromkeys(said))
+
+    def _why_unplanned(self, company: str) -> str:
+        known = self.roll.roster.get(company)
+        if known and known.kind in self.city.kinds:
+            return f"{company} is only shown: the rules' `closest` has no number for {known.kind}."
+        return f"{self.city.name} has no house of its own for a company like {company}."
 
     def why_nothing(self) -> str:
-        return answers.why_nothing([each for each, _ in self._decided.values()], self.plan)
+        return answers.why_nothing(list(self._before.values()), self.plan)
 
     def why_withdrawn(self, advice: Advice) -> str:
-        decision = self._decision(advice.company)
-        if decision is None or advice.house not in self.city.houses:
+        known = advice.company in self.roll.roster and advice.kind in self.city.kinds
+        if known and advice.kind not in self.in_force.kinds:
+            return f"the rules no longer plan for that kind, {advice.kind}"
+        if advice.kind not in self._planned_kinds(advice.company):
             return "the roster has changed"
-        return answers.why_withdrawn(decision, self.plan, advice)
+        if advice.house in self.city.closed:
+            return f"{advice.house} is closed"
+        if advice.house not in self.city.houses:
+            is_post = advice.house.startswith(POST_PREFIX)
+            return "it is no longer needed" if is_post else "the roster has changed"
+        return answers.why_withdrawn(self._plans[advice.kind].decision, self.plan, advice)
+
+    def _with_places_for(self, moves: Iterable[Pair]) -> InForce:
+        """The rules in force, in a city that has any post which these moves would make."""
+        roster = self.roll.roster
+        return self.in_force.posting((to, k) for name, to in moves for k in roster[name].kinds)
 
     def would_uncover(self, moves: Iterable[Pair]) -> list[Gap]:
-        """The gaps that these moves, and no others, would open."""
+        """The gaps, of any kind, that these moves and no others would open."""
         gaps, pairs = [], list(moves)
-        for kind in self.city.kinds:
-            coverage = coverage_for(self.in_force, kind)
-            needs = coverage.needs
-            before, after = (needs.held(self._staff_after(kind, made)) for made in ([], pairs))
-            gaps += coverage.gaps(after < np.minimum(before, needs.count))
+        in_force = self._with_places_for(pairs)
+        for kind in in_force.kinds:
+            opened = FleetArrays(self.roll, in_force, kind).opened_by(pairs)
+            gaps += coverage_for(in_force, kind).gaps(opened)
         return gaps
 
-    def _staff_after(self, kind: Kind, moves: list[Pair]) -> Ints:
-        staff, houses = self._arrays[kind].staff.copy(), self.city.house_index
-        for company, house in dict(moves).items():
-            if (standing := self.roll[company]).kind == kind:
-                staff[houses[standing.house]] -= not standing.out
-                staff[houses[house]] += 1
-        return staff
-
     def broken_rules(self, company: str, house: str) -> list[str]:
-        """The restrictions that a move made by hand goes against."""
-        if (decision := self._decision(company)) is None:
-            return []
-        move, now = decision.arrays.move(company, house), decision.now
-        # Doubling up in a staffed house is no successive moveup.
-        allowed = now.tuning.successive_moveups or bool(now.staff[move.house])
-        problem = replace(now, tuning=replace(now.tuning, successive_moveups=allowed))
-        return [each.name for each in problem.broken([move])[0] if each.name != REFUSED]
+        """The restrictions that a move made by hand goes against. `would_uncover` has its gaps."""
+        in_force, names = self._with_places_for([(company, house)]), list[str]()
+        for kind in self._planned_kinds(company):
+            arrays = FleetArrays(self.roll, in_force, kind)
+            move, now = arrays.move(company, house), Decision(arrays, self._given).now
+            # Doubling up in a staffed house is no successive moveup.
+            allowed = now.tuning.successive_moveups or bool(now.staff[move.house])
+            problem = replace(now, tuning=replace(now.tuning, successive_moveups=allowed))
+            names += (each.name for each in problem.broken([move])[0])
+        unsaid = {REFUSED, ONE_RIG, *map(cover_kept, in_force.kinds)}
+        return [name for name in dict.fromkeys(names) if name not in unsaid]
 
     def price(self, company: str, house: str, beside: Iterable[Pair] = ()) -> Cost:
-        """Any move's cost in excess minutes, as one of several."""
-        if (kind := self._planned_kind(company)) is None:
+        """Any move's cost in excess minutes, as one of several; a quint's as its first kind."""
+        if not (kinds := self._planned_kinds(company)):
             return Cost(origin=0, destination=0, total=0, no_move=0, break_even_minutes=None)
-        arrays = self._arrays[kind]
-        others = [pair for pair in beside if pair[0] != company and pair[0] in arrays.roster.index]
-        moves = [arrays.move(*pair) for pair in ((company, house), *others)]
-        problem = build_problem(arrays, coverage_for(self.in_force, kind))
+        others = [p for p in beside if p[0] != company and kinds[0] in self._planned_kinds(p[0])]
+        pairs = [(company, house), *others]
+        arrays = FleetArrays(self.roll, self._with_places_for(pairs), kinds[0])
+        moves = [arrays.move(*pair) for pair in pairs]
+        problem = build_problem(arrays, coverage_for(arrays.in_force, arrays.kind))
         return public_cost(Excess(problem, [m.company for m in moves], len(moves)).split(moves)[0])

@@ -1,12 +1,11 @@
 """What the rules in force want covered, for one kind of company."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from assistant.arrays import Ints, Mask
-from assistant.city.model import City
+from assistant.arrays import Floats, Ints, Mask
 from assistant.city.neighbourhoods import Neighbourhoods, houses_within
 from assistant.city.roster import Kind
 from assistant.policy.in_force import InForce
@@ -33,13 +32,16 @@ class CoverageNeed:
 
 
 class Coverage:
-    def __init__(self, city: City, in_force: InForce, kind: Kind) -> None:
-        self.city, self.kind = city, kind
-        districts = city.derived("box districts", lambda: _districts(city))
-        self._districts, self._district_of_box = districts
+    """Every need of one kind, as `wants` for people and as `needs` for the planners."""
+
+    def __init__(self, in_force: InForce, kind: Kind) -> None:
+        self.city, self.kind, self._particulars = in_force.city, kind, in_force.particulars
+        self._districts, self._district_of_box = self.city.box_districts
         self.closest: Ints = self._by_box([in_force.closest(kind, d) for d in self._districts])
-        """k or p at each box."""
-        rules = [r for r in in_force.named if r.call_for and r.when.kind in (None, kind)]
+        """How many houses can cover each box."""
+        posts = (house for house, of in self._particulars.posted if of == kind)
+        self._posts = np.array(sorted(self.city.house_index[post] for post in posts), np.intp)
+        rules = [r for r in in_force.named if r.when.kind in (None, kind)]
         self.wants = [*self._neighbourhoods(rules), *self._others(rules)]
         self.needs = Needs(
             [want.houses for want in self.wants],
@@ -75,10 +77,12 @@ class Coverage:
 
     def _neighbourhoods(self, rules: list[Rule]) -> Iterator[CoverageNeed]:
         sizes = [self._least_size(rules, district) for district in self._districts]
-        for k in np.unique(self.closest).tolist():
+        for k in np.unique(self.closest[self.closest > 0]).tolist():
             for houses, boxes in _groups(self.city.neighbourhoods(self.kind, k), self.closest == k):
                 least, rule = min(sizes[d] for d in set(self._district_of_box[boxes].tolist()))
-                yield CoverageNeed(houses, boxes, "neighbourhood", rule, least_boxes=least)
+                yield from self._with_posts(
+                    CoverageNeed(houses, boxes, "neighbourhood", rule, least_boxes=least)
+                )
 
     def _least_size(self, rules: list[Rule], district: str) -> tuple[int, str]:
         sizes = (
@@ -90,51 +94,93 @@ class Coverage:
         )
         return min(sizes, default=(1, ANY_NEIGHBOURHOOD))
 
+    def _with_posts(self, need: CoverageNeed, limit: float | None = None) -> list[CoverageNeed]:
+        """Split a need by the posts that reach its boxes in time.
+
+        Without a `limit`, that is no later than the furthest of the need's own houses.
+        """
+        if not len(self._posts):
+            return [need]
+        minutes = self.city.travel.to_boxes(np.append(self._posts, need.houses)[:, None], need.boxes)
+        from_posts, from_houses = np.split(minutes, [len(self._posts)])
+        reached = from_posts <= (from_houses.max(axis=0) if limit is None else limit)
+        if not reached.any():
+            return [need]
+        patterns, of_box = np.unique(reached, axis=1, return_inverse=True)
+        # A part that only a post keeps covered is no sliver if the whole is none.
+        least = need.least_boxes if len(need.boxes) < need.least_boxes else 0
+        return [
+            replace(
+                need,
+                houses=(*need.houses, *self._posts[posts].tolist()),
+                boxes=need.boxes[of_box.ravel() == place],
+                least_boxes=least if posts.any() else need.least_boxes,
+            )
+            for place, posts in enumerate(patterns.T)
+        ]
+
     def _others(self, rules: list[Rule]) -> Iterator[CoverageNeed]:
         for rule in rules:
+            yield from self._held_houses(rule)
             if call := rule.call_for:
                 yield from self._long_runs(rule, call)
-                yield from self._key_houses(rule, call)
-                yield from self._district_counts(rule, call)
+                yield from self._counts(rule, call)
+
+    def _held_houses(self, rule: Rule) -> Iterator[CoverageNeed]:
+        for held in self._particulars.held:
+            if (held.rule, held.kind) == (rule.name, self.kind):
+                house, due = self.city.house_index[held.house], self.city.due_order(self.kind)
+                boxes = np.flatnonzero(due.closest.houses[:, 0] == house)
+                district = self.city.houses[held.house].district
+                yield CoverageNeed((house,), boxes, "key_house", rule.name, district=district)
 
     def _long_runs(self, rule: Rule, call: CallFor) -> Iterator[CoverageNeed]:
         if not (minutes := call.first_arrival_over):
             return
-        reached = self._by_box([rule.when.reaches(self.kind, d) for d in self._districts]) > 0
-        in_reach = houses_within(self.city.due_order(self.kind), minutes)
-        for houses, boxes in _groups(in_reach, reached, call.boxes):
-            yield CoverageNeed(houses, boxes, "first_arrival", rule.name, minutes=minutes)
+        due, own = self.city.house_order(self.kind), self.city.at_home(self.kind)
+        standard = self.city.travel.line.turnout_minutes if call.with_turnout else 0.0
+        usual, present = self._turnouts(call, standard)
+        asked = self._by_box([rule.when.reaches(self.kind, d) for d in self._districts]) > 0
+        usually = now = houses_within(due, minutes - usual)
+        if (usual != present).any():
+            now = houses_within(due, minutes - present)
+        for houses, boxes in _groups(now, asked & (usually.of_box >= 0), call.boxes):
+            need = CoverageNeed(houses, boxes, "first_arrival", rule.name, minutes=minutes)
+            parts = self._with_posts(need, minutes - standard)
+            yield from (p for p in parts if p.houses != houses or len(p.boxes) >= call.boxes)
+        # Where only a slower company is left, the boxes wait for the whole house to be back.
+        for houses, boxes in _groups(usually, asked & (now.of_box < 0), call.boxes):
+            count = int(own[list(houses)].sum())
+            yield CoverageNeed(houses, boxes, "first_arrival", rule.name, count, minutes=minutes)
 
-    def _key_houses(self, rule: Rule, call: CallFor) -> Iterator[CoverageNeed]:
-        city = self.city
-        for name in call.empty_house or ():
-            house = city.houses[city.find.house(name)]
-            if any(name in (house.id, own.id) for own in city.residents(house.id, self.kind)):
-                index = city.house_index[house.id]
-                boxes = np.flatnonzero(city.due_order(self.kind).closest.houses[:, 0] == index)
-                yield CoverageNeed((index,), boxes, "key_house", rule.name, district=house.district)
+    def _turnouts(self, call: CallFor, standard: float) -> tuple[Floats, Floats]:
+        """Each house's minutes to turn out with everyone home, and as it is now."""
+        minutes = np.full((2, len(self.city.houses)), standard)
+        for each in self._particulars.turnouts if call.with_turnout else ():
+            if each.kind == self.kind:
+                minutes[:, self.city.house_index[each.house]] = each.usual, each.present
+        return minutes[0], minutes[1]
 
-    def _district_counts(self, rule: Rule, call: CallFor) -> Iterator[CoverageNeed]:
-        if not call.district_below:
-            return
-        own = self.city.at_home(self.kind)
-        for district in rule.when.district or self.city.districts or [""]:
-            inside = [house.district == district for house in self.city.houses.values()]
-            if len(houses := np.flatnonzero(own * inside)):
-                boxes = np.flatnonzero(self._by_box([d == district for d in self._districts]))
-                count = min(call.district_below, int(own[houses].sum()))
-                yield CoverageNeed(
-                    tuple(houses.tolist()), boxes, "district", rule.name, count, district=district
-                )
+    def _counts(self, rule: Rule, call: CallFor) -> Iterator[CoverageNeed]:
+        if call.city_below:
+            yield from self._count(rule, call.city_below, None)
+        if call.district_below:
+            for district in rule.when.district or self.city.districts or [""]:
+                yield from self._count(rule, call.district_below, district)
+
+    def _count(self, rule: Rule, least: int, district: str | None) -> Iterator[CoverageNeed]:
+        """None stands for the whole city. No more is asked than lives in its open houses."""
+        city, own = self.city, self.city.at_home(self.kind)
+        places = np.append(city.open_houses(self.kind), self._posts).tolist()
+        houses = [h for h in places if district in (None, city.houses[city.house_ids[h]].district)]
+        if count := min(least, int(own[houses].sum())):
+            boxes = np.flatnonzero(self._by_box([district in (None, d) for d in self._districts]))
+            name = city.name if district is None else district
+            yield CoverageNeed(tuple(houses), boxes, "district", rule.name, count, district=name)
 
 
 def coverage_for(in_force: InForce, kind: Kind) -> Coverage:
-    return in_force.remembered(kind, lambda: Coverage(in_force.city, in_force, kind))
-
-
-def _districts(city: City) -> tuple[list[str], Ints]:
-    places = {name: place for place, name in enumerate(dict.fromkeys(city.boxes.district))}
-    return list(places), np.array([places[name] for name in city.boxes.district], np.intp)
+    return in_force.remembered(("coverage", kind), lambda: Coverage(in_force, kind))
 
 
 def _groups(

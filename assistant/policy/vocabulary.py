@@ -1,13 +1,17 @@
 """What a named rule can say: a condition and one effect. Nothing here is ever run as code."""
 
+import math
 import re
 from datetime import datetime, time
+from fractions import Fraction
 from typing import Annotated, Any, Literal, Self, TypeVar, get_args
 
 from pydantic import BeforeValidator, Field, StringConstraints, WithJsonSchema, model_validator
 
-from assistant.city.roster import Kind
+from assistant.city.levels import Level
+from assistant.city.roster import Kind, within_hours
 from assistant.policy.settings import BY_DISTRICT, CITYWIDE, KindName, Settings, Strict
+from assistant.spelling import listed
 
 Item = TypeVar("Item")
 Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
@@ -32,6 +36,23 @@ def _weekday(written: object) -> object:
     return next((day for day in WEEKDAYS if len(text) >= 3 and day.startswith(text)), written)
 
 
+def _limit(written: object) -> str:
+    text = str(written).replace(" ", "")
+    if match := re.fullmatch(r"([0-9]{1,4})(%|/[1-9][0-9]{0,2})?", text):
+        if not match[2] or _share(text) <= 1:
+            return text
+    raise ValueError("expected a number of companies such as 2, or a share such as 20% or 1/3")
+
+
+def _share(limit: str) -> Fraction:
+    return Fraction(limit.replace("%", "/100"))
+
+
+def most_of(limit: str, companies: int) -> int:
+    """How many companies a limit allows. A share is rounded down."""
+    return int(limit) if limit.isdecimal() else math.floor(_share(limit) * companies)
+
+
 _ONE_OR_MORE = {"type": ["string", "integer", "array"], "items": {"type": ["string", "integer"]}}
 Several = Annotated[
     tuple[Item, ...], BeforeValidator(_as_list), Field(min_length=1), WithJsonSchema(_ONE_OR_MORE)
@@ -43,6 +64,24 @@ ClockTime = Annotated[
 ]
 Tag = Annotated[str, StringConstraints(to_lower=True)]
 Minutes = Annotated[float, Field(gt=0, le=10_000)]
+Limit = Annotated[
+    str,
+    BeforeValidator(_limit),
+    WithJsonSchema({"type": ["integer", "string"], "pattern": "^[0-9]+ ?(%|/[0-9]+)?$"}),
+]
+
+
+class Fire(Strict):
+    """An incident in progress, of which everything given is true."""
+
+    level: Level = 1
+    """It has reached this alarm level, or a higher one."""
+    box: Several[str] | None = None
+    """It is at one of these boxes."""
+    district: Several[str] | None = None
+    """Its box is in one of these districts."""
+    no_report_minutes: Minutes | None = None
+    """No size-up or estimate has come from it for this long."""
 
 
 class Condition(Strict):
@@ -53,13 +92,19 @@ class Condition(Strict):
     weekday: Several[Annotated[Weekday, BeforeValidator(_weekday)]] | None = None
     """Days by the calendar: Friday ends at midnight."""
     district: Several[str] | None = None
-    """The boxes' district for a trigger, k or p; the company's own for anything else."""
+    """The boxes' district for a trigger or closest houses; the company's own for anything else."""
     kind: KindName | None = None
     """Companies of this kind only."""
     serious_fires_at_least: int = Field(default=0, ge=0, le=1000)
     """Serious fires in progress in the whole city."""
     serious_fires_at_most: int | None = Field(default=None, ge=0, le=1000)
     """The same, as an upper limit."""
+    fire: Fire | None = None
+    """Such an incident is in progress."""
+    free_at_most: int | None = Field(default=None, ge=0, le=10_000)
+    """This many of `kind` or fewer are in service and not at a job, in the city or `district`."""
+    committed_at_least: int | None = Field(default=None, ge=1, le=10_000)
+    """This many of `kind` or more are at jobs, from the city or `district`."""
 
     @model_validator(mode="after")
     def _can_hold(self) -> Self:
@@ -68,14 +113,19 @@ class Condition(Strict):
         most = self.serious_fires_at_most
         if most is not None and most < self.serious_fires_at_least:
             raise ValueError("no number of serious fires is within both limits")
+        if self.kind is None and (self.free_at_most, self.committed_at_least) != (None, None):
+            raise ValueError("say which 'kind' of company is counted as free or committed")
         return self
 
+    @property
+    def reads_board(self) -> bool:
+        """Whether it takes more than the clock and the number of fires to tell if it holds."""
+        return (self.fire, self.free_at_most, self.committed_at_least) != (None, None, None)
+
     def holds(self, local: datetime, serious_fires: int) -> bool:
-        """The part of the condition that is the same all over the city."""
-        if self.between:
-            start, end = self.between
-            if (start <= local.time()) + (local.time() < end) + (end < start) < 2:
-                return False
+        """Whether its time, day and number of serious fires have come."""
+        if self.between and not within_hours(*self.between, local.time()):
+            return False
         if self.weekday and WEEKDAYS[local.weekday()] not in self.weekday:
             return False
         most = self.serious_fires_at_most
@@ -89,7 +139,7 @@ class Condition(Strict):
 
 
 class CallFor(Strict):
-    """When to call for moves. One of these to a rule; `boxes` goes with `first_arrival_over`."""
+    """When to call for moves. One trigger to a rule, with any words that qualify it."""
 
     uncovered_boxes: int | None = Field(default=None, ge=1, le=1_000_000)
     """An uncovered neighbourhood of at least this many boxes. Without this rule, of any size."""
@@ -97,22 +147,37 @@ class CallFor(Strict):
     """Boxes are more minutes than this from a company, and would not be with everyone home."""
     boxes: int = Field(default=1, ge=1, le=1_000_000)
     """At least this many such boxes behind the same houses."""
+    with_turnout: bool = False
+    """Those minutes include each company's turnout time at that hour."""
     empty_house: Several[str] | None = None
     """One of these houses is empty. A company's name stands for its house."""
+    sent_from_house: int | None = Field(default=None, ge=1, le=100)
+    """An empty house has this many companies at jobs, or at the `fire` that `when` describes."""
+    out_of_district: bool = False
+    """Only jobs outside that house's district are counted."""
+    hold: Several[str] | None = None
+    """Houses or posts (`box 1254`), best first. As many are held as there are companies left."""
     district_below: int | None = Field(default=None, ge=1, le=10_000)
     """A district has fewer companies than this."""
+    city_below: int | None = Field(default=None, ge=1, le=10_000)
+    """The whole city has fewer companies than this, so that neighbours are called in."""
 
     @model_validator(mode="after")
     def _one_trigger(self) -> Self:
-        triggers = (self.uncovered_boxes, self.first_arrival_over, self.empty_house)
-        if sum(trigger is not None for trigger in (*triggers, self.district_below)) != 1:
-            raise ValueError(
-                "call_for takes one of uncovered_boxes, first_arrival_over, empty_house "
-                "and district_below"
-            )
-        if "boxes" in self.model_fields_set and self.first_arrival_over is None:
-            raise ValueError("'boxes' only goes with first_arrival_over")
+        triggers = [name for name in type(self).model_fields if name not in _QUALIFIERS]
+        if sum(getattr(self, name) is not None for name in triggers) != 1:
+            raise ValueError(f"call_for takes one of {listed(triggers)}")
+        for word, trigger in _QUALIFIERS.items():
+            if word in self.model_fields_set and getattr(self, trigger) is None:
+                raise ValueError(f"'{word}' only goes with {trigger}")
         return self
+
+
+_QUALIFIERS = {
+    "boxes": "first_arrival_over",
+    "with_turnout": "first_arrival_over",
+    "out_of_district": "sent_from_house",
+}
 
 
 class Moving(Strict):
@@ -122,6 +187,8 @@ class Moving(Strict):
     """One of these companies moves."""
     tag: Several[Tag] | None = None
     """It has one of these tags."""
+    unlike: Several[Tag] | None = None
+    """It lacks one of these tags, and goes to a house whose own company of its kind has it."""
     into: Several[str] | None = None
     """It goes to one of these houses."""
     due_on_next_alarm: bool = False
@@ -132,12 +199,14 @@ class Moving(Strict):
     """It leaves its own house's district."""
     twice_in_a_tour: bool = False
     """It has already been moved in this tour."""
+    busier_by: Minutes | None = None
+    """It has worked this many minutes more in this tour than the least busy that could move."""
     leaving_area_over: Minutes | None = None
     """The boxes that it leaves would, on average, be more minutes than this from a company."""
     last_in_house: bool = False
-    """It leaves its house with neither engine nor ladder."""
+    """It leaves its house with no company of any planned kind."""
     partner_away: bool = False
-    """It shares its house with the other kind of company, and that one is out or moved."""
+    """It shares its house with another kind of company, and that one is out or moved."""
     mutual_aid: bool = False
     """It belongs to a neighbouring department."""
 
@@ -148,13 +217,24 @@ class Moving(Strict):
         return self
 
 
+EFFECTS = ("call_for", "card", "lend_at_most", "never", "avoid", "set", "off")
+
+
 class Rule(Strict):
+    """A condition and one effect."""
+
     name: str = Field(min_length=1, max_length=80)
     """Shown in advice. A rule with the name of an inherited one replaces it."""
     when: Condition = Condition()
     """Where and when the rule holds; without it, always."""
     call_for: CallFor | None = None
     """A trigger."""
+    card: dict[str, Several[str]] | None = None
+    """Who covers whom: each house, or its company, with those to send, first choice first."""
+    at_once: bool = False
+    """The houses that this rule fills are empty as soon as their companies go, on any alarm."""
+    lend_at_most: Limit | None = None
+    """The most that each district has outside it before no more move out: 2, 20% or 1/3."""
     never: Moving | None = None
     """A firm restriction: it stands even if a gap stays open."""
     avoid: Moving | None = None
@@ -170,8 +250,12 @@ class Rule(Strict):
 
     @model_validator(mode="after")
     def _one_effect(self) -> Self:
-        if sum(map(bool, (self.call_for, self.never, self.avoid, self.set, self.off))) != 1:
-            raise ValueError(f"rule '{self.name}' needs one of call_for, never, avoid, set and off")
+        if sum(bool(getattr(self, effect)) for effect in EFFECTS) != 1:
+            raise ValueError(f"rule '{self.name}' needs one of {listed(EFFECTS)}")
+        if self.at_once and not self.holds_houses:
+            raise ValueError("at_once goes with a card, empty_house, sent_from_house or hold")
+        if self.call_for and self.call_for.hold and not self.when.kind:
+            raise ValueError("say under 'when' which 'kind' of company holds these places")
         if "weight" in self.model_fields_set and not self.avoid:
             raise ValueError("only a preference ('avoid') has a weight")
         if self.price is not None and not self.avoid:
@@ -179,8 +263,14 @@ class Rule(Strict):
         if self.when.district and (whole := sorted(self.changes.keys() - BY_DISTRICT)):
             raise ValueError(f"{whole[0]} cannot differ between districts")
         if self.when.kind and (whole := sorted(self.changes.keys() & CITYWIDE)):
-            raise ValueError(f"{whole[0]} cannot differ between engines and ladders")
+            raise ValueError(f"{whole[0]} cannot differ between kinds")
         return self
+
+    @property
+    def holds_houses(self) -> bool:
+        """Whether it wants a company in particular houses."""
+        call = self.call_for
+        return bool(self.card or (call and (call.empty_house or call.sent_from_house or call.hold)))
 
     @property
     def changes(self) -> dict[str, Any]:

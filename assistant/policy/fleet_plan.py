@@ -1,0 +1,168 @@
+"""Planning every kind, where one kind's moves bear on another's.
+
+Kinds are planned in turn, each with the earlier kinds' moves made. A planner is told of single
+moves that it must not make; what only a whole plan can break, such as a limit on lending, is
+checked afterwards, and the kind is planned again with more companies held. Where kinds share
+companies the order matters, so each is tried first and the best whole plan is kept.
+"""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from assistant.board.roll_call import RollCall
+from assistant.city.roster import Kind
+from assistant.policy import reasons
+from assistant.policy.decision import Circumstances, Decision
+from assistant.policy.explanation import explain
+from assistant.policy.fleet_arrays import FleetArrays, Terms
+from assistant.policy.in_force import InForce
+from assistant.policy.lending import allowances, leaves_district
+from assistant.policy.plan import Gap, Pairing, Relocation
+from assistant.policy.problems import required
+from assistant.policy.restrictions import QUINTS_FIRST
+from assistant.relocation.problem import Solution
+
+Pair = tuple[str, str]
+"""A company, and the house that it goes to."""
+Explained = tuple[list[Relocation], list[Pairing], list[Gap]]
+"""One kind's moves, what pairing them anew changed, and the gaps that they leave open."""
+
+
+@dataclass
+class _Outcome:
+    solution: Solution
+    explained: Explained | None = None
+
+
+class RecentOutcomes:
+    """The costly parts of the latest decisions, which the next moment can often use again."""
+
+    KEPT = 32
+
+    def __init__(self) -> None:
+        self._outcomes: dict[Hashable, _Outcome] = {}
+
+    def of(self, decision: Decision) -> _Outcome:
+        key = decision.fingerprint
+        outcome = self._outcomes.pop(key, None) or _Outcome(decision.solution)
+        self._outcomes[key], decision.solution = outcome, outcome.solution
+        if len(self._outcomes) > self.KEPT:
+            del self._outcomes[next(iter(self._outcomes))]
+        return outcome
+
+
+class KindPlan:
+    """One kind's decision, solved, and explained when that is asked for."""
+
+    def __init__(self, decision: Decision, recent: RecentOutcomes) -> None:
+        self.decision, arrays = decision, decision.arrays
+        acts = not arrays.quiet and (decision.calls_planner or decision.homeward)
+        self._outcome = recent.of(decision) if acts else None
+        moves = (*decision.homeward, *decision.solution.moves) if acts else ()
+        self.moves: list[Pair] = [arrays.names(move) for move in moves]
+
+    def explained(self) -> Explained:
+        decision, outcome = self.decision, self._outcome
+        if outcome is None:
+            open_needs = not decision.arrays.quiet and decision.uncovered.any()
+            return [], [], reasons.left_open(decision) if open_needs else []
+        if outcome.explained is None:
+            outcome.explained = *explain(decision), reasons.left_open(decision)
+        return outcome.explained
+
+
+class FleetPlanner:
+    """Plans the kinds so that no company or crew is used twice, and no kind's gap is opened."""
+
+    def __init__(
+        self, roll: RollCall, in_force: InForce, given: Circumstances, recent: RecentOutcomes
+    ) -> None:
+        self._roll, self._in_force, self._given, self._recent = roll, in_force, given, recent
+
+    def plan(self) -> dict[Kind, KindPlan]:
+        kinds = self._in_force.kinds
+        plans = self._in_turn(kinds)
+        if len(kinds) > 1 and self._compete and self._could_be_bettered(plans):
+            plans = min(plans, *self._other_plans(kinds), key=self._worth)
+        return {kind: plans[kind] for kind in kinds}
+
+    @property
+    def _compete(self) -> bool:
+        limited = any(rule.lend_at_most for rule in self._in_force.named)
+        return limited or self._in_force.city.shares_companies
+
+    def _could_be_bettered(self, plans: dict[Kind, KindPlan]) -> bool:
+        """Not where only one kind has anything to do."""
+        busy = (plan.moves or plan.decision.uncovered.any() for plan in plans.values())
+        return sum(map(bool, busy)) > 1
+
+    def _other_plans(self, kinds: tuple[Kind, ...]) -> Iterator[dict[Kind, KindPlan]]:
+        quints = any(len(company.kinds) > 1 for company in self._roll.roster.values())
+        for first in kinds:
+            order = (first, *(kind for kind in kinds if kind != first))
+            if order != kinds:
+                yield self._in_turn(order)
+            if quints:
+                yield self._in_turn(order, quints_first=True)
+
+    def _in_turn(self, order: tuple[Kind, ...], quints_first: bool = False) -> dict[Kind, KindPlan]:
+        plans, made = {}, tuple[Pair, ...]()
+        for kind in order:
+            plans[kind] = self._one_kind(kind, Terms(made, quints_first=quints_first and not plans))
+            made += tuple(plans[kind].moves)
+        return plans
+
+    def _one_kind(self, kind: Kind, terms: Terms) -> KindPlan:
+        """Every round holds at least one more company, so this ends."""
+        while True:
+            arrays = FleetArrays(self._roll, self._in_force, kind, terms)
+            plan = KindPlan(Decision(arrays, self._given), self._recent)
+            if not plan.moves or (tighter := _over_lent(plan) or _opens_a_gap(plan)) is None:
+                return plan
+            assert tighter != terms, "a planner broke a firm restriction"
+            terms = tighter
+
+    def _worth(self, plans: dict[Kind, KindPlan]) -> tuple[float, float, int, int]:
+        """Boxes left uncovered, preferences broken, moves, and open advice given up."""
+        moves = [move for plan in plans.values() for move in plan.moves]
+        short = broken = 0.0
+        for kind, plan in plans.items():
+            decision, now = plan.decision, FleetArrays(self._roll, self._in_force, kind)
+            needs = decision.coverage.needs
+            wanted = required(now, decision.coverage, needs.held(now.staff))
+            lacking = np.maximum(wanted - needs.held(now.after(moves).staff), 0)
+            short += lacking @ (np.maximum(needs.boxes, 1) / needs.count)
+            for some in decision.problem.broken(decision.solution.moves) if plan.moves else ():
+                broken += sum(r.weight for r in some if r.price is None and r.name != QUINTS_FIRST)
+        dropped = {(advice.company, advice.house) for advice in self._given.advice} - set(moves)
+        return round(short, 6), broken, len(moves), len(dropped)
+
+
+def _over_lent(plan: KindPlan) -> Terms | None:
+    """Of a district's companies that the plan lends, those with the shortest drives may go."""
+    arrays, problem = plan.decision.arrays, plan.decision.now
+    homes = arrays.roll.roster
+    lent = [move for move in plan.moves if leaves_district(arrays.city, homes[move[0]].house, move[1])]
+    lent.sort(key=lambda move: problem.drive(arrays.move(*move)))
+    for rule, more, companies in allowances(arrays):
+        going = [company for company, _ in lent if company in companies]
+        if len(going) > more:
+            held = rule, companies.difference(going[:more])
+            return arrays.terms._replace(not_lent=(*arrays.terms.not_lent, held))
+    return None
+
+
+def _opens_a_gap(plan: KindPlan) -> Terms | None:
+    """Two quints can each be spared as a ladder, and yet not both."""
+    arrays = plan.decision.arrays
+    if not arrays.city.shares_companies:
+        return None
+    for company, _ in reversed(plan.moves):
+        origin = arrays.city.house_index[arrays.roll[company].house]
+        for kind in arrays.other_kinds(company):
+            other = arrays.after((), kind)
+            if origin in other.needs.houses_of(other.opened_by(plan.moves)):
+                return arrays.terms._replace(kept_for=(*arrays.terms.kept_for, (company, kind)))
+    return None
