@@ -12,9 +12,9 @@ from assistant.errors import InputError
 from assistant.policy.checking import check_rules
 from assistant.policy.decision import Circumstances
 from assistant.policy.fires import count_fires, serious_fires
+from assistant.policy.fleet_plan import RecentOutcomes
 from assistant.policy.in_force import NO_PARTICULARS, InForce, Particulars
 from assistant.policy.particulars import board_meets, particulars_of
-from assistant.policy.fleet_plan import RecentOutcomes
 from assistant.policy.rules import Rules
 from assistant.policy.situation import Situation
 from assistant.relocation.planners import PLANNERS

@@ -144,7 +144,9 @@ def _over_lent(plan: KindPlan) -> Terms | None:
     """Of a district's companies that the plan lends, those with the shortest drives may go."""
     arrays, problem = plan.decision.arrays, plan.decision.now
     homes = arrays.roll.roster
-    lent = [move for move in plan.moves if leaves_district(arrays.city, homes[move[0]].house, move[1])]
+    lent = [
+        move for move in plan.moves if leaves_district(arrays.city, homes[move[0]].house, move[1])
+    ]
     lent.sort(key=lambda move: problem.drive(arrays.move(*move)))
     for rule, more, companies in allowances(arrays):
         going = [company for company, _ in lent if company in companies]

@@ -19,7 +19,9 @@ def board_meets(when: Condition, roll: RollCall) -> bool:
     if when.kind is None or (when.free_at_most, when.committed_at_least) == (None, None):
         return True
     houses = roll.city.houses
-    states = [s for s in _ours(roll, when.kind) if when.reaches(when.kind, houses[s.house].district)]
+    states = [
+        s for s in _ours(roll, when.kind) if when.reaches(when.kind, houses[s.house].district)
+    ]
     committed = sum(state.status in AT_A_JOB for state in states)
     idle = [s for s in states if not s.out and s.status not in (*AT_A_JOB, "out_of_service")]
     few_enough = when.free_at_most is None or _crews(roll, idle) <= when.free_at_most
@@ -80,7 +82,9 @@ def _held_by(rule: Rule, roll: RollCall) -> Iterator[HeldHouse]:
 def _house_and_kinds(name: str, rule: Rule, roll: RollCall) -> tuple[str, list[Kind]]:
     """A house stands for every kind that lives there, and a company for its own."""
     city = roll.city
-    house = name if name in city.houses or name not in city.companies else city.companies[name].house
+    house = (
+        name if name in city.houses or name not in city.companies else city.companies[name].house
+    )
     named = (company for company in city.residents(house) if name in (house, company.id))
     kinds = in_order(kind for company in named for kind in company.kinds)
     return house, [kind for kind in kinds if rule.when.kind in (None, kind)]
@@ -110,7 +114,10 @@ def _houses_that_sent(rule: Rule, call: CallFor, roll: RollCall) -> Iterator[Hel
     sent: dict[str, list[str]] = defaultdict(list)
     for state in roll.away.values():
         if state.status in AT_A_JOB and (fires is None or state.incident in fires):
-            district, kinds = roll.city.houses[state.house].district, roll.roster[state.company].kinds
+            district, kinds = (
+                roll.city.houses[state.house].district,
+                roll.roster[state.company].kinds,
+            )
             local = call.out_of_district and job_district(roll, state.incident) == district
             if not local and any(rule.when.reaches(kind, district) for kind in kinds):
                 sent[state.house].append(state.company)
@@ -134,7 +141,9 @@ def _ranked_places(
 def _turnouts(roll: RollCall, kind: Kind) -> Iterator[HouseTurnout]:
     """A visitor waits in the house, so it has the city's turnout, as has whoever may be sent."""
     city, standard = roll.city, roll.city.travel.line.turnout_minutes
-    visited = {s.house for s in roll.relocated if not s.out and kind in roll.roster[s.company].kinds}
+    visited = {
+        s.house for s in roll.relocated if not s.out and kind in roll.roster[s.company].kinds
+    }
     for house in dict.fromkeys(c.house for c in city.companies.values() if c.turnout):
         own = {c.id: city.turnout(c, roll.now) for c in city.residents(house, kind)}
         there = [own[name] for name in own if not roll[name].out and not roll[name].relocated]

@@ -183,7 +183,9 @@ class Restrictions:
 
     def _due_on_next_alarm(self) -> Mask:
         arrays, roster, rules = self._arrays, self._roster, self._arrays.in_force.rules
-        busy = [s.company for s in arrays.away if s.out or s.status in (*AT_A_JOB, "out_of_service")]
+        busy = [
+            s.company for s in arrays.away if s.out or s.status in (*AT_A_JOB, "out_of_service")
+        ]
         free = np.flatnonzero(~roster.among(busy) & ~roster.mutual_aid)
         due = np.zeros(len(roster.names), bool)
         for fire in self._fires:
@@ -238,7 +240,9 @@ class Restrictions:
         for card, house, names in self._card_lines:
             for choices in range(1, len(names) + 1):
                 others = ~roster.among(names[:choices])
-                yield _Bar(card, CARD_WEIGHT, MoveFilter(others, roster.homes, into=self._houses([house])))
+                yield _Bar(
+                    card, CARD_WEIGHT, MoveFilter(others, roster.homes, into=self._houses([house]))
+                )
 
     def _lending(self) -> Iterator[_Bar]:
         arrays, roster = self._arrays, self._roster
@@ -254,7 +258,9 @@ class Restrictions:
         roster, closed = self._roster, self._arrays.city.closed
         for homeward in (False, True) if closed else ():
             everyone = np.ones(len(roster.names), bool)
-            yield _Bar(CLOSED, FIRM, MoveFilter(everyone, roster.homes, homeward, self._houses(closed)))
+            yield _Bar(
+                CLOSED, FIRM, MoveFilter(everyone, roster.homes, homeward, self._houses(closed))
+            )
 
     def _other_kinds(self) -> Iterator[_Bar]:
         """A quint, or a rig with a shared crew, must not open a gap of another kind."""
@@ -273,14 +279,17 @@ class Restrictions:
             yield _Bar(QUINTS_FIRST, 0.5, MoveFilter(everyone, roster.homes, exempt=tuple(doubles)))
 
     def _cover_of(self, other: FleetArrays, names: list[str]) -> Iterator[_Bar]:
-        """Each of these may only go where it still serves the other kind's needs that rest on it."""
+        """Each may go only where it still serves the other kind's needs that rest on it."""
         arrays, roster = self._arrays, self._roster
         needs = other.needs
         tight = needs.held(other.staff) <= needs.count
         barred, exempt = [], list[Move]()
         for name in names:
             company = roster.index[name]
-            house, rigs = int(arrays.fleet.houses[company]), (name, *arrays.city.crews.get(name, ()))
+            house, rigs = (
+                int(arrays.fleet.houses[company]),
+                (name, *arrays.city.crews.get(name, ())),
+            )
             counts = any(rig in other.roster.index and not other.state(rig).out for rig in rigs)
             resting = [set(needs.houses[n]) for n in needs.touching(house).tolist() if tight[n]]
             if (name, other.kind) in arrays.terms.kept_for:
@@ -318,7 +327,9 @@ class Restrictions:
         arrays, index = self._arrays, self._roster.index
 
         def against(rig: str) -> tuple[list[float], int]:
-            about = (bar for bar in bars if not bar.moves.homeward and bar.moves.companies[index[rig]])
+            about = (
+                bar for bar in bars if not bar.moves.homeward and bar.moves.companies[index[rig]]
+            )
             return sorted((bar.weight for bar in about), reverse=True), index[rig]
 
         spares = []

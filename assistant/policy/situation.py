@@ -99,8 +99,8 @@ class Situation:
             return self._why_unplanned(company)
         advised = {each.company: each.house for each in self.plan.moves}
         for rig in self.city.crews.get(company, ()):
-            if rig in advised:
-                return f"{company} shares its crew with {rig}, which is advised to go to {advised[rig]}."
+            if to := advised.get(rig):
+                return f"{company} shares its crew with {rig}, which is advised to go to {to}."
         if order := kept_by_order(self.roll).get(company):
             return f"{company} is held by the {order}."
         moving = {each.kind for each in (*self.plan.moves, *self.plan.still_uncovered)}

@@ -101,7 +101,9 @@ class Coverage:
         """
         if not len(self._posts):
             return [need]
-        minutes = self.city.travel.to_boxes(np.append(self._posts, need.houses)[:, None], need.boxes)
+        minutes = self.city.travel.to_boxes(
+            np.append(self._posts, need.houses)[:, None], need.boxes
+        )
         from_posts, from_houses = np.split(minutes, [len(self._posts)])
         reached = from_posts <= (from_houses.max(axis=0) if limit is None else limit)
         if not reached.any():

@@ -38,9 +38,9 @@ def _weekday(written: object) -> object:
 
 def _limit(written: object) -> str:
     text = str(written).replace(" ", "")
-    if match := re.fullmatch(r"([0-9]{1,4})(%|/[1-9][0-9]{0,2})?", text):
-        if not match[2] or _share(text) <= 1:
-            return text
+    match = re.fullmatch(r"[0-9]{1,4}(%|/[1-9][0-9]{0,2})?", text)
+    if match and (not match[1] or _share(text) <= 1):
+        return text
     raise ValueError("expected a number of companies such as 2, or a share such as 20% or 1/3")
 
 

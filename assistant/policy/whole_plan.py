@@ -48,7 +48,11 @@ class WholePlan:
         if card := next((each for each in held if each.card), None):
             excused = {card.rule, SUCCESSIVE_MOVEUP} if move.company in card.card else {card.rule}
             gave_way = [name for name in move.gave_way if name not in excused]
-            said = {"rule": card.rule, "reason": self._card_reason(card, move), "gave_way": gave_way}
+            said = {
+                "rule": card.rule,
+                "reason": self._card_reason(card, move),
+                "gave_way": gave_way,
+            }
             return move.model_copy(update=said)
         reason = next((each.reason for each in held if each.rule == move.rule), "")
         return move.model_copy(update={"reason": reason}) if reason else move
@@ -118,7 +122,7 @@ class WholePlan:
         )
 
     def _as_sound(self, arrays: FleetArrays, pairs: list[Pair], kind: Kind) -> bool:
-        """Whether a changed plan uses no crew twice, lends no more and covers other kinds as well."""
+        """Whether a changed plan uses no crew twice, lends no more, and opens nothing else."""
         city, roster, movers = arrays.city, arrays.roll.roster, [company for company, _ in pairs]
         if len({min((name, *city.crews.get(name, ()))) for name in movers}) < len(movers):
             return False
