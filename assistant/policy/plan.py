@@ -142,6 +142,8 @@ class Relocation(_Model):
     """The preferences with a price that it goes against, because it is the cheapest even so."""
     opens: list[Gap] = []
     """The slivers that it leaves uncovered."""
+    turns_back: bool = False
+    """It is to go home before it has reached its host."""
     relief_minutes: float | None = None
     """Until the house's own company is expected back; None if nobody knows."""
 

@@ -25,19 +25,21 @@ def why_needed(decision: Decision, need: int, closed: list[int]) -> str:
     away = _away(decision, {house for each in alike for house in each.houses})
     boxes = counted(sum(len(each.boxes) for each in alike), "box")
     if want.trigger == "key_house":
-        return f"With {away} away, a key house has no {kind}."
-    if want.trigger == "first_arrival":
-        return f"With {away} away, the first {kind} is over {want.minutes:g} minutes from {boxes}."
-    closest = "closest house" if len(want.houses) == 1 else f"{len(want.houses)} closest houses"
-    return f"With {away} away, there is no {kind} in the {closest} to {boxes}."
+        lack = f"a key house has no {kind}"
+    elif want.trigger == "first_arrival":
+        lack = f"the first {kind} is over {want.minutes:g} minutes from {boxes}"
+    else:
+        houses = "closest house" if len(want.houses) == 1 else f"{len(want.houses)} closest houses"
+        lack = f"there is no {kind} in the {houses} to {boxes}"
+    return f"With {away} away, {lack}." if away else f"{lack[0].upper()}{lack[1:]}."
 
 
 def _away(decision: Decision, houses: set[int]) -> str:
     roster = decision.arrays.roster
-    absent = sorted(roster.index[standing.company] for standing in decision.arrays.absent)
+    absent = sorted(roster.index[state.company] for state in decision.arrays.absent)
     names = [roster.names[company] for company in absent if roster.homes[company] in houses]
     more = len(names) - _NAMED
-    return listed(names if more < 2 else [*names[:_NAMED], f"{more} more"])
+    return listed(names if more < 2 else [*names[:_NAMED], f"{more} more"]) if names else ""
 
 
 def ignored(decision: Decision) -> list[Gap]:

@@ -11,7 +11,7 @@ from assistant.policy.decision import Decision
 from assistant.policy.plan import RunnerUp
 from assistant.policy.problems import TOO_LATE
 from assistant.policy.restrictions import REFUSED
-from assistant.relocation.cost import MoveCost, Pricing, SquareRootPricing, Swap
+from assistant.relocation.cost import MoveCost, Pricing, SquareRootPricing, Swap, square_root_losses
 from assistant.relocation.excess import Excess
 from assistant.relocation.problem import FIRM, Move, Restriction
 from assistant.relocation.shortlist import estimates
@@ -86,13 +86,15 @@ class Rivals:
         self._spare: list[int] = problem.spare_after(moves).tolist()
         self._houses: list[int] = problem.fleet.houses.tolist()
         self._origins = [self._houses[move.company] for move in moves]
+        self._losses = (
+            square_root_losses(problem) if decision.planner.weighs == "1974 cost" else None
+        )
         self._swaps = self._likeliest() if asked is None else asked
-        self._of_1974 = decision.planner.weighs == "1974 cost"
 
     @cached_property
     def pricing(self) -> Pricing:
-        if self._of_1974:
-            return SquareRootPricing(self._problem)
+        if self._losses:
+            return SquareRootPricing(self._problem, self._losses)
         companies = [move.company for move in self._moves] + [other for _, other in self._swaps]
         return Excess(self._problem, companies, len(self._moves))
 
@@ -110,11 +112,19 @@ class Rivals:
         free = problem.fleet.movable.copy()
         free[[move.company for move in self._moves]] = False
         able = free[:, None] & (problem.fleet.houses[:, None] != offers.hosts)
-        rough = sum(estimates(problem, offers)) / 2 + offers.charge
+        rough = self._rough_costs() + offers.charge
         closest = _least(np.where(able, offers.drive, np.inf), CLOSEST)
         cheapest = _least(np.where(able & ~self._needed(), rough, np.inf), _PRICED)
         both = enumerate(zip(cheapest, closest, strict=True))
         return [(place, company) for place, (a, b) in both for company in dict.fromkeys(a + b)]
+
+    def _rough_costs(self) -> Floats:
+        problem = self._problem
+        if self._losses is None:
+            low, high = estimates(problem, self._offers)
+            return (low + high) / 2
+        origin, wait = self._losses.of(problem, self._offers)
+        return np.where(problem.staff[problem.fleet.houses, None] == 1, origin, 0) + wait
 
     def _needed(self) -> Mask:
         """For each company and move, whether sending it instead would uncover something."""
@@ -150,7 +160,7 @@ class Rivals:
             origin=cost.origin - origin_hours,
             uncovered=origin_hours + destination_hours,
             slivers=self._price_of(slivers),
-            driving=0.0 if self._of_1974 else problem.tuning.drive_minute_price * drive,
+            driving=0.0 if self._losses else problem.tuning.drive_minute_price * drive,
             preferences={each.name: each.price for each in broken if each.price is not None},
         )
         move, name = (

@@ -50,3 +50,32 @@ def test_the_1974_cost_leaves_out_the_price_of_time_uncovered():
         0,
     )
     assert move("joint").cost.no_move > 4 * 0.5 > move("staged").cost.no_move
+
+
+def test_a_breakdown_by_hand():
+    # Each box has 0.1 alarms an hour. With H1 and H2 empty, filling H2 saves its four boxes
+    # toward H1 2 minutes each, and those toward H3 1.2 and 0.4: 0.96 minutes an hour in all.
+    city = high_street(8, extra={"L40": "H4"})
+    evening = Evening(city, uncovered_box_hour_price=0.03, drive_minute_price=0.05)
+    (move,) = evening.out("L1 L2").plan.moves
+    rows = {term.label: (term.move, term.no_move) for term in move.breakdown.terms}
+    assert rows == {
+        "Longer runs near H2": pytest.approx((0.96 * 4 / 60, 0.96), rel=1e-3),
+        "Longer runs where it leaves": (0, 0),
+        "Time uncovered": pytest.approx((4 * 0.03 * 4 / 60, 4 * 0.03), rel=1e-3),
+        "Time on the road": pytest.approx((4 * 0.05, 0), rel=1e-3),
+    }
+    assert [other.company for other in move.alternatives] == ["L40", "L3"]
+
+
+def test_a_company_is_passed_over_for_the_reason_that_decided():
+    city = high_street(8, extra={"L40": "H4", "L50": "H5", "L80": "H8"})
+    slight = {"name": "slight", "avoid": {"company": "L8"}, "price": 0.01}
+    heavy = {"name": "heavy", "avoid": {"company": "L5"}, "price": 3}
+    unpriced = {"name": "unpriced", "avoid": {"company": "L50"}}
+    situation = (
+        Evening(city, slight, heavy, unpriced, drive_minute_price=0.1).out("L1 L2").situation
+    )
+    assert situation.why_not("L8").endswith("minutes more, chiefly for the longer drive.")
+    assert situation.why_not("L5").endswith("minutes more, chiefly for the preference 'heavy'.")
+    assert situation.why_not("L50").endswith("the preference 'unpriced' is against it.")

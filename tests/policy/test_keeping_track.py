@@ -49,9 +49,11 @@ def test_it_stays_where_it_frees_a_neighbour_while_companies_are_short():
 
 
 @pytest.mark.parametrize(("at_host", "stays"), [(2000, True), (100, False)])
-def test_it_can_stay_while_that_pays(at_host, stays):
+@pytest.mark.parametrize("planner", ["joint", "staged", "heuristic", "nearest", "cards", "none"])
+def test_it_can_stay_while_that_pays_under_any_planner(at_host, stays, planner):
     city = high_street(8, alarms=[at_host] * 8 + [876] * 20)
-    evening = covered(city, stay_while_it_pays=True).status("L1", "quarters").wait(30)
+    evening = covered(city, stay_while_it_pays=True, planner=planner)
+    evening.status("L1", "quarters").wait(30)
     assert (evening.moves == {}) == stays
 
 
@@ -144,3 +146,32 @@ def test_why_not():
 
 def test_of_two_visitors_that_cover_one_gap_only_one_goes_home():
     assert len(covered().moved("L8", "H1").wait(30).moves) == 1
+
+
+@pytest.mark.parametrize("planner", ["joint", "staged", "heuristic", "nearest"])
+def test_no_move_is_advised_that_would_arrive_too_late(planner):
+    # The only spare is 12 minutes away, and must arrive 5 minutes before L1 and L2 are back.
+    keep = {"name": "keep", "never": {"company": "L3, L4, L5, L6, L7"}}
+    evening = Evening(high_street(8, {"L80": "H8"}), keep, planner=planner).out("L1 L2", 120)
+    (move,) = evening.wait(102).plan.moves
+    assert (move.origin, move.relief_minutes, move.expected_minutes) == ("H8", 18, 20)
+    plan = evening.wait(2).plan
+    assert plan.moves == []
+    assert plan.still_uncovered[0].reason == (
+        "L1 is due back within 16 minutes, and no ladder that may go could arrive in time to help"
+    )
+    assert "could not arrive in time to help" in evening.situation.why_not("L8")
+
+
+def test_a_gap_is_timed_by_the_first_of_its_companies_due_back():
+    evening = Evening(STREET).out("L2", 600).out("L1", 120).wait(109)
+    assert [move.drive_minutes < 6 for move in evening.plan.moves] == [True]
+    keep = {"name": "keep", "never": {"company": "L3, L4, L5"}}
+    assert Evening(STREET, keep).out("L2", 600).out("L1", 120).wait(109).moves == {}
+
+
+def test_going_home_is_called_that():
+    evening = covered().wait(5).status("L2", "quarters")
+    assert evening.situation.why_not("L6") == "L6 is advised to go home."
+    evening.enter(type="move", company="L6", house="H6")
+    assert evening.situation.why_not("L6").startswith("L6 is returning home;")
