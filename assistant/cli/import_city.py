@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from assistant.cli.app import import_app, warn
+from assistant.cli.app import app, import_app, warn
 from assistant.files.text import clean
 
 if TYPE_CHECKING:
@@ -98,3 +98,26 @@ def _run(read: Callable[["Notes"], "City"], out: Path, force: bool) -> None:
             warn(f"warning: {warning}")
         for sentence in notes.said:
             print(clean(sentence))
+    for part, sentence in notes.invented.items():
+        print(clean(f"INVENTED {part}: {sentence}"))
+    if notes.invented:
+        print(clean(f"Correct these or accept them, and then run: moveup confirm --city {out}"))
+
+
+@app.command()
+def confirm(
+    city: Annotated[Path, typer.Option("--city", metavar="DIR", help="A city folder.")],
+    parts: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[PART]...", help="numbers, companies, boxes or rates; else all."),
+    ] = None,
+) -> None:
+    """Say that what an import invented has been checked, so that it is no longer marked."""
+    from assistant.importers import settings_file
+
+    confirmed, left = settings_file.confirm(city, parts or [])
+    for state, marks in (("Confirmed", confirmed), ("Still invented", left)):
+        for part, sentence in marks.items():
+            print(clean(f"{state}, {part}: {sentence}"))
+    if not confirmed:
+        print("Nothing in this city is marked as invented.")

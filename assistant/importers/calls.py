@@ -7,6 +7,7 @@ import numpy as np
 
 from assistant.arrays import Floats
 from assistant.city.levels import Level
+from assistant.city.roster import STANDARD_KINDS, Kind
 from assistant.files.tables import Row
 
 MAX_CALLS = 3_000_000
@@ -22,6 +23,16 @@ class Call:
     engines: int | None = None
     """None where the log does not say what was sent."""
     ladders: int | None = None
+    others: tuple[Kind, ...] = ()
+    """The kind of each other company that was sent."""
+    first_arrival: float | None = None
+    """Minutes from the dispatch until the first company was on scene."""
+
+    def needs(self, kind: Kind) -> bool:
+        """Where the log does not say, a call needs an engine and a ladder."""
+        if kind in STANDARD_KINDS:
+            return (self.engines if kind == "engine" else self.ladders) != 0
+        return kind in self.others
 
     def sent(self, engines: float | None, ladders: float | None) -> "Call":
         self.engines, self.ladders = (

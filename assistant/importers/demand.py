@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from assistant.city.demand import Demand, IncidentType
+from assistant.city.demand import Demand, IncidentType, LoggedTimes
 from assistant.city.levels import level_name, rank
 from assistant.importers.calls import Call, days_observed, periods
 from assistant.spelling import counted
 
 _ENOUGH_FOR_A_MIX, _ENOUGH_FOR_CYCLES = 500, 2500
+_ENOUGH_ARRIVALS, _LONGEST_ARRIVAL_MINUTES = 30, 60
 _COMMON_SHARE = 0.005
 _STEP_SECONDS = 900
 # Each cycle: its slots, a time's slot, and the hours for which every slot must have been seen.
@@ -30,7 +31,22 @@ def estimate_demand(calls: Sequence[Call], zone: tzinfo) -> Demand:
     if len(sized := [call for call in calls if _is_sized(call)]) >= _ENOUGH_FOR_A_MIX:
         parts["incidents"] = _mix(sized)
     days = round(days_observed(calls), 1)
-    return Demand.model_validate({"estimated": list(parts), "days_observed": days, **parts})
+    about = {"estimated": list(parts), "days_observed": days, "logged": _logged_times(calls)}
+    return Demand.model_validate(about | parts)
+
+
+def _logged_times(calls: Sequence[Call]) -> LoggedTimes | None:
+    minutes = np.array([call.first_arrival or 0 for call in calls])
+    minutes = minutes[(minutes > 0) & (minutes <= _LONGEST_ARRIVAL_MINUTES)]
+    if len(minutes) < _ENOUGH_ARRIVALS:
+        return None
+    seconds = np.round(60 * minutes)
+    return LoggedTimes(
+        alarms=len(minutes),
+        mean_minutes=round(float(minutes.mean()), 3),
+        share_within_240_s=round(float(np.mean(seconds <= 240)), 4),
+        share_within_320_s=round(float(np.mean(seconds <= 320)), 4),
+    )
 
 
 def _cycles(calls: Sequence[Call], zone: tzinfo) -> dict[str, list[float]]:

@@ -1,28 +1,27 @@
 """Putting a city together from what an import read, and writing its folder."""
 
-import os
 import shutil
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
 import numpy as np
-import yaml
 
 from assistant.city.areas import estimate_areas
 from assistant.city.demand import Demand
 from assistant.city.folder import ASSUMED_ALARMS, load_city
 from assistant.city.model import City, CitySettings
-from assistant.city.roster import KINDS, Boxes, Company, House
+from assistant.city.roster import STANDARD_KINDS, Boxes, Company, House, in_order
 from assistant.errors import InputError
-from assistant.files.writing import atomic_folder, write_csv, write_text
+from assistant.files.writing import atomic_folder, link_or_copy, write_csv, write_text
 from assistant.importers.calls import Call, days_observed
 from assistant.importers.demand import estimate_demand
 from assistant.importers.notes import Notes
 from assistant.importers.rates import alarm_rates
+from assistant.importers.settings_file import yaml_text
 from assistant.spelling import counted, listed, natural
 
 _TIME_TABLES = ("box_times.csv", "house_times.csv")
@@ -36,6 +35,7 @@ class Box(NamedTuple):
     location: str = ""
     district: str = ""
     approximate: bool = False
+    error_metres: float = 0.0
 
 
 def assemble(
@@ -47,7 +47,11 @@ def assemble(
 ) -> City:
     columns = in_columns(boxes)
     if not calls:
-        notes.say(f"No incidents: every box is assumed to have {ASSUMED_ALARMS:g} alarms a year.")
+        notes.invent("rates", f"With no incidents, every box has {ASSUMED_ALARMS:g} alarms a year.")
+    elif not days_observed(calls):
+        notes.invent("rates", "The incidents have no times, so they are taken for one year's.")
+    settings = settings.model_copy(update={"invented": settings.invented | notes.invented})
+    if not calls:
         return City(settings, *roster, columns)
     demand = estimate_demand(calls, ZoneInfo(settings.timezone))
     _say_demand(calls, demand, notes)
@@ -57,11 +61,12 @@ def assemble(
 def in_columns(boxes: Iterable[Box]) -> Boxes:
     """With estimated areas, and the same assumed rate everywhere."""
     ordered = sorted(boxes, key=lambda box: natural(box.id))
-    ids, lats, lons, locations, districts, approximate = map(list, zip(*ordered, strict=True))
+    ids, lats, lons, locations, districts, rough, errors = map(list, zip(*ordered, strict=True))
     lat, lon = np.array(lats), np.array(lons)
-    alarms = dict.fromkeys(KINDS, np.full(len(ids), ASSUMED_ALARMS))
+    alarms = dict.fromkeys(STANDARD_KINDS, np.full(len(ids), ASSUMED_ALARMS))
     areas = estimate_areas(lat, lon)
-    return Boxes(ids, lat, lon, locations, districts, alarms, areas, np.array(approximate))
+    metres = np.array(errors) if any(errors) else None
+    return Boxes(ids, lat, lon, locations, districts, alarms, areas, np.array(rough), metres)
 
 
 def _say_demand(calls: Sequence[Call], demand: Demand, notes: Notes) -> None:
@@ -90,17 +95,20 @@ def check_destination(folder: Path, force: bool) -> None:
             raise InputError("there is a city here already; add --force to replace it", folder)
 
 
-def write_city(city: City, folder: Path, notes: Notes) -> None:
-    """All of it or none. Files in the folder that are no part of a city stay."""
+def write_city(city: City, folder: Path, notes: Notes, extras: Mapping[str, str] = {}) -> None:
+    """All of it or none, with the texts in `extras`. Other files in the folder stay."""
     with atomic_folder(folder) as draft:
         if folder.exists():
             _keep_other_files(folder, draft, notes)
         _write_settings(city, draft)
         _write_roster(city, draft)
         _write_boxes(city.boxes, draft / "boxes.csv")
+        for name, text in extras.items():
+            write_text(draft / name, text)
         load_city(draft)
-    kinds = Counter(company.kind for company in city.companies.values())
-    sizes = [counted(len(city.houses), "house"), *(counted(kinds[kind], kind) for kind in KINDS)]
+    kinds = Counter(kind for company in city.companies.values() for kind in company.kinds)
+    sizes = [counted(len(city.houses), "house")]
+    sizes += [counted(kinds[kind], kind) for kind in in_order([*STANDARD_KINDS, *kinds])]
     notes.say(
         f"Wrote {city.name} to {folder}: {listed([*sizes, counted(len(city.boxes), 'box')])}."
     )
@@ -110,32 +118,25 @@ def _keep_other_files(folder: Path, draft: Path, notes: Notes) -> None:
     def ours(inside: str, names: list[str]) -> tuple[str, ...]:
         return _CITY_FILES + _TIME_TABLES if Path(inside) == folder else ()
 
-    shutil.copytree(folder, draft, True, ours, _link_or_copy, dirs_exist_ok=True)
+    shutil.copytree(folder, draft, True, ours, link_or_copy, dirs_exist_ok=True)
     if any((folder / name).exists() for name in _TIME_TABLES):
         notes.warn("the old travel tables went with the old city; run `moveup import roads` again")
 
 
-def _link_or_copy(source: str, target: str) -> None:
-    try:
-        os.link(source, target)
-    except OSError:
-        shutil.copy2(source, target)
-
-
 def _write_settings(city: City, folder: Path) -> None:
     blank = {key for key in ("synthetic", "source") if not getattr(city.settings, key)}
-    write_text(folder / "city.yaml", _yaml(city.settings.model_dump(exclude=blank)))
-    demand = city.demand.model_dump(mode="json")
+    text = yaml_text(city.settings.model_dump(exclude={*blank, "invented"}))
+    if city.settings.invented:
+        text += yaml_text({"invented": city.settings.invented}, inline=False)
+    write_text(folder / "city.yaml", text)
+    demand = city.demand.model_dump(mode="json", exclude_none=True)
+    for incident in demand["incidents"]:
+        if not incident["others"]:
+            del incident["others"]
     for cycle in ("hours", "weekdays", "months"):
         demand[cycle] = [round(factor, 3) for factor in demand[cycle]]
     label = "# Whatever `estimated` does not name is a default, not a measurement of this city.\n"
-    write_text(folder / "demand.yaml", label + _yaml(demand))
-
-
-def _yaml(values: object) -> str:
-    return yaml.safe_dump(
-        values, sort_keys=False, default_flow_style=None, allow_unicode=True, width=120
-    )
+    write_text(folder / "demand.yaml", label + yaml_text(demand))
 
 
 def _write_roster(city: City, folder: Path) -> None:
@@ -144,8 +145,21 @@ def _write_roster(city: City, folder: Path) -> None:
         for house in city.houses.values()
     )
     write_csv(folder / "houses.csv", ("house", "lat", "lon", "name", "district"), houses)
-    companies = ((c.id, c.kind, c.house, _yes(c.mutual_aid)) for c in city.companies.values())
-    write_csv(folder / "companies.csv", ("company", "kind", "house", "mutual_aid"), companies)
+    companies = list(city.companies.values())
+    columns = {
+        "company": [company.id for company in companies],
+        "kind": ["+".join(company.kinds) for company in companies],
+        "house": [company.house for company in companies],
+        "mutual_aid": [_yes(company.mutual_aid) for company in companies],
+        "crew": [company.crew for company in companies],
+        "tags": [";".join(company.tags) for company in companies],
+    }
+    _write_columns(folder / "companies.csv", columns, optional=("crew", "tags"))
+
+
+def _write_columns(path: Path, columns: dict[str, Any], optional: Sequence[str] = ()) -> None:
+    columns = {name: cells for name, cells in columns.items() if name not in optional or any(cells)}
+    write_csv(path, list(columns), zip(*columns.values(), strict=True))
 
 
 def _write_boxes(boxes: Boxes, path: Path) -> None:
@@ -155,11 +169,13 @@ def _write_boxes(boxes: Boxes, path: Path) -> None:
         "lon": np.char.mod("%.6f", boxes.lon),
         "location": boxes.location,
         "district": boxes.district,
-        **{f"{kind}_alarms": np.char.mod("%.5g", boxes.alarms[kind]) for kind in KINDS},
+        **{f"{kind}_alarms": np.char.mod("%.5g", rates) for kind, rates in boxes.alarms.items()},
         "square_miles": np.char.mod("%.4g", boxes.square_miles),
         "approximate": [_yes(flag) for flag in boxes.approximate],
     }
-    write_csv(path, list(columns), zip(*columns.values(), strict=True))
+    if boxes.error_metres is not None:
+        columns["error_metres"] = ["" if np.isnan(m) else f"{m:.0f}" for m in boxes.error_metres]
+    _write_columns(path, columns)
 
 
 def _yes(flag: bool) -> str:

@@ -11,12 +11,17 @@ from assistant.spelling import counted, listed
 class Notes:
     def __init__(self) -> None:
         self.said: list[str] = []
+        self.invented: dict[str, str] = {}
         self._warned: list[str] = []
         self._skipped = Counter[tuple[Path, str]]()
         self._first_lines: dict[tuple[Path, str], int] = {}
 
     def say(self, sentence: str) -> None:
         self.said.append(sentence)
+
+    def invent(self, part: str, sentence: str) -> None:
+        """Something made up, which the city is marked with until someone confirms it."""
+        self.invented[part] = f"{self.invented.get(part, '')} {sentence}".strip()
 
     def warn(self, cause: str, row: Row | None = None) -> None:
         """Something to put right, or at least to look at."""

@@ -13,7 +13,7 @@ from scipy.special import gammaln
 
 from assistant.arrays import Floats
 from assistant.city.areas import flat_miles
-from assistant.city.roster import KINDS, Boxes, Kind
+from assistant.city.roster import STANDARD_KINDS, Boxes, Kind, in_order
 from assistant.importers.calls import Call, days_observed
 
 _NEIGHBOURS = 20
@@ -24,12 +24,13 @@ def alarm_rates(calls: Sequence[Call], boxes: Boxes) -> dict[Kind, Floats]:
     """A log without times is taken for a year's, and one under a day long for a day's."""
     years = max(days_observed(calls) or 365, 1) / 365
     places = np.array([boxes.index[call.box] for call in calls], np.intp)
-    sent = np.array([(call.engines != 0, call.ladders != 0) for call in calls])
+    kinds = in_order([*STANDARD_KINDS, *(kind for call in calls for kind in call.others)])
+    sent = np.array([[call.needs(kind) for call in calls] for kind in kinds]).T
     # A kind that the log never sends is still wanted where the alarms are.
     sent[:, ~sent.any(axis=0)] = True
     counts = (np.bincount(places, column, len(boxes)).astype(float) for column in sent.T)
     points = flat_miles(boxes.lat, boxes.lon)
-    return {kind: smoothed(n, points) / years for kind, n in zip(KINDS, counts, strict=True)}
+    return {kind: smoothed(n, points) / years for kind, n in zip(kinds, counts, strict=True)}
 
 
 def smoothed(counts: Floats, points: Floats) -> Floats:
