@@ -26,15 +26,18 @@ class PassedOver(NamedTuple):
     minutes: float
     saves: float
     """Minutes of travel that later alarms are expected to be spared."""
+    company: str = ""
 
 
 class Pick(NamedTuple):
     minutes: float
     house: int
     wait: float = 0.0
-    """The part of `minutes` that it needs to reach its house, if it is on the road."""
+    """The part of `minutes` that it needs to reach its house, or to turn out."""
     aid: bool = False
     passed_over: PassedOver | None = None
+    company: str = ""
+    """Its name, once `Ready` has given it one."""
 
 
 def choose(
@@ -103,7 +106,8 @@ def _corrected(
         return sent
     left = free.copy()
     for pick in sent:
-        left[pick.house] -= not pick.wait
+        if not pick.wait:
+            left[pick.house] -= 1
     settled = [pick for pick in sent if pick.wait]
     closer, slower = ([pick for pick in group if not pick.wait] for group in (sent, rivals))
     while swap := best_swap(city, kind, closer, slower, left, correction):

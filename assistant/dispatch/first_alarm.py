@@ -13,6 +13,9 @@ from assistant.city.demand import IncidentType
 from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.dispatch.how_many import Policy, Problem, solve
+from assistant.dispatch.pass_over import Correction
+from assistant.dispatch.ready import Ready
+from assistant.policy.in_force import InForce
 from assistant.policy.rules import Assignment
 from assistant.policy.settings import Settings
 
@@ -63,8 +66,27 @@ class Locality:
         return np.asarray(minutes * np.sqrt(np.maximum(due / listed, 1)))
 
 
+def first_alarm(
+    in_force: InForce, ready: Ready, kind: Kind, box: int, now: float, chance: float | None = None
+) -> tuple[Sizing | None, Correction | None]:
+    """How many to send at once, and how the closest may be passed over, where the rules say so."""
+    city = ready.city
+    settings = in_force.settings(kind, city.boxes.district[box])
+    if not (settings.vary_first_alarm or settings.pass_over_seconds) or kind not in city.kinds:
+        return None, None
+    first, pace = in_force.rules.assignment(1), city.demand.factor(city.local(now))
+    sizing, correction = None, None
+    if settings.vary_first_alarm and settings.fewest(kind) is not None:
+        within = limits(city, kind, settings, first)
+        sizing = size(city, kind, box, ready.in_quarters(kind), within, pace, chance)
+    if settings.pass_over_seconds:
+        correction = Correction(settings.pass_over_seconds / 60, first.minutes, pace)
+    return sizing, correction
+
+
 def limits(city: City, kind: Kind, settings: Settings, first: Assignment) -> Limits:
-    fewest = settings.minimum_engines if kind == "engine" else settings.minimum_ladders
+    if (fewest := settings.fewest(kind)) is None:
+        fewest = first.of(kind)
     if kind == city.kinds[0]:
         fewest = max(fewest, 1)  # Somebody has to go and look.
     return Limits(fewest, max(fewest, first.of(kind)), first.minutes)
@@ -102,7 +124,7 @@ def size(
     chance: float | None = None,
 ) -> Sizing:
     """`free` counts companies in quarters by house; `pace` is the alarm rate over its average."""
-    house = int(city.due_order(kind).closest.houses[box, 0])
+    house = int(city.house_order(kind).closest.houses[box, 0])
     around = locality(city, kind, house)
     busy = max(0, around.companies - int(free[around.houses].sum()))
     chance = usual_chance(city) if chance is None else chance
@@ -134,7 +156,7 @@ def locality(city: City, kind: Kind, house: int) -> Locality:
 
 
 def _locality(city: City, kind: Kind, house: int) -> Locality:
-    due = city.due_order(kind)
+    due = city.house_order(kind)
     order = np.argsort(city.travel.to_houses(due.houses, house), kind="stable")
     houses = due.houses[order[:HOUSES]]
     own = np.flatnonzero(due.closest.houses[:, 0] == house)
@@ -147,7 +169,7 @@ def _locality(city: City, kind: Kind, house: int) -> Locality:
 def _mix(city: City, kind: Kind) -> tuple[float, float]:
     """Box alarms and small jobs, for each alarm that calls for the kind."""
     large = box_alarms(city)
-    calling = [each for each in city.demand.incidents if getattr(each, f"{kind}s")]
+    calling = [each for each in city.demand.incidents if each.of(kind)]
     if not calling:
         return 1.0, 0.0
     small = (each for each in calling if each not in large)
