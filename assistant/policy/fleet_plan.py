@@ -17,11 +17,11 @@ from assistant.policy import reasons
 from assistant.policy.decision import Circumstances, Decision
 from assistant.policy.explanation import explain
 from assistant.policy.fleet_arrays import FleetArrays, Terms
+from assistant.policy.fleet_bars import QUINTS_FIRST
 from assistant.policy.in_force import InForce
 from assistant.policy.lending import allowances, leaves_district
 from assistant.policy.plan import Gap, Pairing, Relocation
 from assistant.policy.problems import required
-from assistant.policy.restrictions import QUINTS_FIRST
 from assistant.relocation.problem import Solution
 
 Pair = tuple[str, str]

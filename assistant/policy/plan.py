@@ -122,6 +122,8 @@ class Relocation(_Model):
     """The rule that called for it."""
     reason: str
     """One plain sentence."""
+    card: str | None = None
+    """The department's card for this house, if any. `reason` says whether it is followed."""
     covers: list[Gap]
     at_destination: FirstArrival
     at_origin: FirstArrival

@@ -1,73 +1,28 @@
-"""Who may move: the rules, the dispatcher's word and the fleet itself, as planners take them."""
+"""Who may move: the rules in force and the dispatcher's word, as the planners take them."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 import numpy as np
 
-from assistant.arrays import Floats, Ints, Mask
+from assistant.arrays import Floats, Mask
 from assistant.board.events import Refusal
 from assistant.board.records import AT_A_JOB, Incident
 from assistant.city.levels import next_level
-from assistant.city.roster import Kind
 from assistant.policy.fires import level_of
 from assistant.policy.fleet_arrays import FleetArrays
+from assistant.policy.fleet_bars import closed_houses, other_kinds, quickest, spare_rigs
 from assistant.policy.lending import allowances, lenders
-from assistant.policy.particulars import turnout_of
+from assistant.policy.move_filters import MoveBar, MoveFilter, houses_among, keeping
 from assistant.policy.standing_orders import kept_by_order
-from assistant.policy.triggers import coverage_for
 from assistant.policy.vocabulary import Moving, Rule
 from assistant.relocation.problem import FIRM, LAST_RESORT, Move, Restriction
 
 MUTUAL_AID_LAST = "mutual aid last"
 REFUSED = "refused by the dispatcher"
-CLOSED = "closed houses stay empty"
-ONE_RIG = "one rig to a crew"
-QUINTS_FIRST = "one move for two kinds"
 CARD_WEIGHT = 200.0
 """Heavier than any preference that a rules file can state, and lighter than a last resort."""
-
-
-@dataclass(frozen=True, eq=False)
-class MoveFilter:
-    """The moves of some companies: homeward, or anywhere else that the limits say."""
-
-    companies: Mask
-    homes: Ints
-    homeward: bool = False
-    into: Mask | None = None
-    drive_over: float | None = None
-    districts: Ints | None = None
-    """Given if only a move out of the company's own district is meant."""
-    exempt: tuple[Move, ...] = ()
-
-    def __call__(self, hosts: Ints, drive: Floats) -> Mask:
-        barred = self.companies[:, None] & ((self.homes[:, None] == hosts) == self.homeward)
-        if self.into is not None:
-            barred &= self.into[hosts]
-        if self.drive_over is not None:
-            barred &= drive > self.drive_over
-        if self.districts is not None:
-            barred &= self.districts[self.homes, None] != self.districts[hosts]
-        for company, house in self.exempt:
-            barred[company, hosts == house] = False
-        return np.asarray(barred)
-
-    @property
-    def fingerprint(self) -> Hashable:
-        into = None if self.into is None else self.into.tobytes()
-        return self.companies.tobytes(), self.homeward, into, self.exempt
-
-
-@dataclass(frozen=True)
-class _Bar:
-    name: str
-    weight: float
-    moves: MoveFilter
-    last_out: bool = False
-    price: float | None = None
 
 
 class Restrictions:
@@ -85,24 +40,15 @@ class Restrictions:
             *self._standing_orders(),
             *self._cards(),
             *self._lending(),
-            *self._closed_houses(),
-            *self._other_kinds(),
-            *self._quickest(rules),
+            *closed_houses(arrays),
+            *other_kinds(arrays),
+            *(quickest(arrays, r.name) for r in rules if r.call_for and r.call_for.with_turnout),
         ]
-        bars = [bar for bar in (*bars, *self._spare_rigs(bars)) if bar.moves.companies.any()]
+        bars = [bar for bar in (*bars, *spare_rigs(arrays, bars)) if bar.moves.companies.any()]
         self.all = tuple(Restriction(b.name, b.weight, b.moves, b.last_out, b.price) for b in bars)
         self.fingerprint = tuple((bar.name, bar.moves.fingerprint) for bar in bars)
 
-    def _keeping(self, name: str, companies: Iterable[str], homeward: bool = False) -> _Bar:
-        roster = self._roster
-        return _Bar(name, FIRM, MoveFilter(roster.among(companies), roster.homes, homeward))
-
-    def _houses(self, names: Iterable[str]) -> Mask:
-        chosen, index = np.zeros(len(self._arrays.city.houses), bool), self._arrays.city.house_index
-        chosen[[index[name] for name in names if name in index]] = True
-        return chosen
-
-    def _of_rule(self, rule: Rule) -> Iterator[_Bar]:
+    def _of_rule(self, rule: Rule) -> Iterator[MoveBar]:
         if (moving := rule.never or rule.avoid) is None:
             return
         weight = FIRM if rule.never else rule.weight + (LAST_RESORT if moving.mutual_aid else 0)
@@ -116,12 +62,12 @@ class Restrictions:
                 districts=self._arrays.city.house_districts if moving.out_of_district else None,
                 exempt=() if rule.never else self._on_a_card,
             )
-            yield _Bar(rule.name, weight, moves, last_out, rule.price)
+            yield MoveBar(rule.name, weight, moves, last_out, rule.price)
 
     def _ends(self, rule: Rule, moving: Moving) -> Iterator[tuple[Mask, Mask | None]]:
         """The companies that a rule is about, and the houses; once for each `unlike` tag."""
         companies, roster = self._companies(rule, moving), self._roster
-        into = self._houses(moving.into) if moving.into else None
+        into = houses_among(self._arrays.city, moving.into) if moving.into else None
         if not moving.unlike:
             yield companies, into
         for tag in moving.unlike or ():
@@ -198,25 +144,25 @@ class Restrictions:
             due[free[np.argsort(minutes, kind="stable")[: max(then - min(there, now), 0)]]] = True
         return due
 
-    def _mutual_aid(self, rules: list[Rule]) -> Iterator[_Bar]:
+    def _mutual_aid(self, rules: list[Rule]) -> Iterator[MoveBar]:
         """A neighbour is the last resort even where no rule says so."""
         roster = self._roster
         if roster.mutual_aid.any() and not any(map(_is_about_all_neighbours, rules)):
             moves = MoveFilter(roster.mutual_aid, roster.homes, exempt=self._on_a_card)
-            yield _Bar(MUTUAL_AID_LAST, LAST_RESORT, moves)
+            yield MoveBar(MUTUAL_AID_LAST, LAST_RESORT, moves)
 
-    def _refused(self, refusals: Iterable[Refusal]) -> Iterator[_Bar]:
+    def _refused(self, refusals: Iterable[Refusal]) -> Iterator[MoveBar]:
         roster = self._arrays.roll.roster
         ours = [refusal for refusal in refusals if refusal.company in self._roster.index]
         for homeward in (False, True) if ours else ():
             names = [r.company for r in ours if (r.house == roster[r.company].house) == homeward]
-            yield self._keeping(REFUSED, names, homeward)
+            yield keeping(REFUSED, self._roster, names, homeward)
 
-    def _standing_orders(self) -> Iterator[_Bar]:
+    def _standing_orders(self) -> Iterator[MoveBar]:
         kept = kept_by_order(self._arrays.roll)
         for order in dict.fromkeys(kept.values()):
             names = [company for company in kept if kept[company] == order]
-            yield from (self._keeping(order, names, homeward) for homeward in (False, True))
+            yield from (keeping(order, self._roster, names, homeward) for homeward in (False, True))
 
     @cached_property
     def _card_lines(self) -> list[tuple[str, str, list[str]]]:
@@ -234,17 +180,16 @@ class Restrictions:
         move = self._arrays.move
         return tuple(move(name, house) for _, house, names in self._card_lines for name in names)
 
-    def _cards(self) -> Iterator[_Bar]:
+    def _cards(self) -> Iterator[MoveBar]:
         """Each choice that is passed over adds its weight, so the earliest that can go does."""
         roster = self._roster
         for card, house, names in self._card_lines:
+            into = houses_among(self._arrays.city, [house])
             for choices in range(1, len(names) + 1):
                 others = ~roster.among(names[:choices])
-                yield _Bar(
-                    card, CARD_WEIGHT, MoveFilter(others, roster.homes, into=self._houses([house]))
-                )
+                yield MoveBar(card, CARD_WEIGHT, MoveFilter(others, roster.homes, into=into))
 
-    def _lending(self) -> Iterator[_Bar]:
+    def _lending(self) -> Iterator[MoveBar]:
         arrays, roster = self._arrays, self._roster
         spent = [(each.rule, each.companies) for each in allowances(arrays) if not each.more]
         by_rule: dict[str, set[str]] = defaultdict(set)
@@ -252,98 +197,7 @@ class Restrictions:
             by_rule[rule] |= companies
         for rule, names in by_rule.items():
             moves = MoveFilter(roster.among(names), roster.homes, districts=lenders(arrays.city))
-            yield _Bar(rule, FIRM, moves)
-
-    def _closed_houses(self) -> Iterator[_Bar]:
-        roster, closed = self._roster, self._arrays.city.closed
-        for homeward in (False, True) if closed else ():
-            everyone = np.ones(len(roster.names), bool)
-            yield _Bar(
-                CLOSED, FIRM, MoveFilter(everyone, roster.homes, homeward, self._houses(closed))
-            )
-
-    def _other_kinds(self) -> Iterator[_Bar]:
-        """A quint, or a rig with a shared crew, must not open a gap of another kind."""
-        arrays, roster = self._arrays, self._roster
-        if not arrays.city.shares_companies:
-            return
-        shared = {name: arrays.other_kinds(name) for name in roster.names if arrays.can_move(name)}
-        doubles: list[Move] = []
-        for kind in dict.fromkeys(kind for kinds in shared.values() for kind in kinds):
-            other, names = arrays.after((), kind), [n for n in shared if kind in shared[n]]
-            yield from self._cover_of(other, names)
-            if arrays.terms.quints_first:
-                doubles += self._doubles(other, names)
-        if doubles:
-            everyone = np.ones(len(roster.names), bool)
-            yield _Bar(QUINTS_FIRST, 0.5, MoveFilter(everyone, roster.homes, exempt=tuple(doubles)))
-
-    def _cover_of(self, other: FleetArrays, names: list[str]) -> Iterator[_Bar]:
-        """Each may go only where it still serves the other kind's needs that rest on it."""
-        arrays, roster = self._arrays, self._roster
-        needs = other.needs
-        tight = needs.held(other.staff) <= needs.count
-        barred, exempt = [], list[Move]()
-        for name in names:
-            company = roster.index[name]
-            house, rigs = (
-                int(arrays.fleet.houses[company]),
-                (name, *arrays.city.crews.get(name, ())),
-            )
-            counts = any(rig in other.roster.index and not other.state(rig).out for rig in rigs)
-            resting = [set(needs.houses[n]) for n in needs.touching(house).tolist() if tight[n]]
-            if (name, other.kind) in arrays.terms.kept_for:
-                barred.append(name)
-            elif counts and resting:
-                barred.append(name)
-                if name in other.roster.index:
-                    exempt += (Move(company, host) for host in sorted(set.intersection(*resting)))
-        for homeward in (False, True):
-            moves = MoveFilter(roster.among(barred), roster.homes, homeward, exempt=tuple(exempt))
-            yield _Bar(cover_kept(other.kind), FIRM, moves)
-
-    def _doubles(self, other: FleetArrays, names: list[str]) -> list[Move]:
-        """The moves by which a quint would help an open need of its other kind too."""
-        coverage = coverage_for(other.in_force, other.kind)
-        needs = coverage.needs
-        hosts = np.unique(needs.houses_of(coverage.calls & (needs.held(other.staff) < needs.count)))
-        quints = (self._roster.index[name] for name in names if name in other.roster.index)
-        return [Move(quint, host) for quint in quints for host in hosts.tolist()]
-
-    def _quickest(self, rules: list[Rule]) -> Iterator[_Bar]:
-        """Where turnout counts, a house is not left to a company that is slower to turn out."""
-        arrays = self._arrays
-        for rule in (rule for rule in rules if rule.call_for and rule.call_for.with_turnout):
-            by_house: dict[str, dict[str, float]] = defaultdict(dict)
-            for state in map(arrays.state, self._roster.names):
-                if not state.out:
-                    by_house[state.house][state.company] = turnout_of(arrays.roll, state)
-            mixed = (there for there in by_house.values() if len(set(there.values())) > 1)
-            quicker = [n for there in mixed for n in there if there[n] < max(there.values())]
-            yield self._keeping(rule.name, quicker)
-
-    def _spare_rigs(self, bars: list[_Bar]) -> Iterator[_Bar]:
-        """Of one crew's rigs of this kind, only the one with least against it is offered."""
-        arrays, index = self._arrays, self._roster.index
-
-        def against(rig: str) -> tuple[list[float], int]:
-            about = (
-                bar for bar in bars if not bar.moves.homeward and bar.moves.companies[index[rig]]
-            )
-            return sorted((bar.weight for bar in about), reverse=True), index[rig]
-
-        spares = []
-        for rig, others in arrays.city.crews.items():
-            ready = [name for name in (rig, *others) if name in index and arrays.can_move(name)]
-            if rig in ready and rig != min(ready, key=against):
-                spares.append(rig)
-        if spares:
-            yield self._keeping(ONE_RIG, spares)
-
-
-def cover_kept(kind: Kind) -> str:
-    """The name under which another kind's cover holds a company back."""
-    return f"open no {kind} gap"
+            yield MoveBar(rule, FIRM, moves)
 
 
 def _is_about_all_neighbours(rule: Rule) -> bool:

@@ -14,11 +14,12 @@ from assistant.policy import answers, reasons
 from assistant.policy.decision import Circumstances, Decision
 from assistant.policy.explanation import public_cost
 from assistant.policy.fleet_arrays import FleetArrays
+from assistant.policy.fleet_bars import ONE_RIG, cover_kept
 from assistant.policy.fleet_plan import FleetPlanner, KindPlan, Pair, RecentOutcomes
 from assistant.policy.in_force import InForce
 from assistant.policy.plan import Cost, Gap, Plan, Relocation
 from assistant.policy.problems import build_problem
-from assistant.policy.restrictions import ONE_RIG, REFUSED, cover_kept
+from assistant.policy.restrictions import REFUSED
 from assistant.policy.standing_orders import kept_by_order
 from assistant.policy.triggers import coverage_for
 from assistant.policy.whole_plan import WholePlan

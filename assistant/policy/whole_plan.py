@@ -4,11 +4,11 @@ from assistant.board.roll_call import CompanyState
 from assistant.city.roster import Kind
 from assistant.policy.decision import Decision
 from assistant.policy.fleet_arrays import FleetArrays
+from assistant.policy.fleet_bars import QUINTS_FIRST
 from assistant.policy.fleet_plan import KindPlan, Pair
 from assistant.policy.in_force import HeldHouse
 from assistant.policy.lending import allowances, leaves_district
 from assistant.policy.plan import Gap, Relocation, count_boxes
-from assistant.policy.restrictions import QUINTS_FIRST
 from assistant.relocation.problem import FIRM, SUCCESSIVE_MOVEUP
 from assistant.spelling import counted, listed
 
@@ -50,6 +50,7 @@ class WholePlan:
             gave_way = [name for name in move.gave_way if name not in excused]
             said = {
                 "rule": card.rule,
+                "card": card.rule,
                 "reason": self._card_reason(card, move),
                 "gave_way": gave_way,
             }

@@ -5,14 +5,16 @@ from datetime import time
 
 from pydantic import BaseModel
 
+from assistant.city.levels import level_name
 from assistant.city.model import City
-from assistant.city.roster import KINDS
+from assistant.city.roster import STANDARD_KINDS, Company, Kind, in_order
 from assistant.policy.rules import Rules
 from assistant.policy.settings import Settings
-from assistant.policy.vocabulary import Rule
+from assistant.policy.vocabulary import EFFECTS, Rule
 from assistant.spelling import counted, listed
 
-_ALWAYS_SHOWN = {"planner", "k", "p", "serious_fire_minutes", "successive_moveups"}
+_ALWAYS_SHOWN = ("planner", "k", "p", "closest", "serious_fire_minutes", "successive_moveups")
+_NAMED = 12
 
 
 def city_lines(city: City, rules: Rules) -> Iterator[str]:
@@ -24,47 +26,111 @@ def city_lines(city: City, rules: Rules) -> Iterator[str]:
     districts = f", {counted(len(city.districts), 'district')}" if city.districts else ""
     houses = counted(len(city.houses), "house")
     yield f"  {houses}, {counted(len(boxes), 'box')}{placed}{districts}"
-    for kind, closest in zip(KINDS, (rules.k, rules.p), strict=True):
-        if kind not in city.kinds:
-            yield f"  No {kind}s, so none are planned for"
-            continue
-        areas = counted(len(city.neighbourhoods(kind, closest)), "response neighbourhood")
-        alarms = counted(round(boxes.alarms[kind].sum()), "alarm")
-        yield f"  {counted(int(city.at_home(kind).sum()), kind)}: {areas}, {alarms} a year"
-    if aid := [company.id for company in city.companies.values() if company.mutual_aid]:
-        yield f"  Mutual aid: {listed(aid)}"
+    for kind in in_order([*STANDARD_KINDS, *city.all_kinds]):
+        yield f"  {_kind(city, rules, kind)}"
+    yield from (f"  {heading}: {_some(names)}" for heading, names in _fleet(city).items())
     tabled = len(travel.box_table) + len(travel.house_table)
     yield f"  Travel: {counted(tabled, 'time') + ' from tables, else ' if tabled else ''}by line"
+    if invented := city.settings.invented:
+        yield "  Invented by the import. Check these, then run `moveup confirm`:"
+        yield from (f"    {part}: {sentence}" for part, sentence in invented.items())
+
+
+def _kind(city: City, rules: Rules, kind: Kind) -> str:
+    if kind not in city.kinds:
+        whose = " of its own" if kind in city.all_kinds else ""
+        return f"No {kind}s{whose}, so none are planned for"
+    own = [each for each in city.companies.values() if kind in each.kinds and not each.mutual_aid]
+    number = counted(len(own), kind)
+    if not (closest := rules.closest_houses(kind)):
+        if planning := [r.name for r in rules.rules if r.set and r.set.closest.get(kind)]:
+            return f"{number}: planned only under the rule '{planning[0]}'"
+        return f"{number}: shown but not planned, as the rules' closest gives no number"
+    areas = counted(len(city.neighbourhoods(kind, closest)), "response neighbourhood")
+    return f"{number}: {areas}, {counted(round(city.boxes.alarms[kind].sum()), 'alarm')} a year"
+
+
+def _fleet(city: City) -> dict[str, list[str]]:
+    """The companies that are more than a plain one of their kind, under headings."""
+    groups: dict[str, list[str]] = {}
+    for company in city.companies.values():
+        for heading in _headings(city, company):
+            groups.setdefault(heading, []).append(company.id)
+    return dict(sorted(groups.items()))
+
+
+def _headings(city: City, company: Company) -> Iterator[str]:
+    if len(company.kinds) > 1:
+        yield f"Covering as {listed(company.kinds)}"
+    if company.id in city.crews:
+        yield f"One crew, {company.crew} at {company.house}"
+    elif company.crew:
+        yield "In a crew that no other company names"
+    yield from (f"Tagged {tag}" for tag in company.tags)
+    if company.turnout:
+        periods = (
+            f"{minutes:g} min" + (f" from {hours[0]:%H:%M} to {hours[1]:%H:%M}" if hours else "")
+            for minutes, hours in company.turnout
+        )
+        yield f"Turnout {', else '.join(periods)}"
+    if company.mutual_aid:
+        yield "Mutual aid"
+
+
+def _some(names: list[str]) -> str:
+    more = len(names) - _NAMED
+    return listed(names if more < 2 else [*names[:_NAMED], f"{more} more"])
 
 
 def rules_lines(rules: Rules) -> Iterator[str]:
     yield f"Rules: {rules.name}" + (f", extending {rules.extends}" if rules.extends else "")
-    for name, field in Settings.model_fields.items():
-        if (value := getattr(rules, name)) != field.default or name in _ALWAYS_SHOWN:
+    for name in dict.fromkeys([*_ALWAYS_SHOWN, *Settings.model_fields]):
+        value = getattr(rules, name)
+        if value != Settings.model_fields[name].default or (name in _ALWAYS_SHOWN and value != {}):
             yield f"  {name}: {_value(value)}"
+    for level, each in rules.levels.items():
+        kinds = (kind for kind in in_order([*STANDARD_KINDS, *each.others]) if each.of(kind))
+        sent = listed(counted(each.of(kind), kind) for kind in kinds) or "nobody"
+        yield f"  {level_name(level)}: {sent}, for {each.minutes:g} minutes"
     yield f"  {counted(len(rules.rules), 'named rule')}"
     yield from (f"    {_rule(rule)}" for rule in rules.rules)
 
 
 def _rule(rule: Rule) -> str:
-    effects = {"call for": rule.call_for, "never": rule.never, "avoid": rule.avoid, "set": rule.set}
-    effect = next((f"{verb} {_given(what)}" for verb, what in effects.items() if what), "off")
-    when = _given(rule.when)
-    return f"{rule.name}: {effect}" + (f"; when {when}" if when else "")
+    effect = next(name for name in EFFECTS if getattr(rule, name))
+    what = _value(getattr(rule, effect))
+    if rule.card:
+        what = ", ".join(f"{listed(names, 'or')} for {house}" for house, names in rule.card.items())
+    parts = [
+        f"{effect.replace('_', ' ')} {what}",
+        _given(rule, {"at_once", "weight", "price"}),
+        f"when {when}" if (when := _given(rule.when)) else "",
+    ]
+    return f"{rule.name}: {'; '.join(filter(None, parts))}"
 
 
-def _given(model: BaseModel) -> str:
-    values = model.model_dump(exclude_unset=True, exclude_none=True)
-    return ", ".join(
-        key if value is True else f"{key} {_value(value)}" for key, value in values.items()
-    )
+def _given(model: BaseModel, only: set[str] | None = None) -> str:
+    written = model.model_fields_set & (only or model.model_fields_set)
+    values = ((key, value) for key, value in model if key in written and value not in (None, {}))
+    return ", ".join(_setting(key, value) for key, value in values)
+
+
+def _setting(key: str, value: object) -> str:
+    if value is True:
+        return key
+    return f"{key} ({_value(value)})" if isinstance(value, BaseModel) else f"{key} {_value(value)}"
 
 
 def _value(value: object) -> str:
-    if isinstance(value, tuple):
-        return " ".join(map(_value, value))
-    if isinstance(value, time):
-        return f"{value:%H:%M}"
-    if isinstance(value, bool):
-        return str(value).lower()
+    match value:
+        case BaseModel():
+            return _given(value)
+        case dict():
+            return ", ".join(f"{key} {_value(each)}" for key, each in value.items())
+        case tuple():
+            return " ".join(map(_value, value))
+        case time():
+            return f"{value:%H:%M}"
+        case bool():
+            return str(value).lower()
     return f"{value:g}" if isinstance(value, float) else str(value)
