@@ -109,6 +109,8 @@ def _read_once(connector: "Connector", journal: Path) -> None:
     from assistant.connect.unattended import read_once
 
     count = read_once(connector, warn)
-    if connector.trouble:
+    if connector.failures:
         raise SourceError(connector.trouble)
+    if connector.trouble:
+        warn(f"The link is in doubt: {connector.trouble}.")
     print(f"{counted(count, 'event')} added to {journal}.")

@@ -2,13 +2,13 @@
 
 import random
 import threading
-import time
 from collections import deque
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from time import monotonic
 from typing import NamedTuple
 
 from assistant.board import events as ev
@@ -24,6 +24,8 @@ from assistant.errors import InputError, JournalError
 from assistant.spelling import listed
 
 LONGEST_WAIT_SECONDS = 30
+LONGEST_READ_SECONDS = 120
+"""A read that hangs past every timeout, as on a lost network share, is left behind."""
 _ON_THE_ROAD = ("responding", "returning", "relocating")
 
 
@@ -31,6 +33,7 @@ class _Read(NamedTuple):
     saved: str | None
     """The bookmark when the read began."""
     answer: Future[Answer]
+    began: float
 
 
 class Connector:
@@ -54,9 +57,11 @@ class Connector:
         self._extract = Extractor(link.fields.mapped, link.rows)
         self.behind, self.skipped = False, 0
         self.trouble: str | None = None
-        """Why the last read failed."""
+        """Why the last read failed, or left the board in doubt."""
         self._read: _Read | None = None
-        self._due, self._failures = 0.0, 0
+        self.failures = 0
+        """Reads that have failed in a row."""
+        self._due = 0.0
         self._heard: float | None = None
         self._started = self._changed = self._clock()
         self._last_rows: list[RowBatch] = []
@@ -66,11 +71,17 @@ class Connector:
     def poll(self, final: bool = False) -> list[ev.Event]:
         """Take a finished read, and start one that is due. `final` reads now, and waits."""
         try:
-            if self._read is None and (final or time.monotonic() >= self._due):
+            if self._read is None and (final or monotonic() >= self._due):
                 self._read = self._begin()
-            if self._read is None or not (final or self._read.answer.done()):
+            if (read := self._read) is None:
                 return []
-            read, self._read = self._read, None
+            left = read.began + LONGEST_READ_SECONDS - monotonic()
+            done = wait([read.answer], timeout=left if final else 0).done
+            if not (done or final) and left > 0:
+                return []
+            self._read = None
+            if not done:
+                raise SourceError(f"no answer in {LONGEST_READ_SECONDS} s")
             return self._take(read, final)
         except (SourceError, JournalError) as error:
             self._failed(str(error), final)
@@ -91,8 +102,8 @@ class Connector:
 
     def _begin(self) -> _Read:
         saved = self.desk.journal.bookmark(self._name)
-        read, cursor = _Read(saved, Future()), Snapshot.unpacked(saved).cursor
-        self._due = time.monotonic() + self.link.every
+        read, cursor = _Read(saved, Future(), monotonic()), Snapshot.unpacked(saved).cursor
+        self._due = monotonic() + self.link.every
 
         def work() -> None:
             try:
@@ -117,7 +128,7 @@ class Connector:
             self.desk.heard(self._name, trouble, self._patience(final), positions)
         if self._heard is None:
             self._point_out_unlisted(snapshot)
-        self.trouble, self.behind, self._failures, self._heard = trouble, answer.more, 0, now
+        self.trouble, self.behind, self.failures, self._heard = trouble, answer.more, 0, now
         if answer.more:
             self._due = 0.0
         return taken
@@ -200,10 +211,10 @@ class Connector:
 
     def _failed(self, cause: str, final: bool) -> None:
         self.trouble, self.behind = cause, False
-        self._failures += 1
+        self.failures += 1
         # Spread out, so that every console does not fall on a server the moment it is back.
-        wait = min(self.link.every, 1) * 2 ** min(self._failures - 1, 20)
-        self._due = time.monotonic() + min(wait, LONGEST_WAIT_SECONDS) * random.uniform(0.7, 1)
+        pause = min(self.link.every, 1) * 2 ** min(self.failures - 1, 20)
+        self._due = monotonic() + min(pause, LONGEST_WAIT_SECONDS) * random.uniform(0.7, 1)
         with suppress(JournalError):
             self.desk.heard(self._name, cause, self._patience(final))
 

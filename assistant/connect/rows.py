@@ -27,6 +27,8 @@ AHEAD_SECONDS = 120
 """A time further ahead than this comes from a wrong clock or zone, and is not used."""
 _EARLIEST = datetime.fromisoformat("1990-01-01T00:00Z").timestamp()
 """Tables write 0, 1900 or 1970 where they have no time."""
+_WORKING_FIRE: dict[str, Level] = {"working": "working", "working fire": "working"}
+_STATION = re.compile(r"(?:fire )?(?:station|stn|sta|house)\W*(\d+)")
 _NUMBERED_LEVEL = re.compile(r"(?:alarm |level )?0*(\d\d?)(?:\.0|st|nd|rd|th)?(?:[ -]alarm)?")
 
 
@@ -58,7 +60,7 @@ class RowReader:
         own_words = {meaning: meaning for meaning in get_args(Meaning) if meaning != "ignore"}
         self._statuses: dict[str, Meaning] = _by_word(own_words | link.statuses)
         self._units, self._houses = _by_word(link.units), _by_word(link.houses)
-        self._levels = _by_word({"working": "working", "working fire": "working"} | link.levels)
+        self._levels = _WORKING_FIRE | _by_word(link.levels)
         self._call_types = _by_word(link.call_types)
         self.know_reserves(())
 
@@ -74,7 +76,9 @@ class RowReader:
         changed = self._moment(said.get("changed"), now)
         house = self.house(said["house"]) if company and "house" in said else None
         level = self._level(said["level"]) if "level" in said else None
-        found = {"changed": changed, "house": house, "level": level}
+        found: dict[str, object] = {"changed": changed, "level": level}
+        if status != "off_duty" and _reference(said.get("house")):
+            found["house"] = house
         unmatched = {} if status else {"status": text["status"]}
         unmatched |= {f: said[f] for f, value in found.items() if value is None and f in said}
         point, box = _point(said, "incident_lat", "incident_lon"), said.get("box")
@@ -105,8 +109,15 @@ class RowReader:
         return meant != name or self._city.find.companies.resembles(name) is not None
 
     def house(self, name: str) -> str | None:
+        """`Station 5` is H5, but a bare 5 may be an internal id, and needs a line in `houses`."""
         meant, find = self._houses.get(word(name), name), self._city.find
-        return find.house(meant) if find.houses.get(meant) or find.companies.get(meant) else None
+        if find.houses.get(meant) or find.companies.get(meant):
+            return find.house(meant)
+        if station := _STATION.fullmatch(word(meant)):
+            numbered = re.compile(rf"\D*0*{int(station[1])}")
+            houses = [house for house in self._city.houses if numbered.fullmatch(house)]
+            return houses[0] if len(houses) == 1 else None
+        return None
 
     def _key(self, name: str) -> str:
         return name if self._link.fields.id else self.company(name) or word(name)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from pydantic import TypeAdapter
+from pydantic import TypeAdapter, ValidationError
 
 from assistant.board.records import AT_A_JOB, Place
 from assistant.city.levels import Level, rank
@@ -56,7 +56,11 @@ class Snapshot:
 
     @staticmethod
     def unpacked(saved: str | None) -> "Snapshot":
-        return _PACKING.validate_json(saved) if saved else Snapshot()
+        """One that cannot be read costs only a first read's worth of repeated events."""
+        try:
+            return _PACKING.validate_json(saved or "{}")
+        except ValidationError:
+            return Snapshot()
 
     def packed(self) -> str:
         return _PACKING.dump_json(self).decode()

@@ -50,5 +50,5 @@ async def _listen(listener: web.TCPSite) -> None:
     try:
         await listener.start()
     except OSError as error:
-        cause = os.strerror(error.errno) if (error.errno or 0) > 0 else error.strerror
+        cause = os.strerror(error.errno) if error.errno and error.errno > 0 else error.strerror
         raise MoveupError(f"cannot listen on {listener.name}: {cause}") from None

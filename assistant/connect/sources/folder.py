@@ -58,7 +58,7 @@ class FolderSource(Source):
         self._path = beside(link_file.path.parent, self.folder)
 
     def read(self, extract: Extract, cursor: str) -> Answer:
-        marks, begun = json.loads(cursor) if cursor else ([], {})
+        marks, begun = json.loads(cursor or "[[], {}]")
         files, taken = self._listing(), set(marks)
         # A file that was finished late keeps its place in line, behind no newer news.
         new = sorted((begun.get(f.name, f.written), f) for f in files if f.mark not in taken)

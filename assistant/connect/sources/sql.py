@@ -51,6 +51,8 @@ class SqlSource(Source):
     @classmethod
     def _only_reads(cls, query: str) -> str:
         bare = re.sub(r"'[^']*'|/\*.*?\*/", "", query).strip("; (")
+        if "--" in bare:
+            raise ValueError("its lines are joined, so write a comment as /* this */")
         if ";" in bare or not re.match(r"(select|with)\b", bare, re.I):
             raise ValueError("it must be one select")
         return query

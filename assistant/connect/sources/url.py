@@ -25,6 +25,7 @@ from assistant.errors import InputError
 from assistant.files.documents import Document
 
 MAX_PAGES = 200
+_CUT_SHORT = "the server cuts its answer short, and does not page"
 
 
 class UrlSource(Source):
@@ -58,7 +59,7 @@ class UrlSource(Source):
             body = self._get(address, room)
             page = parse_json(body)
             if body == previous:
-                raise SourceError("the server cuts its answer short, and does not page")
+                raise SourceError(_CUT_SHORT)
             rows += extract(_unless_error(page))
             if len(rows) > MAX_ROWS:
                 raise SourceError(f"the answer has more than {MAX_ROWS:,} rows")
@@ -136,8 +137,9 @@ def _rows_before_next_page(page: object) -> int:
     """Zero on the last page. ArcGIS's GeoJSON keeps the flag under `properties`."""
     match page:
         case {"exceededTransferLimit": True} | {"properties": {"exceededTransferLimit": True}}:
-            features = page.get("features")
+            features = page.get("features") if isinstance(page, dict) else None
+            # A page may be empty while more follow, but then nothing tells how far to skip.
             if not (isinstance(features, list) and features):
-                raise SourceError("the server cuts its answer short, and does not page")
+                raise SourceError(_CUT_SHORT)
             return len(features)
     return 0

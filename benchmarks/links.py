@@ -1,0 +1,172 @@
+"""Links and tabs, on synthetic tables: python -m benchmarks.links [compare|flat|screen|tabs]."""
+
+import asyncio
+import gc
+import os
+import re
+import sqlite3
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager, closing, contextmanager
+from pathlib import Path
+from statistics import median
+
+import aiohttp
+from yarl import URL
+
+from assistant.city.folder import load_city
+from assistant.connect import follow_link
+from assistant.connect.connector import Connector
+from assistant.desk.desk import Desk
+from assistant.desk.journal import Journal
+from assistant.policy.rules_file import load_rules
+
+EVERY = 1
+LINK = f"""
+source: {{sql: "sqlite:///cad.db", query: "select * from Units"}}
+every: {EVERY}
+fields: {{unit: Name, status: Status, changed: At, incident: Job, house: Station}}
+statuses: {{IQ: quarters, NA: out_of_service}}
+"""
+
+
+def make_table(folder: Path, rows: int, columns: int = 5) -> None:
+    """Port Alder's companies, and then ambulances."""
+    ours = [(company.id, company.house) for company in load_city().companies.values()]
+    units = [*ours, *((f"M{number}", "H1") for number in range(rows))][:rows]
+    padding = [f"Column{number}" for number in range(columns - 5)]
+    names = ["Name", "Status", "At", "Job", "Station", *padding]
+    now = int(1000 * time.time())
+    with closing(sqlite3.connect(folder / "cad.db")) as database, database:
+        database.execute(f"CREATE TABLE Units ({', '.join(names)})")
+        database.executemany(
+            f"INSERT INTO Units VALUES ({', '.join('?' * columns)})",
+            [(name, "IQ", now - i, None, house, *padding) for i, (name, house) in enumerate(units)],
+        )
+    (folder / "cad.yaml").write_text(LINK)
+
+
+def set_status(folder: Path, status: str, names: str) -> None:
+    with closing(sqlite3.connect(folder / "cad.db")) as database, database:
+        change = "UPDATE Units SET Status = ?, At = ? WHERE Name LIKE ?"
+        database.execute(change, (status, int(1000 * time.time()), names))
+
+
+@contextmanager
+def connected(folder: Path) -> Iterator[Connector]:
+    city = load_city()
+    with Journal(folder / "journal.db", city) as journal:
+        connector = follow_link(folder / "cad.yaml", Desk(city, load_rules("default"), journal))
+        assert connector.poll(final=True)
+        yield connector
+
+
+def compare(folder: Path) -> None:
+    make_table(folder, 1000, columns=85)
+    with connected(folder) as connector:
+        times = []
+        for turn in range(20):
+            set_status(folder, "IQ" if turn % 2 else "NA", "L%")
+            start = time.process_time()
+            assert len(connector.poll(final=True)) == 21
+            times.append(1000 * (time.process_time() - start))
+    print(
+        "1,000 rows of 85 columns, 21 changed: query, comparison and commit take "
+        f"{median(times):.0f} ms of CPU (median of 20; slowest {max(times):.0f})"
+    )
+
+
+def flat(folder: Path) -> None:
+    make_table(folder, 10)
+    with connected(folder) as connector:
+        tracemalloc.start()
+        for done in range(1, 10_001):
+            connector.poll(final=True)
+            if done in (2000, 10_000):
+                gc.collect()
+                journal = connector.desk.journal
+                disk = sum(file.stat().st_size for file in journal.files())
+                print(
+                    f"After {done:,} unchanged reads: {journal.end()} events, {disk / 1e3:,.0f} kB "
+                    f"on disk, {tracemalloc.get_traced_memory()[0] / 1e3:,.0f} kB more memory"
+                )
+        tracemalloc.stop()
+
+
+@asynccontextmanager
+async def open_tabs(folder: Path, count: int) -> AsyncIterator[list["Screen"]]:
+    make_table(folder, 1000)
+    command = [sys.executable, "-m", "assistant", "serve", "--port", "0", "--link", "cad.yaml"]
+    server = subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True)
+    try:
+        link = URL(server.stdout.readline().strip())
+        async with aiohttp.ClientSession(cookie_jar=aiohttp.CookieJar(unsafe=True)) as browser:
+            await browser.get(link)
+            address = link.with_path("/ws").with_query(width=120, height=40)
+            sockets = [
+                await browser.ws_connect(address, origin=str(link.origin())) for _ in range(count)
+            ]
+            screens = [Screen(socket) for socket in sockets]
+            await asyncio.gather(*(screen.shows("Port Alder") for screen in screens))
+            await asyncio.sleep(2 + count)
+            yield screens
+    finally:
+        server.terminate()
+        server.wait()
+
+
+class Screen:
+    def __init__(self, socket: aiohttp.ClientWebSocketResponse) -> None:
+        self.socket = socket
+
+    async def shows(self, words: str) -> None:
+        seen = b""
+        while not re.search(words.encode(), re.sub(rb"\x1b\[[0-9;?]*\w", b"", seen)):
+            seen += await self.socket.receive_bytes(timeout=120)
+
+
+async def screen(folder: Path) -> None:
+    async with open_tabs(folder, 1) as (tab,):
+        waits = []
+        for number in range(1, 11):
+            await asyncio.sleep(EVERY * number / 10)
+            set_status(folder, "NA", f"E{number}")
+            start = time.monotonic()
+            await tab.shows(f"E{number} (is )?out of service")
+            waits.append(time.monotonic() - start)
+    print(
+        f"From the table to a tab, read every {EVERY} s: {median(waits):.2f} s "
+        f"(median of 10; slowest {max(waits):.2f})"
+    )
+
+
+async def tabs(folder: Path) -> None:
+    async with open_tabs(folder, 10) as screens:
+        waits = []
+        for number, typing in enumerate(screens, 1):
+            start = time.monotonic()
+            await typing.socket.send_json(["stdin", f"E{number} oos\r"])
+            words = f"E{number} (is )?out of service"
+            await asyncio.gather(*(each.shows(words) for each in screens))
+            waits.append(time.monotonic() - start)
+    print(
+        f"Ten tabs, each typing in turn: on all ten screens in {median(waits):.2f} s "
+        f"(median; slowest {max(waits):.2f})"
+    )
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (compare, flat, screen, tabs)}
+    for name in sys.argv[1:] or parts:
+        with tempfile.TemporaryDirectory() as folder:
+            os.environ["MOVEUP_HOME"] = folder
+            if waiting := parts[name](Path(folder)):
+                asyncio.run(waiting)
+
+
+if __name__ == "__main__":
+    main()
