@@ -1,8 +1,8 @@
 """`moveup study`: the planning models."""
 
-from enum import StrEnum
+from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 
@@ -14,17 +14,15 @@ if TYPE_CHECKING:
     from assistant.city.model import City
     from assistant.city.roster import Kind
 
+Result = TypeVar("Result")
+
 study_app = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 app.add_typer(study_app, name="study", help="Plan sites, allocation, staffing and first alarms.")
 
 
-class KindName(StrEnum):
-    ENGINE = "engine"
-    LADDER = "ladder"
-
-
 KindOption = Annotated[
-    KindName | None, typer.Option("--kind", case_sensitive=False, help="Study one kind only.")
+    str | None,
+    typer.Option("--kind", metavar="KIND", help="Study one kind of company only, such as ladder."),
 ]
 
 
@@ -38,7 +36,17 @@ def sites(
         list[str] | None, typer.Option(metavar="NAME@PLACE", help="A company or house to move.")
     ] = None,
     add: Annotated[
-        list[str] | None, typer.Option("--open", metavar="KIND@PLACE", help="A new company.")
+        list[str] | None,
+        typer.Option(
+            "--open", metavar="KIND@PLACE", help="A new company; engine+ladder is a quint."
+        ),
+    ] = None,
+    exclude: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="LAND",
+            help="Put no company here: a district, a circle (1.5mi@PLACE) or a GeoJSON file.",
+        ),
     ] = None,
     top: Annotated[int, typer.Option(min=1, metavar="N", help="Length of each ranking.")] = 5,
     kind: KindOption = None,
@@ -47,25 +55,30 @@ def sites(
 ) -> None:
     """Rank new sites and closures, or compare a layout with today's.
 
-    A PLACE is a house, a box or LAT,LON. --close, --move and --open can be repeated.
+    A PLACE is a house, a box or LAT,LON. --close, --move, --open and --exclude can be repeated.
     """
-    from assistant.files.progress import progress
     from assistant.studies.changes import read_changes
     from assistant.studies.data import study_data
+    from assistant.studies.land import read_land
     from assistant.studies.pages.sites import comparison_page, rankings_page
     from assistant.studies.ranking import study_siting
     from assistant.studies.sites import compare
 
     city, kinds = _begin(folder, kind, report)
+    excluded = read_land(city, exclude or ())
     if changes := read_changes(city, close or (), move or (), add or ()):
-        touched = [each for each in kinds if kind or each in {change.kind for change in changes}]
-        both = {each: compare(city, changes, each) for each in touched}
+        if exclude:
+            raise InputError("--exclude is for the rankings, not for --close, --move or --open.")
+        touched = [each for each in kinds if kind or any(each in c.kinds for c in changes)]
+        both = _for_each(touched, "Simulating both layouts", lambda k: compare(city, changes, k))
         page = comparison_page(city, changes, both)
         data = study_data("sites", city, both, changes=changes)
     else:
-        with progress("Trying every site"):
-            ranked = {each: study_siting(city, each, top) for each in kinds}
-        page, data = rankings_page(city, ranked), study_data("sites", city, ranked)
+        ranked = _for_each(
+            kinds, "Trying every site", lambda k: study_siting(city, k, top, excluded)
+        )
+        page = rankings_page(city, ranked, excluded.names)
+        data = study_data("sites", city, ranked, excluded=excluded.names)
     show(page, data, as_json, report)
 
 
@@ -85,7 +98,9 @@ def allocation(
     from assistant.studies.pages.allocation import allocation_page
 
     city, kinds = _begin(folder, kind, report)
-    ranges = {each: study_allocation(city, each, companies) for each in kinds}
+    ranges = _for_each(
+        kinds, "Checking allocations", lambda k: study_allocation(city, k, companies)
+    )
     show(allocation_page(city, ranges), study_data("allocation", city, ranges), as_json, report)
 
 
@@ -94,7 +109,11 @@ def staffing(
     folder: CityOption = None,
     target: Annotated[
         str | None,
-        typer.Option(metavar="M:SS", help="The first company's mean travel. [default: today's]"),
+        typer.Option(
+            metavar="M:SS",
+            help="The first company's drive: a mean (3:30, 3.5 or 210s), or a share "
+            "('90% within 4:00'). [default: today's mean]",
+        ),
     ] = None,
     district: Annotated[str | None, typer.Option(metavar="NAME", help="One district.")] = None,
     seasons: Annotated[
@@ -107,11 +126,16 @@ def staffing(
     """Count the companies needed on duty, by hour and season."""
     from assistant.studies.data import study_data
     from assistant.studies.pages.staffing import staffing_page
-    from assistant.studies.staffing import read_target, study_staffing
+    from assistant.studies.staffing import study_staffing
+    from assistant.studies.target import read_target
 
-    minutes = None if target is None else read_target(target)
+    standard = None if target is None else read_target(target)
     city, kinds = _begin(folder, kind, report)
-    needs = {each: study_staffing(city, each, minutes, district, seasons) for each in kinds}
+    needs = _for_each(
+        kinds,
+        "Checking numbers on duty",
+        lambda k: study_staffing(city, k, standard, district, seasons),
+    )
     show(staffing_page(city, needs), study_data("staffing", city, needs), as_json, report)
 
 
@@ -142,14 +166,23 @@ def dispatch(
     show(page, study_data("dispatch", city, tables), as_json, report)
 
 
-def _begin(
-    folder: Path | None, only: KindName | None, report: Path | None
-) -> "tuple[City, list[Kind]]":
+def _begin(folder: Path | None, only: str | None, report: Path | None) -> "tuple[City, list[Kind]]":
     from assistant.city.folder import load_city
+    from assistant.studies.changes import find_kind
 
     check_report(report, *(f for end in ("csv", "yaml") if folder for f in folder.glob(f"*.{end}")))
     city = load_city(folder)
-    kinds = [kind for kind in city.kinds if only in (None, kind)]
-    if not kinds:
-        raise InputError(f"{city.name} has no {only}s of its own.")
-    return city, kinds
+    return city, list(city.kinds) if only is None else [find_kind(city, only)]
+
+
+def _for_each(
+    kinds: "list[Kind]", doing: str, study: "Callable[[Kind], Result]"
+) -> "dict[Kind, Result]":
+    from assistant.files.progress import progress
+
+    results = {}
+    with progress(doing, len(kinds)) as bar:
+        for kind in kinds:
+            results[kind] = study(kind)
+            bar.advance()
+    return results

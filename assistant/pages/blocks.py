@@ -16,6 +16,8 @@ _NUMBER = re.compile(r"(?!\d+\s[A-Z])[-+−±<>≤≥ ]*[0-9–∞]")
 class Text:
     heading: str
     paragraphs: Sequence[str]
+    aside: bool = False
+    """On a page it is set apart in a box, as what the reader must know first."""
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from datetime import tzinfo
 from itertools import groupby, pairwise
 
+from assistant.pages.labels import Label, Room
 from assistant.pages.scales import Scale, Tick, clock_ticks, round_ticks
 
 WIDTH = 960
 _LEFT, _RIGHT, _TOP, _BOTTOM = 64, 24, 26, 26
 _PLOT_HEIGHT, _PANEL_HEIGHT = 280, 84
+_MARK_TYPE = 12
 
 Point = tuple[float, float]
 
@@ -67,6 +69,17 @@ class Plot:
     traces: list[Trace]
     height: float
 
+    def labels(self, marks: Sequence[Mark]) -> list[Label]:
+        """A line across the chart is named at its top or its right end."""
+        room, x, y = Room(WIDTH, self.y.start), self.x, self.y
+        places = [
+            (m.label, x.end if m.x is None else x(m.x), y.end + 18 if m.y is None else y(m.y))
+            for m in marks
+        ]
+        for _, across, up in places:
+            room.reserve(across, up, 5)
+        return [room.insist(*place, _MARK_TYPE) for place in places if place[0]]
+
 
 @dataclass(frozen=True)
 class LineChart:
@@ -90,7 +103,9 @@ class LineChart:
             return []
         xs = [x for x, _ in points] + [mark.x for mark in self.marks if mark.x is not None]
         ys = [y for _, y in points] + [mark.y for mark in self.marks if mark.y is not None]
-        ys += [0.0] * self.from_zero + [s.shaded_to for s in self.series if s.shaded_to is not None]
+        ys += [s.shaded_to for s in self.series if s.shaded_to is not None]
+        if self.from_zero:
+            ys.append(0.0)
         y_ticks = round_ticks(min(ys), max(ys), 3 if self.panels else 6, self.y_words)
         foot = _TOP + (_PANEL_HEIGHT if self.panels else _PLOT_HEIGHT)
         x = Scale(min(xs), max(xs), _LEFT, WIDTH - _RIGHT)

@@ -12,6 +12,7 @@ from assistant.arrays import Floats, Ints
 from assistant.city.areas import MILES_A_DEGREE
 from assistant.city.model import City
 from assistant.pages.charts import WIDTH, dots
+from assistant.pages.labels import Label, Room
 from assistant.pages.scales import round_step
 
 WARM = ("#f6d98b", "#f2ad54", "#e57a3a", "#c6432d", "#84182b")
@@ -19,6 +20,7 @@ COOL = ("#b7dde6", "#7bbdd4", "#4494c0", "#2568a3", "#173f73")
 PLAIN = "#d5d9dc"
 _MARGIN, _TALLEST, _LEAST_MILES = 28, 720, 1.0
 _NAMED_HOUSES = 70
+_PIN_TYPE, _HOUSE_TYPE = 14, 11
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,8 @@ class Pin:
     label: str = ""
     shape: str = "fire"
     """`fire` (a triangle), `new` (a ring) or `closed` (a cross)."""
+    miles: float = 0
+    """The radius of an area to shade around it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -160,12 +164,25 @@ class CityMap:
             for colour in (PLAIN, *(shade.colour for shade in ordered))
         ]
 
-    def houses(self, frame: Frame) -> list[tuple[str, float, float, bool]]:
-        """Each house in view, its place, and whether there is room for its name."""
+    def houses(self, frame: Frame) -> list[tuple[str, float, float]]:
+        """Each house in view, and its place."""
         places = {name: self._place(name, frame) for name in self.city.houses}
-        seen = {name: place for name, place in places.items() if frame.shows(place)}
-        named = len(seen) <= _NAMED_HOUSES * frame.width / WIDTH
-        return [(name, float(place[0]), float(place[1]), named) for name, place in seen.items()]
+        return [
+            (name, float(at[0]), float(at[1])) for name, at in places.items() if frame.shows(at)
+        ]
+
+    def labels(self, layer: Layer, frame: Frame) -> tuple[list[Label], list[Label]]:
+        """Those of the pins, and of as many houses as there is then room to name."""
+        room, houses = Room(frame.width, frame.height), self.houses(frame)
+        pins = [(pin.label, *frame.pixels(pin.lat, pin.lon).tolist()) for pin in layer.pins]
+        for _, x, y in pins:
+            room.reserve(x, y, 7)
+        of_pins = [room.insist(*pin, _PIN_TYPE) for pin in pins if pin[0]]
+        if len(houses) > _NAMED_HOUSES * frame.width / WIDTH:
+            return of_pins, []
+        for _, x, y in houses:
+            room.reserve(x, y, 2)
+        return of_pins, list(filter(None, (room.beside(*each, _HOUSE_TYPE) for each in houses)))
 
     def arrows(self, layer: Layer, frame: Frame) -> list[str]:
         """Bowed, so that a move and its reverse do not lie on one another."""

@@ -1,7 +1,8 @@
-"""Every box as the site of one more company, in the order of the first-due travel it would save."""
+"""The areas where one more company would save most, found roughly, for a simulation to judge."""
 
 import heapq
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import chain
 from typing import NamedTuple
 
@@ -9,15 +10,17 @@ import numpy as np
 from scipy.sparse import csr_array, vstack
 from scipy.spatial import KDTree
 
-from assistant.arrays import Floats, Ints
+from assistant.arrays import Floats, Ints, Mask
 from assistant.city.model import City
-from assistant.city.roster import Kind
-from assistant.city.travel import EARTH_MILES
+from assistant.city.roster import HOURS_A_YEAR, Kind
+from assistant.city.travel import EARTH_MILES, great_circle_miles
+from assistant.studies.alarms import alarms_a_year, company_hours
 from assistant.studies.miles import from_site, road_miles
 
 _MOST_PAIRS = 6_000_000
 """Of a site and a box that it might serve. Past this, only every second, third... box is tried."""
 _BOXES_AT_ONCE = 1000
+_NEARLY_AS_GOOD = 0.9
 
 
 class Candidate(NamedTuple):
@@ -27,10 +30,49 @@ class Candidate(NamedTuple):
     """Minutes saved at each of them."""
 
 
-def best_first(city: City, kind: Kind) -> Iterator[Candidate]:
-    """The line model bounds a site's saving, so the tables are asked only about the leaders."""
-    sites, gains = _line_gains(city, kind)
-    alarms, before = city.boxes.alarms[kind], city.due_order(kind).closest.minutes[:, 0]
+@dataclass
+class Area:
+    """A box, and the ground about it where a company would do much the same."""
+
+    box: int
+    saved: float
+    radius_miles: float = 0.0
+    """Sites that serve the same boxes and save nine tenths as much lie as far off as this."""
+
+
+def addresses(city: City) -> Mask:
+    """The boxes where a house might be built. One placed by guesswork is no address."""
+    return np.asarray(~city.boxes.approximate | city.boxes.approximate.all())
+
+
+def best_areas(city: City, kind: Kind, most: int, allowed: Mask) -> list[Area]:
+    """A site is no area of its own if a better one serves it, or they give half what it saves."""
+    alarms, points = city.boxes.alarms[kind], city.travel.box_points
+    given, giver = np.zeros(len(alarms)), np.zeros(len(alarms), np.intp)
+    areas: list[Area] = []
+    for site, boxes, gain in best_first(city, kind, allowed) if allowed.any() else ():
+        saved, shared = float(alarms[boxes] @ gain), alarms[boxes] * np.minimum(gain, given[boxes])
+        if given[site] or shared.sum() >= saved / 2:
+            area = areas[int(np.bincount(giver[boxes], shared).argmax())]
+            if saved >= _NEARLY_AS_GOOD * area.saved:
+                miles = float(great_circle_miles(points[site], points[area.box]))
+                area.radius_miles = max(area.radius_miles, miles)
+        elif len(areas) == most:
+            break
+        else:
+            giver[boxes[gain > given[boxes]]] = len(areas)
+            given[boxes] = np.maximum(given[boxes], gain)
+            areas.append(Area(site, saved))
+    return areas
+
+
+def best_first(city: City, kind: Kind, allowed: Mask) -> Iterator[Candidate]:
+    """Each allowed box as a site, in the order of the first-due travel that it would save.
+
+    The line model bounds a site's saving, so the tables are asked only about the leaders.
+    """
+    sites, gains = _line_gains(city, kind, allowed)
+    alarms, before = city.boxes.alarms[kind], _likely_minutes(city, kind)
     queue = sorted((-bound, row) for row, bound in enumerate((gains @ alarms).tolist()))
     checked: dict[int, Candidate] = {}
     while queue and queue[0][0] < -1e-9:
@@ -45,15 +87,25 @@ def best_first(city: City, kind: Kind) -> Iterator[Candidate]:
         heapq.heappush(queue, (-float(alarms[boxes] @ checked[row].gain), row))
 
 
-def _line_gains(city: City, kind: Kind) -> tuple[Ints, csr_array]:
+def _likely_minutes(city: City, kind: Kind) -> Floats:
+    """A rough first-due time: the third house answers for as long as the first is busy.
+
+    The third and not the second, since neighbours tend to be busy together.
+    """
+    due = city.due_order(kind)
+    work = due.by_first_due(alarms_a_year(city, kind)) / HOURS_A_YEAR * company_hours(city, kind)
+    busy = (work / np.maximum(work + city.at_home(kind), 1))[due.closest.houses[:, 0]]
+    first, third = due.closest.minutes[:, 0], due.closest.minutes[:, :3][:, -1]
+    return np.asarray(first + busy * (third - first))
+
+
+def _line_gains(city: City, kind: Kind, allowed: Mask) -> tuple[Ints, csr_array]:
     """The boxes worth trying as sites, and the minutes that each might save at every box."""
     points, line = city.travel.box_points, city.travel.line
-    before = city.due_order(kind).closest.minutes[:, 0]
+    before = _likely_minutes(city, kind)
     reach = road_miles(city, before) / line.detour / EARTH_MILES * (1 + 1e-6)
     pairs = np.sum(KDTree(points).query_ball_point(points, reach, return_length=True))
-    # A box that was only placed by guesswork is no address for a house.
-    placed = np.flatnonzero(~city.boxes.approximate | city.boxes.approximate.all())
-    sites = placed[:: 1 + int(pairs) // _MOST_PAIRS]
+    sites = np.flatnonzero(allowed)[:: 1 + int(pairs) // _MOST_PAIRS]
     tree, parts = KDTree(points[sites]), []
     for start in range(0, len(points), _BOXES_AT_ONCE):
         part = slice(start, start + _BOXES_AT_ONCE)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from itertools import count
 
 from assistant.city.model import City
-from assistant.city.roster import KINDS, Kind
+from assistant.city.roster import STANDARD_KINDS, Kind
 from assistant.errors import InputError
-from assistant.spelling import did_you_mean
-from assistant.studies.layout import Layout, Post, Site, house_site, today
+from assistant.spelling import did_you_mean, listed
+from assistant.studies.layout import Layout, Site, box_site, house_site, new_post, today
 
 MOST_CHANGES = 500
 _FURTHEST_MILES = 25
@@ -22,6 +22,8 @@ class Change:
     kind: Kind
     leaves: Site | None
     goes_to: Site | None
+    kinds: tuple[Kind, ...]
+    """`kind` is the first of these. A quint has two."""
 
     def __str__(self) -> str:
         if self.leaves and self.goes_to:
@@ -40,7 +42,7 @@ def read_changes(
     names = (name.strip() for written in close for name in written.split(","))
     changes = [change for name in names for change in _leaving(city, name, None)]
     for written in move:
-        name, place = _split(written, f"{next(iter(city.companies))}@{city.boxes.ids[0]}")
+        name, place = split_at(written, f"{next(iter(city.companies))}@{city.boxes.ids[0]}")
         changes += _leaving(city, name, find_site(city, place))
     changes = list(dict.fromkeys(changes))
     for written in add:
@@ -50,9 +52,13 @@ def read_changes(
 
 
 def changed(city: City, changes: Sequence[Change]) -> Layout:
-    gone = {change.company for change in changes}
-    staying = {company: post for company, post in today(city).items() if company not in gone}
-    return staying | {c.company: Post(c.kind, c.goes_to) for c in changes if c.goes_to}
+    layout = today(city)
+    for number, change in enumerate(changes):
+        post = layout.pop(change.company, None)
+        if change.goes_to:
+            new = new_post(change.kinds, change.goes_to, number)
+            layout[change.company] = post._replace(site=change.goes_to) if post else new
+    return layout
 
 
 def find_site(city: City, written: str) -> Site:
@@ -68,9 +74,13 @@ def find_site(city: City, written: str) -> Site:
     return box_site(city, city.boxes.index[city.find.box(name)])
 
 
-def box_site(city: City, box: int) -> Site:
-    boxes = city.boxes
-    return Site(f"box {boxes.ids[box]}", float(boxes.lat[box]), float(boxes.lon[box]))
+def find_kind(city: City, written: str) -> Kind:
+    word = written.strip().lower()
+    if kind := next((kind for kind in city.kinds if word in (kind, f"{kind}s")), None):
+        return kind
+    if word in (*STANDARD_KINDS, *city.all_kinds):
+        raise InputError(f"{city.name} has no {word}s of its own.")
+    raise InputError(f"A kind of company is {listed(city.kinds, 'or')}, not '{written[:60]}'.")
 
 
 def _point(city: City, lat: float, lon: float) -> Site:
@@ -83,7 +93,7 @@ def _point(city: City, lat: float, lon: float) -> Site:
     return Site(f"{lat:.4f},{lon:.4f}", lat, lon)
 
 
-def _split(written: str, example: str) -> tuple[str, str]:
+def split_at(written: str, example: str) -> tuple[str, str]:
     parts = [part.strip() for part in re.split(r"[@=]", written, maxsplit=1)]
     if len(parts) != 2 or not all(parts):
         raise InputError(f"'{written[:60]}' should say what and where, as in {example}.")
@@ -99,26 +109,25 @@ def _leaving(city: City, name: str, to: Site | None) -> list[Change]:
     if not own:
         cause = "is mutual aid, which the studies leave out" if named else "has no company"
         raise InputError(f"{company or city.find.house(house)} {cause}.")
-    return [Change(each.id, each.kind, house_site(city, each.house), to) for each in own]
+    return [
+        Change(each.id, each.kind, house_site(city, each.house), to, each.kinds) for each in own
+    ]
 
 
 def _opening(city: City, written: str, taken: set[str]) -> Change:
-    word, place = _split(written, f"engine@{city.boxes.ids[0]}")
-    kind = next((kind for kind in KINDS if kind == word.lower()), None)
-    if kind is None:
-        raise InputError(f"A new company is an engine or a ladder, not '{word[:60]}'.")
-    if kind not in city.kinds:
-        raise InputError(f"{city.name} has no {kind}s today, so there is nothing to compare with.")
-    names = (f"new {kind} {number}".removesuffix(" 1") for number in count(1))
+    word, place = split_at(written, f"engine@{city.boxes.ids[0]}")
+    words = "engine+ladder" if word.lower() == "quint" and "quint" not in city.kinds else word
+    kinds = tuple(dict.fromkeys(find_kind(city, each) for each in words.split("+")))
+    names = (f"new {'+'.join(kinds)} {number}".removesuffix(" 1") for number in count(1))
     name = next(name for name in names if name not in taken and name not in city.companies)
-    return Change(name, kind, None, find_site(city, place))
+    return Change(name, kinds[0], None, find_site(city, place), kinds)
 
 
 def _check(city: City, changes: list[Change]) -> None:
     names = [change.company for change in changes]
     if twice := next((name for name in names if names.count(name) > 1), None):
         raise InputError(f"{twice} is given two different changes.")
-    left = {post.kind for post in changed(city, changes).values()}
+    left = {kind for post in changed(city, changes).values() for kind in post.kinds}
     if not left:
         raise InputError("That closes every house, so no company would answer any alarm.")
     if lost := [kind for kind in city.kinds if kind not in left]:

@@ -5,9 +5,11 @@ from collections.abc import Iterator, Sequence
 from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.spelling import counted, listed
+from assistant.studies.basis import basis_of, in_brief
+from assistant.studies.certainty import LEANING_SHARE
 from assistant.studies.changes import read_changes
 from assistant.studies.sites import Comparison, compare
-from assistant.studies.words import box_name, no_alarms, percent, seconds, travel
+from assistant.studies.words import about, box_name, no_alarms, percent, seconds, travel
 
 _HEIRS = 3
 
@@ -15,17 +17,21 @@ _HEIRS = 3
 def what_if_closed(city: City, names: Sequence[str]) -> str:
     """`names` are companies or houses, as typed. Raises InputError for an impossible closure."""
     changes = read_changes(city, close=names)
-    lines = [f"With {listed(c.company for c in changes)} closed, and everyone else in quarters:"]
+    lines = [f"With {listed(change.company for change in changes)} closed:"]
     for kind in city.kinds:
-        if any(change.kind == kind for change in changes):
-            lines += effects(city, kind, compare(city, changes, kind))
-    return "\n".join(lines)
+        if any(kind in change.kinds for change in changes):
+            lines += effects(city, kind, compare(city, changes, kind, quick=True))
+    return "\n".join([*lines, in_brief(basis_of(city))])
 
 
 def effects(city: City, kind: Kind, both: Comparison) -> Iterator[str]:
     """What a planner would say first about two layouts."""
     if closed := [name for name in both.today.idle if name not in both.proposed.workload]:
         yield no_alarms(closed)
+    yield _cost(kind, both)
+    if both.doubtful_share >= LEANING_SHARE:
+        yield f"Doubtful: {both.doubtful_share:.0%} of that is at boxes whose place is a guess."
+    yield "With everyone else in quarters:"
     for affected, way in ((both.slower, "later"), (both.faster, "sooner")):
         if affected:
             box = city.boxes.index[affected.boxes[0]]
@@ -41,6 +47,18 @@ def effects(city: City, kind: Kind, both: Comparison) -> Iterator[str]:
     yield _citywide(kind, both)
     if heirs := _heirs(both):
         yield f"First-due alarms a year: {heirs}."
+
+
+def _cost(kind: Kind, both: Comparison) -> str:
+    def change(amount: float, unit: str) -> str:
+        return f"{about(abs(amount))} {'fewer' if round(amount) < 0 else 'more'} {unit}"
+
+    return (
+        f"Counting busy companies, the first {kind} takes about "
+        f"{change(both.minutes_lost_a_year, 'minutes')} a year "
+        f"({change(both.minutes_lost_everyone_home, 'with everyone home')}), and "
+        f"{change(both.alarms_put_beyond_240_s, 'alarms')} are beyond 4:00."
+    )
 
 
 def _citywide(kind: Kind, both: Comparison) -> str:

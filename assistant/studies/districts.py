@@ -1,5 +1,6 @@
 """The areas that companies are shared among, each with its own square-root law."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,10 +8,11 @@ import numpy as np
 from assistant.arrays import Ints
 from assistant.city.areas import flat_miles
 from assistant.city.model import City
-from assistant.city.roster import Kind
+from assistant.city.roster import HOURS_A_YEAR, Kind
 from assistant.errors import InputError
 from assistant.spelling import natural
-from assistant.studies.law import Law, company_hours, fit
+from assistant.studies.alarms import alarms_a_year, company_hours
+from assistant.studies.law import Law, fit, fit_city
 
 _QUARTERS = ["South-west", "North-west", "South-east", "North-east"]
 
@@ -19,14 +21,22 @@ _QUARTERS = ["South-west", "North-west", "South-east", "North-east"]
 class District:
     name: str
     boxes: Ints
+    houses: Ints
     law: Law
+
+
+def whole_city(city: City, kind: Kind, name: str) -> District:
+    return District(
+        name, np.arange(len(city.boxes)), np.arange(len(city.houses)), fit_city(city, kind)
+    )
 
 
 def districts(city: City, kind: Kind) -> list[District]:
     """One with too few companies for its own work is joined to the one that answers for it."""
     names, of_box = _of_boxes(city)
     of_house = _of_houses(city, names, of_box)
-    homes, work = city.at_home(kind), city.due_order(kind).rates * company_hours(city, kind)
+    homes = city.at_home(kind)
+    work = alarms_a_year(city, kind) / HOURS_A_YEAR * company_hours(city, kind)
     check_workload(city, kind, float(work.sum()), int(homes.sum()))
     while True:
         spare = {d: homes[of_house == d].sum() - work[of_box == d].sum() for d in np.unique(of_box)}
@@ -36,10 +46,11 @@ def districts(city: City, kind: Kind) -> list[District]:
         partner = _partner(city, kind, np.flatnonzero(of_box == weak), of_house, weak, spare)
         names[partner] += f" + {names[weak]}"
         of_box[of_box == weak], of_house[of_house == weak] = partner, partner
-    areas = (
-        (names[d], np.flatnonzero(of_box == d), int(homes[of_house == d].sum())) for d in spare
-    )
-    return [District(name, boxes, fit(city, kind, boxes, count)) for name, boxes, count in areas]
+    areas = ((names[d], np.flatnonzero(of_box == d), np.flatnonzero(of_house == d)) for d in spare)
+    return [
+        District(name, boxes, houses, fit(city, kind, boxes, int(homes[houses].sum())))
+        for name, boxes, houses in areas
+    ]
 
 
 def check_workload(city: City, kind: Kind, busy: float, companies: int) -> None:
@@ -52,6 +63,16 @@ def check_workload(city: City, kind: Kind, busy: float, companies: int) -> None:
 
 def has_districts(city: City) -> bool:
     return len(set(city.boxes.district) - {""}) > 1
+
+
+def how_divided(city: City, names: Iterable[str]) -> Iterator[str]:
+    """What a reader must be told about districts that are not the city's own."""
+    if not has_districts(city):
+        named = set(city.boxes.district) - {""}
+        has = f"only one district, {min(named)}" if named else "no districts"
+        yield f"The city's boxes name {has}, so it is cut into four quarters."
+    if any(" + " in name for name in names):
+        yield "A district with too few companies for its own alarms is joined (+) to its neighbour."
 
 
 def _of_boxes(city: City) -> tuple[list[str], Ints]:

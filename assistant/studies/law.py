@@ -9,7 +9,7 @@ from assistant.arrays import Floats, Ints
 from assistant.city.model import City
 from assistant.city.roster import HOURS_A_YEAR, Kind
 from assistant.errors import InputError
-from assistant.studies.layout import weights
+from assistant.studies.alarms import alarm_shares, alarms_a_year, company_hours
 from assistant.studies.miles import road_miles
 
 MOST_GROWTH = 10
@@ -51,7 +51,7 @@ class Law:
         return math.floor(pace * self.busy) + 1
 
     def needed(self, target: float, pace: float, most: int) -> int | None:
-        """The fewest companies that meet a target in minutes, if `most` are enough."""
+        """A first guess at the companies for a mean in minutes, if `most` are enough."""
         numbers = range(self.fewest(pace), most + 1)
         return next((n for n in numbers if self.travel(n, pace) <= target + 1e-9), None)
 
@@ -62,11 +62,14 @@ def fit(city: City, kind: Kind, boxes: Ints, companies: int) -> Law:
         raise InputError(
             "boxes.csv gives a whole district no square_miles, and the law needs area."
         )
-    minutes, shares = city.due_order(kind).closest.minutes[boxes, 0], weights(city, kind, boxes)
+    minutes, shares = (
+        city.due_order(kind).closest.minutes[boxes, 0],
+        alarm_shares(city, kind, boxes),
+    )
     miles, mean = road_miles(city, minutes), float(shares @ minutes)
     curve = city.travel.line.curve
     least = min(0.0 if curve.break_miles else curve.intercept, mean)
-    alarms = float(city.boxes.alarms[kind][boxes].sum()) / HOURS_A_YEAR
+    alarms = float(alarms_a_year(city, kind)[boxes].sum()) / HOURS_A_YEAR
     return Law(
         square_miles=square_miles,
         companies=companies,
@@ -81,16 +84,6 @@ def fit(city: City, kind: Kind, boxes: Ints, companies: int) -> Law:
 
 def fit_city(city: City, kind: Kind) -> Law:
     return fit(city, kind, np.arange(len(city.boxes)), int(city.at_home(kind).sum()))
-
-
-def company_hours(city: City, kind: Kind) -> float:
-    """For each alarm that calls for the kind. A log-normal's mean lies above its median."""
-    shares = hours = 0.0
-    for each in city.demand.incidents:
-        if sent := each.engines if kind == "engine" else each.ladders:
-            shares += each.share
-            hours += each.share * sent * each.minutes * math.exp(each.spread**2 / 2) / 60
-    return hours / shares if shares else 0.0
 
 
 def _elasticity(city: City, miles: Floats, shares: Floats, least: float) -> float:

@@ -8,9 +8,10 @@ from assistant.arrays import Floats
 from assistant.city.due_order import DEPTH
 from assistant.city.model import City
 from assistant.city.roster import Kind
+from assistant.studies.alarms import alarm_shares
 from assistant.studies.districts import District, districts
 from assistant.studies.law import fit_city
-from assistant.studies.layout import response, today, weights
+from assistant.studies.layout import response, today
 from assistant.studies.miles import road_miles
 
 _SHARES_AWAY = (0, 0.1, 0.2, 0.3, 0.4, 0.5)
@@ -48,7 +49,7 @@ class LawCheck:
 
 
 def check_law(city: City, kind: Kind) -> LawCheck:
-    areas, law, shares = districts(city, kind), fit_city(city, kind), weights(city, kind)
+    areas, law, shares = districts(city, kind), fit_city(city, kind), alarm_shares(city, kind)
     minutes = response(city, today(city), kind, DEPTH).minutes
     by_place, miles = shares @ minutes, shares @ road_miles(city, minutes)
     spacing = sum(shares[area.boxes].sum() * _spacing(area) for area in areas)

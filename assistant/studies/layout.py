@@ -1,6 +1,7 @@
 """Where the companies stand, today or after a change, and who is then due at each box."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -24,8 +25,12 @@ class Site:
 
 
 class Post(NamedTuple):
-    kind: Kind
+    """A company in its place."""
+
+    kinds: tuple[Kind, ...]
     site: Site
+    crew: str
+    """Its own name, unless it shares a crew."""
 
 
 Layout = dict[str, Post]
@@ -54,24 +59,74 @@ def house_site(city: City, house: str) -> Site:
     return Site(house, city.houses[house].lat, city.houses[house].lon, house)
 
 
+def box_site(city: City, box: int) -> Site:
+    boxes = city.boxes
+    return Site(f"box {boxes.ids[box]}", float(boxes.lat[box]), float(boxes.lon[box]))
+
+
 def today(city: City) -> Layout:
-    own = (company for company in city.companies.values() if not company.mutual_aid)
-    return {company.id: Post(company.kind, house_site(city, company.house)) for company in own}
+    return {
+        name: Post(each.kinds, house_site(city, each.house), min((name, *city.crews.get(name, ()))))
+        for name, each in city.companies.items()
+        if not each.mutual_aid
+    }
+
+
+def own_houses(city: City) -> list[int]:
+    """The houses where the city could put a company: all but its neighbours'."""
+    return [
+        place
+        for place, house in enumerate(city.houses)
+        if not (living := city.residents(house)) or not all(c.mutual_aid for c in living)
+    ]
+
+
+def of_kind(layout: Layout, kind: Kind) -> Layout:
+    """The companies that cover as the kind. Rigs that share a crew count once."""
+    crews: dict[tuple[str, Site], str] = {}
+    for name, post in layout.items():
+        if kind in post.kinds:
+            crews.setdefault((post.crew, post.site), name)
+    return {name: layout[name] for name in crews.values()}
+
+
+def new_post(kinds: tuple[Kind, ...], site: Site, number: int = 0) -> Post:
+    """A company that the city does not have, with a crew of its own."""
+    return Post(kinds, site, f"added {number}")
+
+
+class Origins:
+    """Driving minutes from some sites, whether they have a house or not."""
+
+    def __init__(self, city: City, sites: Sequence[Site]) -> None:
+        self._city = city
+        self._houses = np.array([city.house_index.get(s.house or "", -1) for s in sites], np.intp)
+        self._points = unit_vectors([s.lat for s in sites], [s.lon for s in sites])
+        self._beside = np.array(
+            [0 if s.house else city.travel.nearest_box(s.lat, s.lon)[0] for s in sites], np.intp
+        )
+
+    def minutes(self, sites: Ints, boxes: Ints) -> Floats:
+        """The two arrays of indexes broadcast."""
+        travel = self._city.travel
+        if not len(travel.box_table):
+            return travel.line.minutes(self._points[sites], travel.box_points[boxes])
+        sites, boxes = np.broadcast_arrays(sites, boxes)
+        built, minutes = self._houses[sites] >= 0, np.empty(sites.shape)
+        minutes[built] = travel.to_boxes(self._houses[sites[built]], boxes[built])
+        new = sites[~built]
+        minutes[~built] = from_site(self._city, self._points[new], self._beside[new], boxes[~built])
+        return minutes
 
 
 def minutes_from(city: City, site: Site) -> Floats:
-    boxes = np.arange(len(city.boxes))
-    if site.house is not None:
-        return city.travel.to_boxes(city.house_index[site.house], boxes)
-    beside = np.array(city.travel.nearest_box(site.lat, site.lon)[0])
-    return from_site(city, unit_vectors(site.lat, site.lon), beside, boxes)
+    return Origins(city, [site]).minutes(np.zeros(1, np.intp), np.arange(len(city.boxes)))
 
 
 def response(city: City, layout: Layout, kind: Kind, depth: int = 3) -> Response:
     at: dict[Site, list[str]] = defaultdict(list)
-    for company, post in layout.items():
-        if post.kind == kind:
-            at[post.site].append(company)
+    for company, post in of_kind(layout, kind).items():
+        at[post.site].append(company)
     usual = {house_site(city, city.house_ids[h]): int(h) for h in city.due_order(kind).houses}
     added = [site for site in at if site not in usual]
     quartered = [at.get(house_site(city, house), []) for house in city.house_ids]
@@ -93,9 +148,3 @@ def _in_order(city: City, kind: Kind, depth: int, added: list[Site]) -> tuple[In
     minutes = np.column_stack([listed.minutes[:, :depth], *(minutes_from(city, s) for s in added)])
     order = np.argsort(minutes, axis=1, kind="stable")
     return np.take_along_axis(sites, order, axis=1), np.take_along_axis(minutes, order, axis=1)
-
-
-def weights(city: City, kind: Kind, boxes: Ints | None = None) -> Floats:
-    """Each box's share of the alarms; equal shares where there are no alarms at all."""
-    alarms = city.boxes.alarms[kind] if boxes is None else city.boxes.alarms[kind][boxes]
-    return alarms / alarms.sum() if alarms.any() else np.full(len(alarms), 1 / len(alarms))

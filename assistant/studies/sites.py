@@ -1,20 +1,25 @@
 """Firehouse site evaluation: today's layout beside another, box by box."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from assistant.arrays import Floats, Ints
 from assistant.city.model import City
 from assistant.city.roster import Kind
+from assistant.city.travel import unit_vectors
 from assistant.spelling import natural
+from assistant.studies.alarms import alarm_shares, alarms_a_year
+from assistant.studies.busy import Outcome, Simulation
+from assistant.studies.certainty import doubtful_shares
 from assistant.studies.changes import Change, changed
-from assistant.studies.layout import Layout, response, today, weights
+from assistant.studies.layout import Layout, response, today
 
 STANDARD_MINUTES = 4.0
 """NFPA 1710 gives the first engine 240 seconds of travel."""
 NOTICEABLE_MINUTES = 0.5 / 60
+_HOUSES_NEARBY = 24
 
 
 @dataclass(frozen=True)
@@ -34,13 +39,25 @@ class Service:
 
 
 @dataclass(frozen=True)
+class BusyService:
+    """The first company's drive over a year in which companies are often out."""
+
+    mean_minutes: float
+    share_within_240_s: float
+    share_none_free: float
+
+
+@dataclass(frozen=True)
 class Evaluation:
+    """A layout with everyone in quarters, but for `busy`."""
+
     companies: int
     citywide: Service
     districts: dict[str, Service]
     workload: dict[str, float]
     """Alarms a year at which each company is first due."""
     first_due: Floats = field(repr=False, compare=False)
+    busy: BusyService | None = None
 
     @property
     def idle(self) -> list[str]:
@@ -64,22 +81,71 @@ class Comparison:
     proposed: Evaluation
     slower: Affected | None
     faster: Affected | None
+    minutes_lost_a_year: float
+    """Of the first company's travel, counting busy companies. Below zero it is a saving."""
+    minutes_lost_everyone_home: float
+    alarms_put_beyond_240_s: float
+    doubtful_share: float
+    """Of the change in minutes, the part at boxes whose place is doubtful."""
 
 
-def compare(city: City, changes: Sequence[Change], kind: Kind) -> Comparison:
-    before, after = (evaluate(city, each, kind) for each in (today(city), changed(city, changes)))
-    slower, faster = (_affected(city, kind, before, after, sign) for sign in (1, -1))
-    return Comparison(before, after, slower, faster)
+def compare(city: City, changes: Sequence[Change], kind: Kind, quick: bool = False) -> Comparison:
+    """With `quick`, only alarms near the changes are played, which gives no citywide `busy`."""
+    layouts = today(city), changed(city, changes)
+    before, after = (evaluate(city, each, kind) for each in layouts)
+    year = Simulation(city, kind, layouts, _nearby(city, changes, kind) if quick else None).run()
+    if not quick:
+        before = replace(before, busy=busy_service(city, kind, year, before, 0))
+        after = replace(after, busy=busy_service(city, kind, year, after, 1))
+    return Comparison(
+        today=before,
+        proposed=after,
+        slower=_affected(city, kind, before, after, 1),
+        faster=_affected(city, kind, before, after, -1),
+        minutes_lost_a_year=float(np.diff(year.minutes())[0]),
+        minutes_lost_everyone_home=float(
+            alarms_a_year(city, kind) @ (after.first_due - before.first_due)
+        ),
+        alarms_put_beyond_240_s=float(np.diff(year.late(STANDARD_MINUTES))[0]),
+        doubtful_share=float(doubtful_shares(city, year.minutes_lost_by_box(len(city.boxes)))[1]),
+    )
+
+
+def busy_service(
+    city: City, kind: Kind, year: Outcome, home: Evaluation, layout: int
+) -> BusyService:
+    """`home` is the same layout with everyone in quarters, as they are in a city with no alarms."""
+    if not (alarms := float(alarms_a_year(city, kind).sum())):
+        return BusyService(home.citywide.due[0].mean, home.citywide.share_within_240_s, 0.0)
+    totals = year.minutes(), year.late(STANDARD_MINUTES), year.none_free()
+    mean, late, none_free = (float(each[layout]) / alarms for each in totals)
+    return BusyService(mean, min(max(1 - late, 0.0), 1.0), max(none_free, 0.0))
+
+
+def busy_today(city: City, kind: Kind) -> BusyService:
+    now = today(city)
+    return busy_service(
+        city, kind, Simulation(city, kind, [now]).run(), evaluate(city, now, kind), 0
+    )
+
+
+def _nearby(city: City, changes: Sequence[Change], kind: Kind) -> Ints:
+    """The boxes of the houses around the changes. Further off, a change is scarcely felt."""
+    due, points = city.due_order(kind), city.travel.house_points
+    sites = [site for change in changes for site in (change.leaves, change.goes_to) if site]
+    centres = unit_vectors([site.lat for site in sites], [site.lon for site in sites])
+    closest = np.argsort(-centres @ points[due.houses].T, axis=1)[:, :_HOUSES_NEARBY]
+    return np.flatnonzero(np.isin(due.closest.houses[:, 0], due.houses[closest]))
 
 
 def evaluate(city: City, layout: Layout, kind: Kind) -> Evaluation:
     answered = response(city, layout, kind)
-    workload = answered.shares(city.boxes.alarms[kind])
+    workload = answered.shares(alarms_a_year(city, kind))
     named = np.array(city.boxes.district)
     districts = {name: np.flatnonzero(named == name) for name in city.districts}
 
     def service(boxes: Ints) -> Service:
-        return _service(answered.minutes[boxes], weights(city, kind, boxes))
+        return _service(answered.minutes[boxes], alarm_shares(city, kind, boxes))
 
     return Evaluation(
         companies=len(workload),
@@ -106,10 +172,10 @@ def _affected(
     boxes = np.argsort(-change, kind="stable")[: int((change >= NOTICEABLE_MINUTES).sum())]
     if not len(boxes):
         return None
-    shares = weights(city, kind, boxes)
+    shares = alarm_shares(city, kind, boxes)
     return Affected(
         [city.boxes.ids[box] for box in boxes],
-        float(city.boxes.alarms[kind][boxes].sum()),
+        float(alarms_a_year(city, kind)[boxes].sum()),
         float(shares @ before.first_due[boxes]),
         float(shares @ after.first_due[boxes]),
     )

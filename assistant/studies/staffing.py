@@ -1,19 +1,29 @@
-"""How many companies must be on duty, by hour and season, for a mean first-due travel time."""
+"""How many companies must be on duty, by hour and season, to meet a standard of travel time.
+
+The square-root law gives a first guess. The answer is the fewest that meet the target when they are
+put in real places and simulated.
+"""
 
 import math
-import re
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from statistics import fmean
+
+import numpy as np
 
 from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.errors import InputError
-from assistant.files.numbers import parse_number
 from assistant.spelling import counted
-from assistant.studies.districts import districts
-from assistant.studies.law import MOST_GROWTH, Law, fit_city
+from assistant.studies.alarms import alarm_shares
+from assistant.studies.districts import District, districts, whole_city
+from assistant.studies.law import MOST_GROWTH, Law
 from assistant.studies.law_check import LawCheck, check_law
-from assistant.studies.words import travel
+from assistant.studies.placement import posts_in_order
+from assistant.studies.sites import STANDARD_MINUTES
+from assistant.studies.target import Target
+from assistant.studies.trial import Service, Trial
+from assistant.studies.words import percent, travel
 
 SEASONS = {
     "Dec–Feb": (12, 1, 2),
@@ -22,6 +32,8 @@ SEASONS = {
     "Sep–Nov": (9, 10, 11),
 }
 _CURVE_POINTS = 40
+_PACES_TRIED = 5
+_MOST_TO_A_HOUSE = 2
 
 
 @dataclass(frozen=True)
@@ -30,8 +42,14 @@ class Hour:
     alarms_an_hour: float
     busy: float
     needed: int
+    needed_by_law: int | None
+    """The first guess, which is too low where companies are often busy."""
+    minutes: float
+    share_within: float
+    """These two are with `needed` on duty. The share is within the target's time, or else 4:00."""
     minutes_today: float
-    """With today's number on duty."""
+    share_within_today: float
+    """These two are with today's number."""
 
 
 @dataclass(frozen=True)
@@ -48,53 +66,56 @@ class OnDuty:
 class Staffing:
     area: str
     target_minutes: float
+    target_share: float | None
+    """None if the target is a mean."""
     law: Law
     seasons: dict[str, list[Hour]]
     curve: list[OnDuty]
     check: LawCheck
+    houses: list[str]
+    """With n on duty, a company stands in each of the first n."""
+    new_houses: list[str]
+    """Those among them that would have to be built."""
+
+    @property
+    def target(self) -> Target:
+        return Target(self.target_minutes, self.target_share)
 
 
 def study_staffing(
     city: City,
     kind: Kind,
-    target: float | None = None,
+    target: Target | None = None,
     district: str | None = None,
     by_season: bool | None = None,
 ) -> Staffing:
-    """The target defaults to today's time in an average hour, and seasons to what the data has."""
-    check = check_law(city, kind)
-    area, law = _area(city, kind, district)
-    target = law.travel(law.companies) if target is None else target
+    """The target defaults to today's mean in an average hour, and seasons to what the data has."""
+    check, area = check_law(city, kind), _area(city, kind, district)
     paces = {
         season: [factor * by_hour for by_hour in city.demand.hours]
         for season, factor in _seasons(city, by_season).items()
     }
     quietest, busiest = min(map(min, paces.values())), max(map(max, paces.values()))
-    _check_target(law, kind, target, busiest)
+    target = target or _as_today(city, kind, area)
+    guess = _law_guesses(city, kind, area, target)
+    trial, at_busiest = _enough(city, kind, area, target, guess, quietest, busiest)
+    service = _at_any_pace(trial, target, quietest, busiest, at_busiest)
     seasons = {
-        season: [_hour(law, target, hour, pace) for hour, pace in enumerate(day)]
+        season: [
+            _hour(area.law, target, hour, pace, service(pace), guess(pace))
+            for hour, pace in enumerate(day)
+        ]
         for season, day in paces.items()
     }
     needs = [hour.needed for day in seasons.values() for hour in day]
-    return Staffing(area, target, law, seasons, _curve(law, needs, quietest, busiest), check)
-
-
-def read_target(written: str) -> float:
-    """Minutes, from `3:30`, `3.5` or `210s`."""
-    text = written.strip().lower()
-    if clock := re.fullmatch(r"([0-9]{1,3}):([0-5][0-9])", text):
-        minutes: float | None = int(clock[1]) + int(clock[2]) / 60
-    else:
-        figure = re.sub(r"\s*(s|secs?|seconds|m|mins?|minutes)$", "", text)
-        minutes = parse_number(figure)
-        if minutes and text[len(figure) :].strip().startswith("s"):
-            minutes /= 60
-    if minutes is None or not 0 < minutes <= 60:
-        raise InputError(
-            f"The target '{written[:60]}' is not a travel time of up to an hour. "
-            "Write 3:30, 3.5 (minutes) or 210s."
-        )
-    return minutes
+    sites = [post.site for _, post in trial.posts[: max(needs)]]
+    return Staffing(
+        *(area.name, target.minutes, target.share, area.law, seasons),
+        curve=_curve(area.law, needs, [service(pace) for pace in (quietest, 1.0, busiest)]),
+        check=check,
+        houses=[site.name for site in sites],
+        new_houses=list(dict.fromkeys(site.name for site in sites if not site.house)),
+    )
 
 
 def why_no_seasons(city: City) -> str | None:
@@ -116,41 +137,127 @@ def _seasons(city: City, by_season: bool | None) -> dict[str, float]:
     return {name: fmean(city.demand.months[m - 1] for m in each) for name, each in SEASONS.items()}
 
 
-def _area(city: City, kind: Kind, district: str | None) -> tuple[str, Law]:
+def _area(city: City, kind: Kind, district: str | None) -> District:
     if district is None:
-        return city.name, fit_city(city, kind)
+        return whole_city(city, kind, city.name)
     name = city.find.district(district)
     if name not in city.boxes.district:
         raise InputError(f"{name} has no boxes, so there is no travel time to staff for.")
     box = city.boxes.district.index(name)
     if set(city.boxes.district) <= {name, ""}:
-        return name, fit_city(city, kind)
-    return next((area.name, area.law) for area in districts(city, kind) if box in area.boxes)
+        return whole_city(city, kind, name)
+    return next(area for area in districts(city, kind) if box in area.boxes)
 
 
-def _check_target(law: Law, kind: Kind, target: float, pace: float) -> None:
-    most = MOST_GROWTH * law.companies
-    if law.needed(target, pace, most) is None:
-        best = law.travel(most, pace)
-        result = f"average {travel(best)}" if math.isfinite(best) else "all be busy"
+def _as_today(city: City, kind: Kind, area: District) -> Target:
+    number = area.law.companies
+    trial = Trial(city, kind, area, posts_in_order(city, kind, area, number, 0), number)
+    mean = float(trial.service(1.0, STANDARD_MINUTES).mean_minutes[number])
+    if not math.isfinite(mean):
         raise InputError(
-            f"A mean of {travel(target)} is out of reach: even {counted(most, kind)}, "
-            f"{MOST_GROWTH} times today's number, would {result} in the busiest hour."
+            f"Today's {kind}s cannot keep up with {area.name}'s alarms. Give --target."
         )
+    return Target(mean)
 
 
-def _hour(law: Law, target: float, hour: int, pace: float) -> Hour:
-    needed = law.needed(target, pace, MOST_GROWTH * law.companies)
-    assert needed is not None  # The busiest hour has been checked.
-    minutes = law.travel(law.companies, pace)
-    return Hour(hour, pace * law.alarms_an_hour, pace * law.busy, needed, minutes)
+def _law_guesses(
+    city: City, kind: Kind, area: District, target: Target
+) -> Callable[[float], int | None]:
+    """The law's number at any pace. It knows only means, so a share is scaled by today's times."""
+    law, mean = area.law, target.minutes
+    if target.share is not None:
+        minutes = city.due_order(kind).closest.minutes[area.boxes, 0]
+        shares = alarm_shares(city, kind, area.boxes)
+        slow = float(np.quantile(minutes, target.share, weights=shares, method="inverted_cdf"))
+        mean *= law.minutes / slow if slow else 1
+    return lambda pace: law.needed(mean, pace, MOST_GROWTH * law.companies)
 
 
-def _curve(law: Law, needs: list[int], quietest: float, busiest: float) -> list[OnDuty]:
+def _enough(
+    city: City,
+    kind: Kind,
+    area: District,
+    target: Target,
+    guess: Callable[[float], int | None],
+    quietest: float,
+    busiest: float,
+) -> tuple[Trial, Service]:
+    """A trial with enough companies for the busiest hour, and its service in that hour."""
+    law, most = area.law, MOST_GROWTH * area.law.companies
+    if (first_guess := guess(busiest)) is None and target.share is None:
+        raise _out_of_reach(kind, target, most, law.travel(most, busiest), 0)
+    first_guess = first_guess or most
+    for number, building in _sizes(area, first_guess):
+        busy_share = busiest * law.busy / first_guess
+        posts = posts_in_order(city, kind, area, number, busy_share, building)
+        trial = Trial(city, kind, area, posts, guess(quietest) or most)
+        service = trial.service(busiest, _within(target))
+        if service.needed(target) is not None:
+            return trial, service
+    raise _out_of_reach(kind, target, most, service.mean_minutes[-1], service.share_within[-1])
+
+
+def _sizes(area: District, guess: int) -> Iterator[tuple[int, bool]]:
+    """How many companies to try, and whether to build: only when no number in today's houses do."""
+    today, most = area.law.companies, MOST_GROWTH * area.law.companies
+    usual, housed = (
+        math.ceil(1.5 * today),
+        min(_MOST_TO_A_HOUSE * max(len(area.houses), today), most),
+    )
+    yield usual, False
+    if housed > usual:
+        yield housed, False
+    if (likely := max(2 * guess, housed)) < most:
+        yield likely, True
+    yield most, True
+
+
+def _out_of_reach(kind: Kind, target: Target, most: int, mean: float, share: float) -> InputError:
+    result = f"average {travel(mean)}" if target.share is None else f"reach {percent(share)}"
+    return InputError(
+        f"{str(target).capitalize()} is out of reach: even {counted(most, kind)}, "
+        f"{MOST_GROWTH} times today's number, would "
+        f"{result if math.isfinite(mean) else 'all be busy'} in the busiest hour."
+    )
+
+
+def _within(target: Target) -> float:
+    return STANDARD_MINUTES if target.share is None else target.minutes
+
+
+def _at_any_pace(
+    trial: Trial, target: Target, quietest: float, busiest: float, at_busiest: Service
+) -> Callable[[float], Service]:
+    """A few paces are simulated, the two ends and the average among them. The rest lie between."""
+    paces = sorted({*np.linspace(quietest, busiest, _PACES_TRIED).tolist(), min(1.0, busiest)})
+    tried = [*(trial.service(pace, _within(target)) for pace in paces[:-1]), at_busiest]
+
+    def service(pace: float) -> Service:
+        below, part = divmod(float(np.interp(pace, paces, range(len(paces)))), 1)
+        return tried[int(below)].towards(tried[min(int(below) + 1, len(tried) - 1)], part)
+
+    return service
+
+
+def _hour(
+    law: Law, target: Target, hour: int, pace: float, service: Service, guess: int | None
+) -> Hour:
+    # All those tried are enough for the busiest hour.
+    needed = service.needed(target) or len(service.mean_minutes) - 1
+    return Hour(
+        *(hour, pace * law.alarms_an_hour, pace * law.busy, needed, guess),
+        minutes=float(service.mean_minutes[needed]),
+        share_within=float(service.share_within[needed]),
+        minutes_today=float(service.mean_minutes[law.companies]),
+        share_within_today=float(service.share_within[law.companies]),
+    )
+
+
+def _curve(law: Law, needs: list[int], services: list[Service]) -> list[OnDuty]:
     low = max(1, min(*needs, math.ceil(0.6 * law.companies)))
     high = max(*needs, math.ceil(1.5 * law.companies))
     spaced = range(low, high, math.ceil((high - low) / _CURVE_POINTS))
     return [
-        OnDuty(number, *(law.travel(number, pace) for pace in (quietest, 1.0, busiest)))
+        OnDuty(number, *(float(service.mean_minutes[number]) for service in services))
         for number in sorted({*spaced, law.companies, high})
     ]

@@ -5,14 +5,11 @@ import math
 from assistant.city.model import City
 from assistant.spelling import listed
 
-QUARTERED = "The city's boxes name no districts, so it is cut into four quarters."
-JOINED = "A district with too few companies for its own alarms is joined (+) to its neighbour."
 
-
-def travel(minutes: float | None) -> str:
+def travel(minutes: float) -> str:
     """A travel time, as m:ss."""
-    if minutes is None or not math.isfinite(minutes):
-        return "none"
+    if not math.isfinite(minutes):
+        return "∞"
     return "{}:{:02}".format(*divmod(round(60 * minutes), 60))
 
 
@@ -36,6 +33,11 @@ def no_alarms(companies: list[str]) -> str:
         f"boxes.csv has no alarm at which {listed(companies, 'or')} is first due. Boxes may be "
         "missing there, so these figures cannot show what a closure would cost."
     )
+
+
+def about(amount: float) -> str:
+    """Two figures, which is all that a simulated amount is good for."""
+    return whole(float(f"{amount:.2g}"))
 
 
 def whole(amount: float | None) -> str:

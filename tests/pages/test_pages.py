@@ -94,7 +94,7 @@ def test_a_map_shades_each_box_once_and_has_east_on_the_right():
     frame = chart.frame()
     drawn = {c: path.count("M") for c, path in chart.boxes(chart.layers[0], frame, chart.shades())}
     assert (drawn[PLAIN], drawn[WARM[-1]], sum(drawn.values())) == (20, 2, 28)
-    across = [x for _, x, _, _ in chart.houses(frame)]
+    across = [x for _, x, _ in chart.houses(frame)]
     assert across == sorted(across) and round((across[1] - across[0]) / frame.mile, 2) == 1
 
 

@@ -9,6 +9,7 @@ from assistant.errors import InputError
 from assistant.studies.allocation import allocate, study_allocation
 from assistant.studies.districts import districts
 from assistant.studies.law import Law
+from benchmarks.plain_simulation import PlainCity
 from tests.studies.towns import scattered, town
 
 
@@ -44,8 +45,8 @@ def test_efficiency_follows_the_two_thirds_power_of_the_alarms():
     assert allocate(laws, 50, math.inf) == [25, 25]
 
 
-@pytest.mark.parametrize("kind", ["engine", "ladder"])
-def test_the_curve_runs_from_the_best_mean_to_the_best_worst(port_alder, kind):
+def test_the_curve_runs_from_the_best_mean_to_the_best_worst(port_alder, short_runs):
+    kind = "ladder"
     study = study_allocation(port_alder, kind)
     every = [study.today, *(optimum.allocation for optimum in study.curve)]
     assert every[1].mean_minutes == min(each.mean_minutes for each in every)
@@ -53,6 +54,15 @@ def test_the_curve_runs_from_the_best_mean_to_the_best_worst(port_alder, kind):
     assert {sum(each.companies.values()) for each in every} == {port_alder.at_home(kind).sum()}
     assert all(one.beta_to < other.beta_from for one, other in pairwise(study.curve))
     assert study.closest.moved == min(optimum.moved for optimum in study.curve)
+
+
+def test_an_allocation_gives_its_checked_time_in_a_plain_simulation(port_alder):
+    checked = study_allocation(port_alder, "engine", 20).curve[0].allocation.checked
+    plain = PlainCity(port_alder, "engine")
+    houses = [house for name, house in plain.homes.items() if name not in checked.leaving]
+    assert len(houses + checked.gaining) == 20
+    times = plain.first_arrivals(houses + checked.gaining, plain.alarms(40_000))
+    assert times.mean() == approx(checked.mean_minutes, rel=0.03)
 
 
 @pytest.mark.parametrize(

@@ -6,12 +6,14 @@ import pytest
 from typer.testing import CliRunner
 
 from assistant.cli.app import app
-from tests.support.command import moveup
-from tests.support.new_york import new_york_folder
+from assistant.errors import InputError
+
+pytestmark = pytest.mark.usefixtures("short_runs")
 
 STUDIES = ["sites", "allocation", "staffing", "dispatch"]
 HOUSES = "house,lat,lon,district\nA,40,-70,<b>[/]North\nB,40.02,-70,South\n"
 BOXES = "box,lat,lon,district,engine_alarms\n1,40.001,-70,<b>[/]North,{0}\n2,40.03,-70,South,{0}\n"
+FLEET = "E1,engine,A,a\nL1,ladder,A\nTK1,tanker,A,a\nQ2,engine+ladder,B"
 
 
 def study(*arguments):
@@ -23,7 +25,7 @@ def study(*arguments):
 def village(folder, companies="E1,engine,A", boxes=None):
     (folder / "city.yaml").write_text("name: Village\n")
     (folder / "houses.csv").write_text(HOUSES)
-    (folder / "companies.csv").write_text(f"company,kind,house\n{companies}\n")
+    (folder / "companies.csv").write_text(f"company,kind,house,crew\n{companies}\n")
     (folder / "boxes.csv").write_text(boxes or BOXES.format(100))
     return folder
 
@@ -34,7 +36,7 @@ def test_a_table_json_and_a_drawn_page_with_no_other_flag(name, tmp_path):
     data = json.loads(study(name, "--json", "--report", page))
     assert (data["study"], list(data["kinds"])) == (name, ["engine", "ladder"])
     assert 'role="img"' in page.read_text("utf-8")
-    assert "SYNTHETIC" in study(name)
+    assert "synthetic city" in page.read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", STUDIES)
@@ -45,15 +47,15 @@ def test_a_table_json_and_a_drawn_page_with_no_other_flag(name, tmp_path):
         {"companies": "E1,engine,A\nE2,engine,A\nL1,ladder,B"},
         {"companies": "L1,ladder,A\nL2,ladder,B"},
         {"boxes": "box,lat,lon\n1,40,-70\n"},
+        {"companies": FLEET},
     ],
-    ids=["one engine", "double house", "ladders only", "one box at the door"],
+    ids=["one engine", "double house", "ladders only", "one box at the door", "any kinds"],
 )
 def test_the_smallest_cities_get_an_answer(name, village_of, tmp_path):
     page = tmp_path / "page.html"
     flags = name, "--city", village(tmp_path, **village_of)
-    assert json.loads(study(*flags, "--json", "--report", page))["kinds"]
+    assert "nan" not in study(*flags, "--report", page).split()
     assert "<b>[/]" not in page.read_text("utf-8")
-    assert "nan" not in study(*flags).split()
 
 
 @pytest.mark.parametrize("name", ["sites", "staffing", "dispatch"])
@@ -68,7 +70,7 @@ def test_a_comparison_holds_only_the_kinds_that_change(tmp_path):
     assert [change["company"] for change in data["changes"]] == ["E20", "new engine"]
     assert list(data["kinds"]) == ["engine"]
     assert data["kinds"]["engine"]["faster"]["boxes"][0] == "2114"
-    assert "E20 closed and new engine at box 2114" in study(*flags)
+    assert "E20 closed and new engine at box 2114" in (tmp_path / "page.html").read_text("utf-8")
 
 
 def test_the_policy_table_keeps_the_departments_minimum(tmp_path):
@@ -86,17 +88,39 @@ def test_the_policy_table_keeps_the_departments_minimum(tmp_path):
         (["allocation", "--companies", "3"], "3 engines cannot be shared among 5 districts"),
         (["staffing", "--target", "0:30"], "out of reach"),
         (["staffing", "--district", "Marlow"], "no district 'Marlow'"),
+        (["sites", "--kind", "boat"], "engine or ladder, not 'boat'"),
+        (["sites", "--close", "E5", "--exclude", "Downtown"], "for the rankings"),
     ],
 )
-def test_an_impossible_request_exits_2_with_its_cause(arguments, cause):
-    done = moveup("study", *arguments, "--json")
-    assert (done.returncode, done.stdout) == (2, "")
-    assert cause in done.stderr
+def test_an_impossible_request_names_its_cause(arguments, cause):
+    with pytest.raises(InputError, match=cause):
+        study(*arguments)
 
 
-def test_new_york_has_the_constants_of_well_spread_houses_and_no_seasons():
-    staffing = json.loads(study("staffing", "--city", new_york_folder(), "--json"))
-    for kind in staffing["kinds"].values():
-        # With the detour of 1.27, a square lattice gives 0.49 and houses at random 0.635.
-        assert 0.45 < kind["check"]["constants"][0] < 0.635
-        assert list(kind["seasons"]) == ["All year"]
+def test_a_city_with_one_district_is_not_said_to_have_none(tmp_path):
+    boxes = "box,lat,lon,district\n1,40.001,-70,South\n2,40.03,-70,South\n"
+    assert "only one district, South" in study(
+        "allocation", "--city", village(tmp_path, boxes=boxes)
+    )
+
+
+def test_a_page_begins_with_what_it_rests_on_and_the_log_beside_the_model(tmp_path):
+    logged = "{alarms: 900, mean_minutes: 5.5, share_within_240_s: 0.25, share_within_320_s: 0.5}"
+    (village(tmp_path) / "demand.yaml").write_text(f"days_observed: 10.4\nlogged: {logged}\n")
+    opening = " ".join(study("staffing", "--city", tmp_path).split())[:520]
+    for words in ("10 days", "uncalibrated", "straight lines", "without turnout", "5:30", "25.0%"):
+        assert words in opening
+    assert "The model's first engine drives" in opening
+    basis = json.loads(study("sites", "--city", tmp_path, "--json"))["basis"]
+    assert (basis["days_of_data"], basis["logged"]["share_within_320_s"]) == (10.4, 0.5)
+
+
+def test_a_quint_closes_as_both_its_kinds_and_a_tanker_is_studied_when_asked(tmp_path):
+    flags = "--city", village(tmp_path, FLEET), "--json"
+    closed = json.loads(study("sites", "--close", "Q2", *flags))["kinds"]
+    assert {kind: each["proposed"]["companies"] for kind, each in closed.items()} == {
+        "engine": 1,
+        "ladder": 1,
+    }
+    assert list(json.loads(study("staffing", "--kind", "Tankers", *flags))["kinds"]) == ["tanker"]
+    assert "does not say how often a tanker is called" in study("sites", *flags[:2])

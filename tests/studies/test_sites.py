@@ -90,8 +90,12 @@ def test_a_new_site_does_not_cross_water_that_the_tables_go_round():
 
 
 def test_a_closure_in_words():
-    assert what_if_closed(main_street(), ["e03"]).splitlines() == [
-        "With E3 closed, and everyone else in quarters:",
+    opening, cost, *lines, basis = what_if_closed(main_street(), ["e03"]).splitlines()
+    assert opening == "With E3 closed:"
+    assert "(100 more with everyone home)" in cost
+    assert basis.startswith("This rests on")
+    assert lines == [
+        "With everyone else in quarters:",
         "The first engine comes later at 2 boxes (20 alarms a year): 2:15 → 7:15 on average. "
         "Most of all at box 4: 6:00 → 12:30.",
         "Citywide: first engine +60.0 s, second +96.0 s; alarms reached within 4:00 95.0% → 80.0%.",
@@ -104,8 +108,19 @@ def test_a_company_with_no_boxes_is_not_called_free_to_close():
     assert "Boxes may be missing" in what_if_closed(city, ["E2"])
 
 
+def test_a_closure_that_leans_on_doubtful_boxes_says_so():
+    city = main_street()
+    assert "Doubtful" not in what_if_closed(city, ["E3"])
+    # Boxes 3 and 4 lose 67.5 and 32.5 minutes a year.
+    city.boxes.approximate[2] = True
+    assert compare(city, read_changes(city, ["E3"]), "engine").doubtful_share == approx(
+        0.67, abs=0.03
+    )
+    assert "Doubtful" in what_if_closed(city, ["E3"])
+
+
 def test_a_house_closes_with_all_its_companies(port_alder):
-    changes = read_changes(port_alder, close=["h5, E5", "house H5"])
+    changes = read_changes(port_alder, close=["h5, engine 5", "house H5"])
     assert [change.company for change in changes] == ["E5", "E30", "L5"]
 
 
@@ -119,7 +134,7 @@ def test_a_house_closes_with_all_its_companies(port_alder):
         ({"close": ["E1"], "move": ["H1@H2"]}, "E1 is given two different changes"),
         ({"move": ["E1"]}, "should say what and where"),
         ({"move": ["E1@nowhere"]}, "no house or box"),
-        ({"add": ["boat@H1"]}, "an engine or a ladder"),
+        ({"add": ["boat@H1"]}, "is engine or ladder"),
         ({"add": ["engine@-70.5,40.8"]}, "Latitude comes first"),
     ],
 )

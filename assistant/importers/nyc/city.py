@@ -50,7 +50,9 @@ def place_unlisted(lists: Lists, incidents: Incidents, notes: Notes) -> dict[str
         for box in alarms:
             corner, zip_code = incidents.clues(box)
             if at := placer.place(box, corner, zip_code):
-                placed[box] = Box(box, at.lat, at.lon, corner, BOROUGHS[box[0]], approximate=True)
+                placed[box] = Box(
+                    box, at.lat, at.lon, corner, BOROUGHS[box[0]], True, at.error_metres
+                )
             bar.advance()
     _say_placed(alarms, placed, notes)
     return placed

@@ -1,6 +1,7 @@
 """Fire Incident Dispatch Data: a row for each incident."""
 
 from collections import Counter, defaultdict
+from contextlib import suppress
 from datetime import tzinfo
 from pathlib import Path
 
@@ -72,4 +73,9 @@ class Incidents:
 def _call(row: Row, box: str, times: Times) -> Call:
     engines, ladders = (row.number(f"{k}_ASSIGNED_QUANTITY") for k in ("ENGINES", "LADDERS"))
     level = level_of(row.text("HIGHEST_ALARM_LEVEL")) or 1
-    return Call(box, times.at(row, _START), times.at(row, _END), level).sent(engines, ladders)
+    call = Call(box, times.at(row, _START), times.at(row, _END), level).sent(engines, ladders)
+    # An incident counts towards the rates even if its travel time is no number.
+    with suppress(InputError):
+        if seconds := row.number("INCIDENT_TRAVEL_TM_SECONDS_QY"):
+            call.first_arrival = seconds / 60
+    return call

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from assistant.city.roster import Company, House
+from assistant.city.roster import Company, House, Kind
 from assistant.errors import InputError
 from assistant.files.tables import Row, read_table
 from assistant.importers.apparatus import companies_in
@@ -46,13 +46,17 @@ def _read_houses(path: Path, found: Lists, notes: Notes) -> None:
         if fresh and (house := _house(row, list(fresh), notes)):
             houses.append(house)
             found.zip_codes[house.id] = row.text("Postcode")[:5]
-            companies |= {name: Company(name, kind, house.id) for name, kind in fresh.items()}
+            companies |= {name: _company(name, kind, house) for name, kind in fresh.items()}
     if not houses:
         raise InputError("no row has an engine or a ladder and a place in New York", path)
     notes.say(
         f"{path.name}: {counted(rows['read'], 'row')}, {counted(len(houses), 'house')}; "
         f"{rows['other']} with no engine, squad or ladder left out."
     )
+
+
+def _company(name: str, kind: Kind, house: House) -> Company:
+    return Company(name, kind, house.id, tags=("squad",) if name.startswith("SQ") else ())
 
 
 def _house(row: Row, companies: list[str], notes: Notes) -> House | None:

@@ -8,10 +8,11 @@ from assistant.city.roster import Kind
 from assistant.pages.blocks import Block, Page, Table, Text
 from assistant.pages.charts import LineChart, Mark, Series
 from assistant.spelling import counted
-from assistant.studies.allocation import Allocation, Optimum, Range
-from assistant.studies.districts import has_districts
-from assistant.studies.pages import demand_caveats, study_page
-from assistant.studies.words import JOINED, QUARTERED, seconds, travel
+from assistant.studies.allocation import Allocation, Checked, Optimum, Range
+from assistant.studies.districts import how_divided
+from assistant.studies.pages import BUSY_MODEL, demand_caveats, study_page
+from assistant.studies.sites import NOTICEABLE_MINUTES
+from assistant.studies.words import seconds, travel
 
 _MOST_ROWS = 12
 _MOST_COLUMNS = 8
@@ -21,14 +22,15 @@ def allocation_page(city: City, ranges: dict[Kind, Range]) -> Page:
     caveats = [
         "Each allocation has the least sum over districts of alarms × minutes^beta. Beta 1 gives "
         "the least citywide travel time; as it grows, the slowest district counts for more.",
-        "Times are the first company's mean drive by the square-root law, in an average hour. It "
-        "takes a district's new houses to be placed as well as its present ones.",
-        *[QUARTERED] * (not has_districts(city)),
-        *[JOINED] * any(" + " in name for each in ranges.values() for name in each.laws),
-        *demand_caveats(city, "incidents"),
+        "The square-root law proposes the allocations, as if a district's houses could be spaced "
+        "anew for each number. Each is then checked in today's houses: a district gives up the "
+        "companies that it misses least, or doubles up where that helps most. Trust the check.",
+        BUSY_MODEL,
+        *how_divided(city, (name for each in ranges.values() for name in each.laws)),
+        *demand_caveats(city),
     ]
     blocks = (block for kind, each in ranges.items() for block in _blocks(kind, each))
-    return study_page(city, "Companies by district", blocks, caveats)
+    return study_page(city, "Companies by district", ranges, blocks, caveats)
 
 
 def _blocks(kind: Kind, study: Range) -> Iterator[Block]:
@@ -40,34 +42,43 @@ def _blocks(kind: Kind, study: Range) -> Iterator[Block]:
 
 
 def _findings(study: Range) -> Iterator[str]:
-    now, closest = study.today, study.closest
+    now, closest, checked = study.today, study.closest, study.today.checked
     yield (
-        f"Today: {travel(now.mean_minutes)} citywide, and {travel(now.worst_minutes)} in "
-        f"{max(now.minutes, key=now.minutes.__getitem__)}, the slowest district."
+        f"Today, counting busy companies: {travel(checked.mean_minutes)} citywide, and "
+        f"{travel(checked.worst_minutes)} in "
+        f"{max(checked.minutes, key=checked.minutes.__getitem__)}, the slowest district."
     )
     if closest.allocation.companies == now.companies:
         yield f"Today's allocation is on the curve: it is the best for beta {_betas(closest)}."
     else:
-        yield f"Closest to today is beta {_betas(closest)}: {_against(now, closest)}."
+        yield f"Closest to today is beta {_betas(closest)}: {_against(now, closest)}"
     for name, end in (("Efficiency", study.curve[0]), ("Equity", study.curve[-1])):
         if end is not closest:
-            yield f"{name}: {_against(now, end)}."
+            yield f"{name}: {_against(now, end)}"
 
 
 def _against(now: Allocation, optimum: Optimum) -> str:
     then = optimum.allocation
     added = sum(then.companies.values()) - sum(now.companies.values())
     resized = f"{abs(added)} {'added' if added > 0 else 'closed'} and " if added else ""
+    mean, worst = _change(now.checked, then.checked)
+    law_mean, law_worst = _change(now, then)
+    no_better = not added and min(mean, worst) > -NOTICEABLE_MINUTES
     return (
-        f"{resized}{counted(optimum.moved, 'company')} moved, "
-        f"{seconds(then.mean_minutes - now.mean_minutes)} citywide and "
-        f"{seconds(then.worst_minutes - now.worst_minutes)} in the slowest district"
+        f"{resized}{counted(optimum.moved, 'company')} moved. Checked in today's houses, "
+        f"{seconds(mean)} citywide and {seconds(worst)} in the slowest district (the law says "
+        f"{seconds(law_mean)} and {seconds(law_worst)})."
+        + (" It is no better than today's." if no_better else "")
     )
+
+
+def _change(now: Allocation | Checked, then: Allocation | Checked) -> tuple[float, float]:
+    return then.mean_minutes - now.mean_minutes, then.worst_minutes - now.worst_minutes
 
 
 def _chart(kind: Kind, study: Range) -> LineChart:
     def point(allocation: Allocation) -> tuple[float, float]:
-        return 60 * allocation.worst_minutes, 60 * allocation.mean_minutes
+        return 60 * allocation.checked.worst_minutes, 60 * allocation.checked.mean_minutes
 
     points = (point(optimum.allocation) for optimum in study.curve)
     x, y = zip(*sorted(points, key=lambda at: (at[0], -at[1])), strict=True)
@@ -77,9 +88,10 @@ def _chart(kind: Kind, study: Range) -> LineChart:
         labels.setdefault(point(allocation), []).append(name)
     return LineChart(
         f"What equity costs in {kind} travel time",
-        [Series("best allocations", x, y)],
+        [Series("the law's allocations, checked", x, y, "dots")],
         "Mean seconds in the slowest district",
         "Mean seconds citywide",
+        "Each dot is an allocation that the law proposes, as checked in today's houses.",
         marks=[Mark(" = ".join(names), *at) for at, names in labels.items()],
     )
 
@@ -88,12 +100,13 @@ def _along_the_curve(kind: Kind, study: Range) -> Table:
     names = list(study.laws) if len(study.laws) <= _MOST_COLUMNS else []
 
     def row(label: str, each: Allocation, moved: str) -> list[str]:
-        times = travel(each.mean_minutes), travel(each.worst_minutes)
+        times = [travel(each.checked.mean_minutes), travel(each.checked.worst_minutes)]
+        times.append(f"{travel(each.mean_minutes)}/{travel(each.worst_minutes)}")
         return [label, *(str(each.companies[name]) for name in names), *times, moved]
 
     spaced = study.curve[:: math.ceil(len(study.curve) / _MOST_ROWS)]
     rows, strong = [], set[tuple[int, int]]()
-    columns = ["Beta", *names, "Mean", "Worst", "Moved"]
+    columns = ["Beta", *names, "Mean", "Worst", "By the law", "Moved"]
     for optimum in study.curve:
         if optimum in (*spaced, study.closest, study.curve[-1]):
             rows.append(row(_betas(optimum), optimum.allocation, str(optimum.moved)))
@@ -101,7 +114,7 @@ def _along_the_curve(kind: Kind, study: Range) -> Table:
             strong = {(len(rows), column) for column in range(len(columns))}
             rows.append(row("today", study.today, "–"))
     note = "The mean is citywide, the worst is the slowest district's, and moves are from today."
-    note += " --json has every step." * (len(spaced) < len(study.curve))
+    note += " --json has every step, with the companies and houses."
     return Table(f"{kind.title()}s, from efficiency to equity", columns, rows, note, strong=strong)
 
 
@@ -111,13 +124,13 @@ def _by_district(kind: Kind, study: Range) -> Table:
     rows = [
         [
             *(name, f"{law.alarms_an_hour:.2f}"),
-            *(f"{each.companies[name]} at {travel(each.minutes[name])}" for each in shown),
+            *(f"{each.companies[name]} at {travel(each.checked.minutes[name])}" for each in shown),
         ]
         for name, law in study.laws.items()
     ]
     columns = ["District", "Alarms an hour"]
     columns += ["Today", "Efficiency", "Closest to today", "Equity"]
-    return Table(f"{kind.title()}s and their mean travel time, by district", columns, rows)
+    return Table(f"{kind.title()}s and their checked mean travel time, by district", columns, rows)
 
 
 def _betas(optimum: Optimum) -> str:

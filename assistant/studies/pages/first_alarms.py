@@ -27,9 +27,9 @@ def first_alarms_page(city: City, box: int, studies: dict[Kind, FirstAlarms]) ->
         "With nearly all companies busy the first takes longer to arrive and call for help, so "
         "the full assignment can go at a lower chance again.",
         "The console follows these tables only where the rules set vary_first_alarm.",
-        *demand_caveats(city, "hours", "incidents"),
+        *demand_caveats(city),
     ]
-    return study_page(city, "How many companies to send", blocks, caveats)
+    return study_page(city, "How many companies to send", studies, blocks, caveats)
 
 
 def _blocks(kind: Kind, study: FirstAlarms) -> Iterator[Block]:
@@ -64,11 +64,12 @@ def _verdict(study: FirstAlarms) -> str:
     return f"At the usual chance the model may hold companies back only in {listed(fewer)}."
 
 
+def _chance(chance: float, study: FirstAlarms) -> str:
+    return odds(chance) + (" (usual)" if chance == study.usual_chance else "")
+
+
 def _table(kind: Kind, study: FirstAlarms, policy: AtPace) -> Table:
-    rows = [
-        [odds(row.chance) + " (usual)" * (row.chance == study.usual_chance), *map(str, row.send)]
-        for row in policy.rows
-    ]
+    rows = [[_chance(row.chance, study), *map(str, row.send)] for row in policy.rows]
     return Table(
         f"{kind.title()}s to send in {policy.name}",
         [f"Chance it is serious ↓  {kind}s busy →", *map(str, range(study.companies + 1))],

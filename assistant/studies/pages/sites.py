@@ -1,7 +1,7 @@
 """The page of `moveup study sites`."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import numpy as np
 
@@ -11,98 +11,171 @@ from assistant.city.roster import House, Kind
 from assistant.pages.blocks import Block, Page, Table, Text
 from assistant.pages.maps import CityMap, Layer, Pin
 from assistant.spelling import listed, natural
+from assistant.studies.alarms import alarms_a_year
+from assistant.studies.certainty import LEANING_SHARE, Certainty, doubtful_boxes
 from assistant.studies.changes import Change
 from assistant.studies.closure import effects
 from assistant.studies.layout import Site
-from assistant.studies.pages import study_page
-from assistant.studies.ranking import Opening, Siting
+from assistant.studies.pages import BUSY_MODEL, demand_caveats, study_page
+from assistant.studies.ranking import Closure, Opening, Siting
 from assistant.studies.sites import NOTICEABLE_MINUTES, Comparison, Evaluation, Service
-from assistant.studies.words import box_name, no_alarms, percent, seconds, travel, whole
+from assistant.studies.words import about, box_name, no_alarms, percent, travel, whole
 
 _BOXES_LISTED = 5
 _CITYWIDE = "Citywide"
+_CERTAINTY = ("Likely range", "Stays listed", "With everyone home")
 _SERVICE = ("Within 4:00", "First due", "Second due", "Third due")
 _TIMES_NOTE = "Each time is the mean / the 90th percentile of alarms / the slowest box."
-_CAVEATS = [
-    "Times are driving times with every company in quarters. Turning out is not in them, and "
-    "mutual aid is left out. 4:00 is the travel time that NFPA 1710 allows the first engine.",
-]
+_STANDARD = "4:00 is the drive that NFPA 1710 allows the first engine, for 90% of alarms."
 _NEW_SITES = "The time tables know only today's houses, so times from a new site are estimates."
+_NOTICED_SHARE = 0.005
 
 
-def rankings_page(city: City, sitings: dict[Kind, Siting]) -> Page:
-    blocks = (block for kind, each in sitings.items() for block in _rankings(city, kind, each))
+def rankings_page(city: City, sitings: dict[Kind, Siting], excluded: Sequence[str] = ()) -> Page:
+    blocks: list[Block] = []
+    if excluded:
+        blocks.append(Text("", [f"No company is put in {listed(excluded, 'or')}."]))
+    blocks += [block for kind, each in sitings.items() for block in _rankings(city, kind, each)]
+    log = "as long as the city's" if city.demand.days_observed else "of a year"
     caveats = [
+        BUSY_MODEL,
+        f"The range and 'stays listed' come from resampling the alarms, as other logs {log} "
+        "might have them. Two entries are tied unless one wins nine times in ten.",
         "Each site and closure is measured alone, so their figures do not add up. "
-        "Try several together with --open, --close and --move.",
+        "Try several together with --open, --close and --move, and rule out land with --exclude.",
         "Minutes a year favour busy areas. A quiet, remote company loses few of them and leaves "
-        "a few people far from help, so read its slowest box too.",
-        *_CAVEATS,
-        *[_NEW_SITES] * bool(len(city.travel.box_table)),
+        "a few people far from help, so read its slowest box too. No figure counts special duties.",
+        _STANDARD,
+        *demand_caveats(city),
     ]
-    return study_page(city, "Firehouse sites", blocks, caveats)
+    if len(city.travel.box_table):
+        caveats.append(_NEW_SITES)
+    first = next(iter(sitings.values())).today.busy
+    return study_page(city, "Firehouse sites", sitings, blocks, caveats, first)
 
 
 def comparison_page(city: City, changes: Sequence[Change], both: dict[Kind, Comparison]) -> Page:
     blocks: list[Block] = [Text("", [f"Proposed: {listed(map(str, changes))}."])]
     for kind, each in both.items():
-        blocks += _comparison(city, kind, [c for c in changes if c.kind == kind], each)
-    built = any(change.goes_to and not change.goes_to.house for change in changes)
-    caveats = _CAVEATS + [_NEW_SITES] * (built and bool(len(city.travel.box_table)))
-    return study_page(city, "Firehouse sites, today and proposed", blocks, caveats)
+        blocks += _comparison(city, kind, [c for c in changes if kind in c.kinds], each)
+    caveats = [BUSY_MODEL, _STANDARD, *demand_caveats(city)]
+    if len(city.travel.box_table) and any(c.goes_to and not c.goes_to.house for c in changes):
+        caveats.append(_NEW_SITES)
+    first = next(iter(both.values())).today.busy
+    return study_page(city, "Firehouse sites, today and proposed", both, blocks, caveats, first)
 
 
 def _rankings(city: City, kind: Kind, siting: Siting) -> Iterator[Block]:
     now = siting.today
+    yield Text(f"{kind.title()}s", list(_with_companies_busy(kind, {"Today": now})))
     rows = [[name, *_cells(service)] for name, service in _areas(now).items()]
-    yield Table(f"{kind.title()}s today", ["Area", *_SERVICE], rows, _TIMES_NOTE)
-    pins = [Pin(s.lat, s.lon, str(rank), "new") for rank, s in enumerate(siting.best_sites, 1)]
+    yield Table("With everyone in quarters", ["Area", *_SERVICE], rows, _TIMES_NOTE)
+    pins = [
+        Pin(each.lat, each.lon, _letter(place), "new", each.radius_miles)
+        for place, each in enumerate(siting.best_sites)
+    ]
     pins += _pins(((each.company, city.houses[each.house]) for each in siting.closures), "closed")
     yield CityMap(
-        f"The first {kind}'s travel time today",
+        f"The first {kind}'s drive today, with everyone in quarters",
         city,
         [Layer(values=np.maximum(now.first_due, NOTICEABLE_MINUTES), pins=pins)],
         "minutes",
-        key=[("new", "best new site, by rank"), ("closed", "closure that would hurt least")],
+        key=[("new", "best area for a new company"), ("closed", "closure that would hurt least")],
     )
-    yield _openings(f"Best places for a new {kind}", siting.best_sites)
+    yield _openings(f"Best areas for a new {kind}", siting.best_sites, _area_name)
     if siting.best_houses:
-        yield _openings(f"Best houses that have no {kind} today", siting.best_houses)
+        yield _openings(f"Best houses that have no {kind} today", siting.best_houses, _house_name)
     yield _closures(kind, siting)
 
 
-def _openings(heading: str, openings: list[Opening]) -> Table:
-    columns = ["#", "Site", "First-due alarms a year", "Minutes saved a year", "Citywide mean"]
+def _with_companies_busy(kind: Kind, layouts: dict[str, Evaluation]) -> Iterator[str]:
+    for when, layout in layouts.items():
+        if busy := layout.busy:
+            mean, share = travel(busy.mean_minutes), percent(busy.share_within_240_s)
+            yield (
+                f"{when}, counting busy companies, the first {kind} drives {mean} on average, and "
+                f"{share} of alarms are within 4:00."
+            )
+            if busy.share_none_free >= _NOTICED_SHARE:
+                yield f"That includes the wait at {percent(busy.share_none_free)} with none free."
+
+
+def _letter(place: int) -> str:
+    """A, B... Z, A2: the map cannot go by ranks, which may be shared."""
+    return chr(ord("A") + place % 26) + (str(place // 26 + 1) if place >= 26 else "")
+
+
+def _area_name(place: int, area: Opening) -> str:
+    near = f"within {area.radius_miles:.1f} mi of" if area.radius_miles >= 0.05 else "at"
+    return f"{_letter(place)}: {near} {_house_name(place, area)}"
+
+
+def _house_name(_: int, house: Opening) -> str:
+    return ", ".join(filter(None, (house.site, house.location, house.district)))
+
+
+def _openings(heading: str, openings: list[Opening], name: Callable[[int, Opening], str]) -> Table:
+    columns = ["Rank", "Where", "Minutes saved a year", *_CERTAINTY, "Alarms brought within 4:00"]
     rows = [
         [
-            *(str(rank), ", ".join(filter(None, (each.site, each.location, each.district)))),
-            *(whole(each.alarms_a_year), whole(each.minutes_saved_a_year)),
-            *(seconds(-each.mean_minutes_saved), whole(each.alarms_brought_within_240_s)),
+            *(_rank(each.certainty), _flagged(name(place, each), each)),
+            whole(each.minutes_saved_a_year),
+            *_certainty(each.certainty, each.minutes_saved_everyone_home),
+            whole(each.alarms_brought_within_240_s),
         ]
-        for rank, each in enumerate(openings, 1)
+        for place, each in enumerate(openings)
     ]
-    columns.append("Alarms brought within 4:00")
-    return Table(heading, columns, rows, empty="None would be first due at any alarm.")
+    note = " ".join(_doubts(openings))
+    return Table(heading, columns, rows, note, empty="None would be first due at any alarm.")
 
 
 def _closures(kind: Kind, siting: Siting) -> Table:
-    columns = ["Company", "District", "First-due alarms a year", "Minutes lost a year"]
-    columns += ["2nd-due minutes lost", "Alarms put beyond 4:00", "Its slowest box after"]
+    columns = ["Rank", "Company", "Minutes lost a year", *_CERTAINTY]
+    columns += ["Alarms put beyond 4:00", "Its slowest box after"]
     rows = [
         [
-            *(each.company, each.district, whole(each.alarms_a_year)),
-            *(whole(each.minutes_lost_a_year), whole(each.second_due_minutes_lost_a_year)),
+            _rank(each.certainty),
+            _flagged(", ".join(filter(None, (each.company, each.district))), each),
+            whole(each.minutes_lost_a_year),
+            *_certainty(each.certainty, each.minutes_lost_everyone_home),
             *(whole(each.alarms_put_beyond_240_s), travel(each.worst_minutes_after)),
         ]
         for each in siting.closures
     ]
+    notes = list(_doubts(siting.closures))
+    if siting.unranked:
+        notes.append(f"Not ranked: {no_alarms(siting.unranked)}")
     heading = f"{kind.title()} closures that would hurt least"
-    note = f"Not ranked: {no_alarms(siting.unranked)}" if siting.unranked else ""
-    return Table(heading, columns, rows, note, empty="None can be ranked.")
+    return Table(heading, columns, rows, " ".join(notes), empty="None can be ranked.")
+
+
+def _rank(certainty: Certainty) -> str:
+    return "–".join(map(str, sorted({certainty.best_rank, certainty.worst_rank})))
+
+
+def _flagged(name: str, entry: Opening | Closure) -> str:
+    return f"{name} (?)" if entry.doubtful_share >= LEANING_SHARE else name
+
+
+def _certainty(certainty: Certainty, everyone_home: float) -> list[str]:
+    span = f"{about(certainty.low_minutes)}–{about(certainty.high_minutes)}"
+    return [span, f"{certainty.stays_listed:.0%}", whole(everyone_home)]
+
+
+def _doubts(entries: Sequence[Opening | Closure]) -> Iterator[str]:
+    if not entries:
+        return
+    if (tied := entries[0].certainty.worst_rank) > 1:
+        yield f"First place is a tie among {tied}."
+    again = sum(each.certainty.stays_listed for each in entries)
+    yield f"Another log would list about {again:.1f} of these {len(entries)} again."
+    if any(each.doubtful_share >= LEANING_SHARE for each in entries):
+        yield "(?) leans on doubtful boxes, which give a third or more of its minutes."
 
 
 def _comparison(city: City, kind: Kind, changes: list[Change], both: Comparison) -> Iterator[Block]:
-    yield Text(f"{kind.title()}s", list(effects(city, kind, both)))
+    levels = _with_companies_busy(kind, {"Today": both.today, "As proposed": both.proposed})
+    yield Text(f"{kind.title()}s", [*levels, *effects(city, kind, both)])
     yield _change_map(city, kind, changes, both)
     yield _side_by_side(kind, both)
     yield _workloads(kind, both)
@@ -117,8 +190,10 @@ def _side_by_side(kind: Kind, both: Comparison) -> Table:
         for name in changed
         for row in ([name, "today", *_cells(before[name])], ["", "new", *_cells(after[name])])
     ]
-    note = _TIMES_NOTE + " No other district changes." * (len(changed) < len(before))
-    return Table(f"{kind.title()} travel times", ["Area", "", *_SERVICE], rows, note)
+    note = _TIMES_NOTE + (" No other district changes." if len(changed) < len(before) else "")
+    return Table(
+        f"{kind.title()} times with everyone in quarters", ["Area", "", *_SERVICE], rows, note
+    )
 
 
 def _pins(marked: Iterable[tuple[str, Site | House | None]], shape: str) -> list[Pin]:
@@ -136,9 +211,9 @@ def _change_map(city: City, kind: Kind, changes: list[Change], both: Comparison)
     pins = _pins(((each.company, each.leaves) for each in changes), "closed")
     pins += _pins(((each.company, each.goes_to) for each in changes), "new")
     return CityMap(
-        f"Change in the first {kind}'s travel time",
+        f"Change in the first {kind}'s drive, with everyone in quarters",
         city,
-        [Layer(values=60 * change * noticed, pins=pins)],
+        [Layer(values=np.where(noticed, 60 * change, 0), pins=pins)],
         "seconds",
         key=[("closed", "a company leaves"), ("new", "a company comes")],
         focus=_around(city, np.flatnonzero(noticed)),
@@ -168,15 +243,19 @@ def _workloads(kind: Kind, both: Comparison) -> Table:
 
 def _boxes(city: City, kind: Kind, both: Comparison) -> Table:
     groups = (each.boxes[:_BOXES_LISTED] for each in (both.slower, both.faster) if each)
+    doubtful = doubtful_boxes(city)
     rows = [
         [
-            *(box_name(city, box), whole(city.boxes.alarms[kind][box])),
+            box_name(city, box) + (" (?)" if doubtful[box] else ""),
+            whole(alarms_a_year(city, kind)[box]),
             *(travel(both.today.first_due[box]), travel(both.proposed.first_due[box])),
         ]
         for box in (city.boxes.index[name] for group in groups for name in group)
     ]
     columns = ["Box", "Alarms a year", "Today", "Proposed"]
     note = "--json lists every box that gains or loses." if rows else ""
+    if any(row[0].endswith("(?)") for row in rows):
+        note += " (?) marks a box whose place, and so its time, is a guess."
     return Table(f"Boxes where the first {kind}'s time changes most", columns, rows, note)
 
 

@@ -1,5 +1,6 @@
 """The page of `moveup study staffing`."""
 
+import math
 from collections.abc import Iterator
 from statistics import fmean
 
@@ -7,67 +8,85 @@ from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.pages.blocks import Block, Page, Table, Text
 from assistant.pages.charts import LineChart, Mark, Series
-from assistant.spelling import counted
-from assistant.studies.districts import has_districts
+from assistant.spelling import counted, listed
+from assistant.studies.districts import how_divided
 from assistant.studies.law_check import LawCheck
-from assistant.studies.pages import demand_caveats, study_page
+from assistant.studies.pages import BUSY_MODEL, demand_caveats, study_page
 from assistant.studies.staffing import Staffing, why_no_seasons
-from assistant.studies.words import QUARTERED, travel
+from assistant.studies.words import percent, travel, whole
 
 _CURVE_ROWS = 8
 
 
 def staffing_page(city: City, studies: dict[Kind, Staffing]) -> Page:
-    blocks: list[Block] = [Text("", [_finding(kind, each) for kind, each in studies.items()])]
+    blocks: list[Block] = [
+        Text("", [line for each in studies.items() for line in _findings(*each)])
+    ]
     blocks.append(_by_hour(studies))
     for kind, study in studies.items():
         blocks += _charts(kind, study)
         blocks += _law(kind, study.check)
     caveats = [
-        "Times are the first company's mean drive by the square-root law, with companies spread "
-        "as they are today. The target is today's time in an average hour unless --target sets it.",
-        "The law takes the companies left to be evenly spread. Busy ones leave holes where the "
-        "alarms are, so busy hours are slower than shown and their numbers are a lower bound. It "
-        "keeps no reserve for large fires.",
+        "Each number is checked: that many companies are put in houses, today's first, and meet "
+        "the target for the first company's drive with alarms at that hour's rate. The square-root "
+        "law's first guess runs low, since busy companies leave gaps just where the alarms are.",
+        "The houses are chosen for the citywide figure, so a small number leaves quiet districts "
+        "far from help, and none keeps a reserve for a bad night. --json lists the houses.",
+        BUSY_MODEL,
         *filter(None, [why_no_seasons(city)]),
-        *[QUARTERED] * (not has_districts(city)),
-        *demand_caveats(city, "hours", "incidents"),
+        *how_divided(city, (each.area for each in studies.values())),
+        *demand_caveats(city),
     ]
-    return study_page(city, "Companies on duty", blocks, caveats)
+    if any(each.area != city.name for each in studies.values()):
+        caveats.insert(2, "Other districts keep today's companies, which answer here when closest.")
+    return study_page(city, "Companies on duty", studies, blocks, caveats)
 
 
-def _finding(kind: Kind, study: Staffing) -> str:
+def _findings(kind: Kind, study: Staffing) -> Iterator[str]:
     def when(season: str, hour: int) -> str:
         return f"{hour:02}:00" + (f" in {season}" if len(study.seasons) > 1 else "")
 
+    def result(minutes: float, share: float) -> str:
+        if not math.isfinite(minutes):
+            return "more work than they could do"
+        return travel(minutes) if study.target_share is None else percent(share)
+
     hours = [(hour, season) for season, day in study.seasons.items() for hour in day]
     (low, quiet), (high, busy) = (pick(hours, key=lambda h: h[0].busy) for pick in (min, max))
-    return (
-        f"For a mean of {travel(study.target_minutes)}, {study.area} needs "
-        f"{counted(low.needed, kind)} at its quietest ({when(quiet, low.hour)}) and "
-        f"{high.needed:,} at its busiest ({when(busy, high.hour)}). Today's "
-        f"{study.law.companies} give {travel(low.minutes_today)} and {travel(high.minutes_today)}."
+    then = (result(hour.minutes, hour.share_within) for hour in (low, high))
+    now = (result(hour.minutes_today, hour.share_within_today) for hour in (low, high))
+    yield (
+        f"For {study.target}, {study.area} needs {counted(low.needed, kind)} at its quietest "
+        f"({when(quiet, low.hour)}) and {high.needed:,} at its busiest ({when(busy, high.hour)}). "
+        f"Simulated in their houses, those give {listed(then)}, and today's "
+        f"{study.law.companies} give {listed(now)}. The square-root law's first guess was "
+        f"{whole(low.needed_by_law)} and {whole(high.needed_by_law)}."
     )
+    if study.new_houses:
+        yield (
+            f"Today's houses cannot meet that target with {kind}s, so the numbers rest on building "
+            f"{counted(len(study.new_houses), 'new house')}."
+        )
 
 
 def _by_hour(studies: dict[Kind, Staffing]) -> Table:
-    columns, days = ["Hour"], list[list[str]]()
+    columns: dict[str, list[str]] = {"Hour": [f"{hour:02}:00" for hour in range(24)]}
     for kind, study in studies.items():
-        whole_year = len(study.seasons) == 1
+        name, whole_year = kind.title(), len(study.seasons) == 1
         for season, day in study.seasons.items():
             if whole_year:
-                columns += [f"{kind.title()} alarms an hour", f"{kind.title()}s busy"]
-                days += [[f"{h.alarms_an_hour:.1f}" for h in day], [f"{h.busy:.1f}" for h in day]]
-            columns.append(f"{kind.title()}s {'needed' if whole_year else season}")
-            days.append([str(hour.needed) for hour in day])
-    rows = [[f"{hour:02}:00", *(day[hour] for day in days)] for hour in range(24)]
-    return Table("Companies needed on duty", columns, rows)
+                columns[f"{name} alarms an hour"] = [f"{h.alarms_an_hour:.1f}" for h in day]
+                columns[f"{name}s busy"] = [f"{h.busy:.1f}" for h in day]
+            needs = [f"{hour.needed} ({whole(hour.needed_by_law)})" for hour in day]
+            columns[f"{name}s {'needed' if whole_year else season}"] = needs
+    rows, note = list(zip(*columns.values(), strict=True)), "The law's first guess is in brackets."
+    return Table("Companies needed on duty", list(columns), rows, note)
 
 
 def _charts(kind: Kind, study: Staffing) -> Iterator[Block]:
     law, curve = study.law, study.curve
     yield LineChart(
-        f"{kind.title()}s needed for {travel(study.target_minutes)}",
+        f"{kind.title()}s needed for {study.target}",
         [
             Series(season, range(25), [hour.needed for hour in (*day, day[-1])], "steps")
             for season, day in study.seasons.items()
@@ -77,22 +96,37 @@ def _charts(kind: Kind, study: Staffing) -> Iterator[Block]:
         marks=[Mark("today", y=law.companies)],
     )
     numbers, hours = [point.companies for point in curve], ("quietest", "average", "busiest")
+    marks = [Mark("today", x=law.companies)]
+    if study.target_share is None:
+        marks.append(Mark("target", y=60 * study.target_minutes))
     yield LineChart(
         f"Travel time against {kind}s on duty",
-        [Series(f"{h} hour", numbers, [60 * getattr(p, h) for p in curve]) for h in hours],
+        [
+            Series(f"{h} hour", numbers, [_drawn(getattr(p, h), study) for p in curve])
+            for h in hours
+        ],
         "Companies on duty",
         "Mean seconds",
-        marks=[Mark("today", x=law.companies), Mark("target", y=60 * study.target_minutes)],
+        marks=marks,
     )
     spaced = curve[:: max(1, len(curve) // _CURVE_ROWS)]
     rows = [
-        [f"{p.companies}{' (today)' * (p.companies == law.companies)}"]
+        [f"{p.companies}{' (today)' if p.companies == law.companies else ''}"]
         + [travel(getattr(p, hour)) for hour in hours]
         for p in curve
         if p in spaced or p.companies == law.companies
     ]
     columns = [f"{kind.title()}s", *(f"{hour.title()} hour" for hour in hours)]
-    yield Table(f"Mean travel time by {kind}s on duty", columns, rows)
+    overloaded = any("∞" in row for row in rows)
+    note = "∞ is more work than so few could do." if overloaded else ""
+    yield Table(f"Mean travel time by {kind}s on duty", columns, rows, note)
+
+
+def _drawn(minutes: float, study: Staffing) -> float:
+    """In seconds. Times far beyond the target are left off, or they would flatten the rest."""
+    return (
+        60 * minutes if minutes < 2.5 * max(study.target_minutes, study.law.minutes) else math.nan
+    )
 
 
 def _law(kind: Kind, check: LawCheck) -> Iterator[Block]:
@@ -122,7 +156,7 @@ def _verdict(check: LawCheck, by_district: list[float], thinned: list[float]) ->
     yield f"Road miles to the n-th closest = cn × √(square miles / available): {constants}."
     yield (
         f"One c1 misses a district's distance by {fmean(map(abs, by_district)):.0%} on average, "
-        "so staffing uses the constant of the area studied."
+        "so the first guess uses the constant of the area studied."
     )
     if check.exponent is not None:
         yield (

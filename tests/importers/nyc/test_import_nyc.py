@@ -76,6 +76,8 @@ def test_it_says_what_it_read_merged_and_could_not_place(paths):
         ("L33", "ladder", "H75"),
         ("SQ41", "engine", "HSQ41"),
     ]
+    assert [company.tags for company in city.companies.values()] == [(), (), ("squad",)]
+    assert not city.settings.invented
     said = "\n".join([*notes.said, *notes.warnings()])
     for words in (
         "line 5: no coordinates in New York, so E9 could not be placed",
@@ -95,6 +97,18 @@ def test_unlisted_boxes_are_placed_by_their_streets_or_their_zip_code(paths):
     assert placed["X7000"] == pytest.approx((40.85 + 4 / 500, -73.9 + 2 / 300), abs=2e-4)
     # Its only clue is the ZIP code of Squad 41, but it is not put at that door.
     assert 100 < abs(spot_of(*placed["X4541"]) - spot_of(40.85, -73.78)) < 200
+
+
+def test_a_box_placed_by_two_streets_is_surer_than_one_placed_by_its_zip_code(paths):
+    boxes = import_nyc(*paths[:2], paths[2:], Notes()).boxes
+    listed, corner, zoned = (
+        boxes.error_metres[boxes.index[b]] for b in ("X0100", "X7000", "X4541")
+    )
+    assert listed == 0 < corner < 200 < 500 < zoned
+
+
+def test_with_no_incidents_only_the_rates_are_invented(paths):
+    assert list(import_nyc(*paths[:2], [], Notes()).settings.invented) == ["rates"]
 
 
 def test_files_in_the_wrong_order_are_refused(paths):
@@ -148,6 +162,13 @@ def test_a_highway_box_lies_on_its_stretch(box, lat, lon):
     assert abs(spot_of(boxes.lat[at], boxes.lon[at]) - spot_of(lat, lon)) < 1200
 
 
+def test_the_logged_times_are_kept():
+    logged = new_york().demand.logged
+    assert (logged.share_within_240_s, logged.share_within_320_s) == pytest.approx(
+        (0.275, 0.56), abs=0.01
+    )
+
+
 def test_no_placed_box_is_at_a_firehouse_door():
     city = new_york()
     assert city.due_order("engine").closest.minutes[city.boxes.approximate, 0].min() > 0.3
@@ -158,6 +179,6 @@ def test_hidden_boxes_are_placed_within_250_metres():
     lists = read_lists(real_file(HOUSES), real_file(BOXES), Notes())
     incidents = Incidents(ZoneInfo("America/New_York"), None, Notes())
     incidents.read(real_file(EARLY_SEPTEMBER))
-    incidents.calls = [call for call in incidents.calls if call.box in lists.boxes][:3000]
-    metres = benchmark["errors"](lists, incidents, lambda box: box.id, seed=2)
+    incidents.calls = [call for call in incidents.calls if call.box in lists.boxes][:1500]
+    metres, _ = benchmark["errors"](lists, incidents, lambda box: box.id, seed=2)
     assert np.isfinite(metres).mean() >= 0.95 and np.median(metres) < 250

@@ -1,0 +1,93 @@
+"""An area's first-due times for every number of companies on duty, by simulation."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from assistant.arrays import Floats, Mask
+from assistant.city.model import City
+from assistant.city.roster import Kind
+from assistant.studies.alarms import alarm_shares, alarms_a_year, jobs
+from assistant.studies.busy import OVERWORKED, Simulation
+from assistant.studies.districts import District
+from assistant.studies.layout import Post, response, today
+from assistant.studies.placement import outside
+from assistant.studies.target import Target
+
+_MOST_LAYOUTS = 80
+"""Between the numbers tried, and between paces, a straight line errs on the slow side."""
+_USUAL_ALARMS, _MOST_ALARMS = 30_000, 120_000
+_SLACK_MINUTES = 0.5 / 60
+
+
+class Service(NamedTuple):
+    """By number of companies, from none. A number that cannot keep up has an infinite mean."""
+
+    mean_minutes: Floats
+    share_within: Floats
+
+    def needed(self, target: Target) -> int | None:
+        if target.share is None:
+            met = self.mean_minutes <= target.minutes + _SLACK_MINUTES
+        else:
+            met = self.share_within >= target.share
+        return int(met.argmax()) if met.any() else None
+
+    def towards(self, other: "Service", part: float) -> "Service":
+        if not 0 < part < 1:
+            return other if part >= 1 else self
+        return Service(*((1 - part) * a + part * b for a, b in zip(self, other, strict=True)))
+
+
+class Trial:
+    """The first so many of `posts` on duty in an area, and the rest of the city as it is today."""
+
+    def __init__(
+        self, city: City, kind: Kind, area: District, posts: list[tuple[str, Post]], guess: int
+    ) -> None:
+        """`guess` is about the fewest companies that will be of interest."""
+        self.posts, self._city, self._kind, self._area = posts, city, kind, area
+        spaced = (
+            np.geomspace(max(min(guess, area.law.companies) // 3, 1), len(posts), _MOST_LAYOUTS)
+            .round()
+            .astype(np.intp)
+        )
+        self._numbers = np.union1d(spaced, [area.law.companies])
+        others = outside(city, kind, area)
+        self._layouts = [others | dict(posts[:number]) for number in self._numbers]
+        self._simulation = Simulation(city, kind, [today(city), *self._layouts])
+        self._inside = np.bincount(area.boxes, minlength=len(city.boxes)).astype(float)
+        # Where one great fire can take every company, a mean is slow to settle.
+        self._long_run = guess < max((job.companies for job in jobs(city, kind)), default=0)
+
+    def service(self, pace: float, within: float) -> Service:
+        """With alarms at `pace` times their average rate."""
+        able = self._numbers * OVERWORKED > pace * self._area.law.busy
+        mean, share = np.full(len(self.posts) + 1, math.inf), np.zeros(len(self.posts) + 1)
+        if able.any():
+            tried = self._numbers[able]
+            every = np.arange(tried[0], len(mean))
+            means, shares = self._play(pace, within, np.append(False, able))
+            mean[every] = np.interp(every, tried, means[able])
+            share[every] = np.interp(every, tried, shares[able])
+        return Service(mean, share)
+
+    def _play(self, pace: float, within: float, playing: Mask) -> tuple[Floats, Floats]:
+        yearly = alarms_a_year(self._city, self._kind)
+        if not (alarms := float(yearly @ self._inside)):
+            return self._with_everyone_home(within)
+        usual = min(round(_USUAL_ALARMS * yearly.sum() / alarms), _MOST_ALARMS)
+        count = _MOST_ALARMS if self._long_run else usual
+        year = self._simulation.run(pace, count, playing=playing)
+        late = year.late(within, self._inside)[1:] / alarms
+        return year.minutes(self._inside)[1:] / alarms, np.clip(1 - late, 0, 1)
+
+    def _with_everyone_home(self, within: float) -> tuple[Floats, Floats]:
+        """For an area with no alarms, where every box counts the same."""
+        city, kind, boxes = self._city, self._kind, self._area.boxes
+        minutes = np.array(
+            [response(city, each, kind, 1).minutes[boxes, 0] for each in self._layouts]
+        )
+        shares = alarm_shares(city, kind, boxes)
+        return minutes @ shares, (minutes <= within) @ shares
