@@ -58,7 +58,7 @@ def _cover_of(other: FleetArrays, arrays: FleetArrays, names: list[str]) -> Iter
     barred, exempt = list[str](), list[Move]()
     for name in names:
         company, rigs = roster.index[name], (name, *arrays.city.crews.get(name, ()))
-        touching = needs.touching(int(arrays.fleet.houses[company])).tolist()
+        touching = needs.touching(int(arrays.fleet.houses[company]))
         resting = [set(needs.houses[need]) for need in touching if tight[need]]
         if (name, other.kind) in arrays.terms.kept_for:
             barred.append(name)

@@ -42,8 +42,8 @@ class Evening:
         return self
 
     def advised(self, company, house, **fields):
-        standing = self.situation.roll[company]
-        where = {"kind": standing.kind, "origin": standing.house, "house": house}
+        state = self.situation.roll[company]
+        where = {"kind": state.kind, "origin": state.house, "house": house}
         return self.enter(type="advice", advice=company, company=company, **where, **fields)
 
     @property

@@ -1,5 +1,7 @@
 """Synthetic towns small enough to work by hand or by brute force."""
 
+import re
+
 import numpy as np
 
 from assistant.city.model import City, CitySettings
@@ -47,6 +49,35 @@ def high_street(length=8, extra=None, aid=None, **options):
         houses["HAID"], companies["LAID"] = aid, "HAID"
     boxes = [(n + step, 0) for n in range(1, length) for step in (0.2, 0.4, 0.6, 0.8)]
     return town(houses, companies, boxes, **options)
+
+
+KINDS_BY_LETTER = {
+    "E": ("engine",),
+    "L": ("ladder",),
+    "Q": ("engine", "ladder"),
+    "T": ("tanker",),
+    "B": ("brush",),
+}
+
+
+def street(names, length=8, details=None, **options):
+    """A high street with these companies. E3 lives in H3, and so does E3A; a letter gives a kind.
+
+    `details` has further fields for some of them, such as {"E3": {"crew": "three"}}.
+    """
+    plain, companies = high_street(length, **options), []
+    for name in names.split():
+        kinds, house = KINDS_BY_LETTER[name[0]], "H" + re.search("[0-9]+", name)[0]
+        fields = {"kinds": kinds, "mutual_aid": name.endswith("AID")} | (details or {}).get(
+            name, {}
+        )
+        companies.append(Company(name, kinds[0], house, **fields))
+    return City(plain.settings, plain.houses.values(), companies, plain.boxes)
+
+
+def each(letter, first=1, last=8):
+    """`E1 E2 ... E8`."""
+    return " ".join(f"{letter}{number}" for number in range(first, last + 1))
 
 
 def random_town(seed, houses=9, doubles=1):
