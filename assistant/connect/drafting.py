@@ -106,7 +106,7 @@ def _fields(columns: Columns, city: City) -> dict[str, str]:
             fields[field] = best(named, _meaning) if field == "status" else named[0]
     if "status" not in fields:
         raise SourceError("no column is named like a status, so write `fields` by hand")
-    return {f: name for f, name in fields.items() if fields.keys() >= set(NEEDS.get(f, ()))}
+    return {f: name for f, name in fields.items() if NEEDS.get(f, f) in fields}
 
 
 def _status_lines(values: list[str]) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """The link file: where a dispatch system's units are read, and what its words mean."""
 
+import re
 from importlib import import_module
 from pathlib import Path
 from typing import Annotated, Literal, Self, TypeVar
@@ -27,11 +28,12 @@ Meaning = Literal[
     "ignore",
 ]
 NEEDS = {
-    **dict.fromkeys(("level", "call_type", "box"), ("incident",)),
-    **dict.fromkeys(("incident_lat", "incident_lon"), ("incident", "incident_lat", "incident_lon")),
-    **dict.fromkeys(("lat", "lon"), ("lat", "lon")),
+    "lat": "lon",
+    "lon": "lat",
+    "incident_lat": "incident_lon",
+    "incident_lon": "incident_lat",
 }
-"""The fields that mean nothing without others."""
+"""The fields that mean nothing without another."""
 
 
 class FieldNames(BaseModel):
@@ -75,8 +77,8 @@ class FieldNames(BaseModel):
     @model_validator(mode="after")
     def _go_together(self) -> Self:
         for name in self.mapped:
-            if lacking := [other for other in NEEDS.get(name, ()) if other not in self.mapped]:
-                raise ValueError(f"the field '{name}' needs the field '{lacking[0]}' as well")
+            if NEEDS.get(name, name) not in self.mapped:
+                raise ValueError(f"the field '{name}' needs the field '{NEEDS[name]}' as well")
         return self
 
 
@@ -131,9 +133,12 @@ class Link(LinkSource):
 
     @field_validator("statuses", mode="before")
     @classmethod
-    def _may_be_left_empty(cls, statuses: object) -> object:
-        """A draft leaves each word that it cannot guess as a comment."""
-        return statuses or {}
+    def _in_any_spelling(cls, statuses: object) -> object:
+        if not isinstance(statuses, dict):
+            return statuses
+        return {
+            key: re.sub(r"[ -]", "_", str(to).lower()).rstrip(".") for key, to in statuses.items()
+        }
 
     @model_validator(mode="after")
     def _has_its_fields(self) -> Self:
@@ -155,7 +160,8 @@ def load_as(model: type[Model], written: Path | str) -> Model:
     """Read a link file, or a bundled link by name. No message repeats a password from it."""
     try:
         document = read_document(link_path(written))
-        document.values.setdefault("name", document.path.stem[:60])
+        given = {key: value for key, value in document.values.items() if value is not None}
+        document.values = {"name": document.path.stem[:60]} | given
         whole = create_model(model.__name__, __base__=model, source=(_source_kind(document), ...))
         link = document.validate(whole)
         link.source.prepare(document)

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping
 from datetime import datetime
-from decimal import Decimal
 from fnmatch import fnmatchcase
 from functools import lru_cache
 from typing import NamedTuple, TypeVar, get_args
@@ -28,8 +27,9 @@ AHEAD_SECONDS = 120
 _EARLIEST = datetime.fromisoformat("1990-01-01T00:00Z").timestamp()
 """Tables write 0, 1900 or 1970 where they have no time."""
 _WORKING_FIRE: dict[str, Level] = {"working": "working", "working fire": "working"}
+_WHOLE_NUMBER = re.compile(r"(-?\d+)\.0+")
 _STATION = re.compile(r"(?:fire )?(?:station|stn|sta|house)\W*(\d+)")
-_NUMBERED_LEVEL = re.compile(r"(?:alarm |level )?0*(\d\d?)(?:\.0|st|nd|rd|th)?(?:[ -]alarm)?")
+_NUMBERED_LEVEL = re.compile(r"(?:alarm |level )?0*(\d\d?)(?:st|nd|rd|th)?(?:[ -]alarm)?")
 
 
 class UnitRow(NamedTuple):
@@ -149,9 +149,8 @@ def cell_text(value: object) -> str:
     """`41`, `41.0` and `" 41 "` are one value, whichever a driver hands over."""
     if isinstance(value, bytes):
         value = value.decode("utf-8", "replace")
-    if isinstance(value, float | Decimal) and float(value).is_integer():
-        value = int(value)
-    return "" if value is None else clean(str(value)[:1000])[:MAX_CELL]
+    text = "" if value is None else clean(str(value)[:1000])[:MAX_CELL]
+    return whole[1] if (whole := _WHOLE_NUMBER.fullmatch(text)) else text
 
 
 @lru_cache(maxsize=50_000)

@@ -129,9 +129,16 @@ def _unit(known: KnownUnit, rows: list[UnitRow], written: float | None) -> Known
     if row.status not in AT_A_JOB:
         # Tables often leave the last call's number on a unit that is long home.
         return known._replace(status=row.status, incident=None, level=1)
-    incident = row.incident or known.incident
+    incident = row.incident or known.incident or _unnumbered_call(row)
     level = row.level or (known.level if incident == known.incident else 1)
     return known._replace(status=row.status, incident=incident, level=level)
+
+
+def _unnumbered_call(row: UnitRow) -> str | None:
+    """A name for a call that has a box or is serious, so that neither fact is lost."""
+    if row.place and row.place.box:
+        return row.place.box
+    return None if row.level in (None, 1) else f"{row.company}'s call"
 
 
 def _row_that_counts(rows: list[UnitRow]) -> tuple[UnitRow, str | None]:
@@ -188,7 +195,8 @@ def _calls(
     on_call = defaultdict(list)
     for row in rows:
         if row.status in AT_A_JOB or not row.name:
-            on_call[row.incident].append(row)
+            unit = after.units.get(row.company or "", KnownUnit())
+            on_call[row.incident or unit.incident].append(row)
     calls = {}
     for name, count in companies.items():
         known, told = before.calls.get(name, KnownCall()), on_call[name]

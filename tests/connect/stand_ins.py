@@ -25,7 +25,7 @@ from tests.support.servers import free_port
 SEVEN_PM = datetime.fromisoformat("2025-06-02T19:00-04:00").timestamp()
 FIELDS = "unit: Name, status: Status, changed: At, incident: Job, level: Alarm, house: Station"
 STATUSES = (
-    "{IQ: quarters, DSP: responding, ONS: working, AOR: returning, NA: out_of_service,"
+    "{IQ: quarters, DSP: responding, ONS: working, AOR: returning, NA: Out of service,"
     " OFF: off_duty, MUP: relocating, RTS: ignore}"
 )
 COLUMNS = ("Name", "Status", "At", "Job", "Alarm", "Station", "Caller")

@@ -145,6 +145,13 @@ def test_a_level_inferred_from_numbers_counts_no_ambulance_and_outlasts_the_numb
     assert office.read(*at_the_fire("L1", "L2", alarm=None), unit("E1")) == ["status E1 quarters"]
 
 
+def test_a_serious_call_with_no_number_still_opens_a_gap(office):
+    office.read(unit("L1", "ONS", alarm=2), unit("L2", "ONS", alarm="2.0"))
+    assert office.gaps
+    office.read(unit("L1"), unit("L2"))
+    assert not office.roll.incidents
+
+
 def test_a_level_falls_only_when_the_source_lowers_it(office):
     office.read(*at_the_fire("L1", alarm="3rd Alarm"), *at_the_fire("L2", alarm=3))
     assert office.read(*at_the_fire("L1", "L2", alarm=None)) == []

@@ -78,7 +78,7 @@ def test_a_draft_reads_its_own_source(moveup, tmp_path):
     [
         ("format: 1", "format: 2", "line 1: format 2 needs a newer"),
         ("status: Status", "stauts: Status", "line 3: unknown key 'stauts'. Did you mean"),
-        ("incident: Job, ", "", "line 3: the field 'level' needs the field 'incident'"),
+        ("incident: Job", "lat: Y", "line 3: the field 'lat' needs the field 'lon'"),
         ("IQ: quarters", "IQ: home", "line 4"),
         ("select * from Units", "select 1; drop table Units", "line 2: query: it must be one"),
         ("select * from Units", "select * -- all from Units", "/* this */"),
