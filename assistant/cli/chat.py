@@ -46,10 +46,10 @@ def chat(
         talk = Conversation(Desk(served, policy, record, operator=operator), office)
         if opening := talk.opening(welcome=not as_json):
             print(opening, file=sys.stderr if as_json else sys.stdout, flush=True)
-        _converse(talk, as_json)
+        converse(talk, as_json)
 
 
-def _converse(talk: "Conversation", as_json: bool) -> None:
+def converse(talk: "Conversation", as_json: bool) -> None:
     for line in _typed() if sys.stdin.isatty() and not as_json else _piped():
         try:
             talk.desk.reload_rules()

@@ -11,15 +11,22 @@ from assistant.cli.app import (
     DistrictOption,
     JournalOption,
     JsonOption,
+    OperatorOption,
     ReportOption,
     RulesOption,
     app,
     warn,
 )
+from assistant.cli.connect import LinkOption
 from assistant.cli.results import FromOption, ToOption, check_report, period_of, show
 from assistant.errors import InputError
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from assistant.board.events import Event
+    from assistant.policy.rules import Rules
+    from assistant.shadow.follower import Shadow
     from assistant.city.model import City
     from assistant.shadow.report import JournalReport
 
@@ -31,12 +38,21 @@ CsvOption = Annotated[
 @app.command()
 def shadow(
     feed: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="What the dispatchers do, as events.")
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="What the dispatchers do, as events; with --once, or a written log."
+        ),
     ] = None,
+    link: LinkOption = None,
+    typed: Annotated[
+        bool,
+        typer.Option("--typed", help="No feed: an observer types what the office does."),
+    ] = False,
     journal: JournalOption = None,
     city: CityOption = None,
     rules: RulesOption = "default",
     district: DistrictOption = None,
+    operator: OperatorOption = None,
     screen: Annotated[bool, typer.Option(help="Open the console, if there is a terminal.")] = True,
     once: Annotated[
         bool, typer.Option("--once", help="Read the feed to its end, report, and exit.")
@@ -56,44 +72,89 @@ def shadow(
     from assistant.shadow.follower import Shadow, shadow_journal
     from assistant.shadow.report import report_on
 
+    _check_source(feed, link, typed, demo, once)
     path, once = _feed(feed, city, demo, once), once or demo
     if report and not once:
         raise InputError("--report goes with --once. While shadow runs, use `moveup report`.")
     served, policy = load_city(city), load_rules(rules)
+    office = served.find.district(district) if district else None
     kept = journal or (None if demo else shadow_journal(served))
     check_report(report, path, kept)
+    written = _written(path, served, policy, once)
 
     def begin() -> Shadow:
-        return Shadow(served, policy, path, Journal(kept, served) if kept else None)
+        record = Journal(kept, served) if kept else None
+        source = path if written is None else None
+        return Shadow(served, policy, source, record, link=link, operator=operator)
 
-    if screen and not (once or json) and sys.stdin.isatty() and sys.stdout.isatty():
-        from assistant.console.app import run_console
-        from assistant.console.shadow import ShadowSession
-
-        run_console(lambda: ShadowSession(begin(), district))
-    else:
+    if once:
         with begin() as running:
-            if once:
+            if written is None:
                 unattended.read_to_end(running, warn)
-                found = report_on(running.desk.journal.events, served, policy, Period())
-                _show(found, served, json, report, brief=True)
-                return
+            else:
+                unattended.take_written(running, written, warn)
+            found = report_on(running.desk.journal.events, served, policy, Period())
+        return _show(found, served, json, report, brief=True)
+    on_screen = screen and not json and all(s and s.isatty() for s in (sys.stdin, sys.stdout))
+    _follow(begin, typed, office, on_screen, json)
+    flags = f" --city {city}" if city else ""
+    return warn(f"For the comparison: moveup report --journal {kept}{flags}")
+
+
+def _follow(
+    begin: "Callable[[], Shadow]", typed: bool, office: str | None, on_screen: bool, json: bool
+) -> None:
+    from assistant.cli.chat import converse
+    from assistant.shadow import unattended
+    from assistant.shadow.observer import WELCOME, Observer
+
+    if on_screen:
+        from assistant.console.app import run_console
+        from assistant.console.shadow import ShadowSession, TypedShadowSession
+
+        run_console(lambda: (TypedShadowSession if typed else ShadowSession)(begin(), office))
+        return
+    with begin() as running:
+        if typed:
+            warn(WELCOME)
+            converse(Observer(running, office), json)
+        else:
             unattended.follow(running, json, warn)
-    warn(f"For the comparison: moveup report --journal {kept}" + f" --city {city}" * bool(city))
 
 
-def _feed(feed: Path | None, city: Path | None, demo: bool, once: bool) -> Path:
+def _check_source(feed: Path | None, link: str | None, typed: bool, demo: bool, once: bool) -> None:
+    if demo and feed:
+        raise InputError("--demo brings its own feed and city; for yours, use --once.")
+    if (sources := sum(map(bool, (feed, link, typed, demo)))) > 1:
+        raise InputError("Give only one of --feed, --link, --typed and --demo.")
+    if not sources:
+        raise InputError("Name the feed with --feed FILE or --link FILE, use --typed, or try --demo.")
+    if typed and once:
+        raise InputError("--once reads a file. For a written log, use --feed FILE --once.")
+    if typed and sys.stdin is None:
+        raise InputError("--typed reads its lines from standard input, which is closed")
+
+
+def _feed(feed: Path | None, city: Path | None, demo: bool, once: bool) -> Path | None:
     from assistant.files.bundled import DATA
 
-    if demo and (feed or city):
+    if demo and city:
         raise InputError("--demo brings its own feed and city; for yours, use --once.")
-    if demo:
-        return DATA / "shadow" / "manual-evening.jsonl"
-    if feed is None:
-        raise InputError("Name the feed with --feed FILE, or try --demo.")
-    if once and not feed.exists():
+    if feed and once and not feed.exists():
         raise InputError("no such file", feed)
-    return feed
+    return DATA / "shadow" / "manual-evening.jsonl" if demo else feed
+
+
+def _written(path: Path | None, city: "City", rules: "Rules", once: bool) -> "list[Event] | None":
+    """A written log is read whole first, so that a line in doubt leaves the journal untouched."""
+    from assistant.replay.timed_lines import is_written
+    from assistant.replay.written_log import read_written
+
+    if not (path and is_written(path)):
+        return None
+    if not once:
+        raise InputError("a written log is read with --once; to type one as it goes, use --typed", path)
+    return read_written(path, city, rules)
 
 
 @app.command("report")

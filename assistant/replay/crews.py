@@ -16,7 +16,7 @@ from assistant.board.roll_call import CompanyState, RollCall
 from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.dispatch.choice import Pick
-from assistant.replay.record import MoveMade, Record
+from assistant.replay.record import MoveMade, Record, cut_short, last_move
 from assistant.replay.scenario import on_the_millisecond
 from assistant.spelling import natural
 
@@ -164,14 +164,10 @@ class Crews:
         moves, before = self.record.moves, self.doing[state.company]
         if state.house == before.house:
             return
-        last = next(
-            (n for n in reversed(range(len(moves))) if moves[n].company == state.company), None
-        )
-        if last is not None and not ordered:
-            del moves[last]  # It was undone.
-        elif last is not None and before.status == "relocating":
-            driven = (now - moves[last].at) / 60
-            moves[last] = moves[last]._replace(drive_minutes=driven, turned_back=True)
+        if not ordered and (undone := last_move(moves, state.company)) is not None:
+            del moves[undone]
+        elif before.status == "relocating":
+            cut_short(moves, state.company, now)
         home = state.house == state.home
         if ordered and state.status == "relocating" and (home or not turned_back):
             drive = ((state.arrives or now) - now) / 60

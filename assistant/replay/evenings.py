@@ -104,8 +104,13 @@ def _fires(events: Iterable[ev.Event], city: City) -> list[Fire]:
 
 
 def _sized_up(size_up: ev.SizeUp, level: Level, alarm: ev.Alarm | None, city: City) -> Fire:
-    at, box = size_up.at.timestamp(), city.boxes.index.get(alarm.box or "") if alarm else None
-    if box is None and alarm and alarm.lat is not None and alarm.lon is not None:
-        box = city.travel.nearest_box(alarm.lat, alarm.lon)[0]
-    district = "" if box is None else city.boxes.district[box]
+    at, district = size_up.at.timestamp(), district_of(alarm, city) if alarm else ""
     return Fire(alarm.at.timestamp() if alarm else at, at + 3600 * _UNCLOSED_HOURS, level, district)
+
+
+def district_of(alarm: ev.Alarm, city: City) -> str:
+    """That of its box, or of the closest one; empty if the city has no such box."""
+    box = city.boxes.index.get(alarm.box or "")
+    if box is None and alarm.lat is not None and alarm.lon is not None:
+        box = city.travel.nearest_box(alarm.lat, alarm.lon)[0]
+    return "" if box is None else city.boxes.district[box]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from assistant.city.model import City
 from assistant.city.roster import Kind
 
 
@@ -20,6 +21,11 @@ class MoveMade(NamedTuple):
     reason: str = ""
     turned_back: bool = False
     """It was stopped on its way, and `drive_minutes` is what it had driven by then."""
+
+    def covers_as(self, city: City) -> tuple[Kind, ...]:
+        """A quint's move answers a gap of either of its kinds."""
+        company = city.companies.get(self.company)
+        return company.kinds if company else (self.kind,)
 
 
 class Reading(NamedTuple):
@@ -102,3 +108,15 @@ def joined(records: Sequence[Record]) -> Record:
         for company, minutes in record.busy_minutes.items():
             whole.busy_minutes[company] = whole.busy_minutes.get(company, 0) + minutes
     return whole
+
+
+def last_move(moves: list[MoveMade], company: str) -> int | None:
+    """The place in the list of a company's latest move."""
+    return next((n for n in reversed(range(len(moves))) if moves[n].company == company), None)
+
+
+def cut_short(moves: list[MoveMade], company: str, now: float) -> None:
+    """Note that a company was stopped on its way, and has driven only so far."""
+    if (last := last_move(moves, company)) is not None:
+        driven = min((now - moves[last].at) / 60, moves[last].drive_minutes)
+        moves[last] = moves[last]._replace(drive_minutes=driven, turned_back=True)

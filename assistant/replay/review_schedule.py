@@ -62,7 +62,7 @@ class ReviewSchedule:
         self.watchlist = Watchlist()
         self._rules, self._threshold = rules, 60 * _lowest_threshold(rules)
         self._every_run = rules.watches_routine_runs
-        self._last_heard = math.inf
+        self._last_heard: float | None = None
 
     def hear(self, event: ev.Event, now: float) -> None:
         if self.watchlist.matters(event) or (
@@ -81,6 +81,8 @@ class ReviewSchedule:
         roll, now, plan = situation.roll, situation.now, situation.plan
         self.watchlist = Watchlist(roll, [move.company for move in plan.moves])
         # A log may fall silent for months with a company still out.
+        if self._last_heard is None:
+            self._last_heard = now
         silence = now - self._last_heard
         earliest = now + (silence / 10 if silence > _LONG_SILENCE else 0)
         pace = 60 * self._minutes_between(situation)

@@ -54,6 +54,14 @@ def costed(move: Advice | Move, at: datetime, situation: Situation) -> Choice:
     return choice.model_copy(update=figures)
 
 
+class LeftOpen(Model):
+    """The part of an advised gap that a real move did not close."""
+
+    boxes: int
+    start: datetime
+    end: datetime
+
+
 class Pair(Model):
     """A piece of advice, a real move, or one of each."""
 
@@ -72,6 +80,11 @@ class Pair(Model):
     """Why it was advised."""
     ending: str = ""
     """What became of advice that was not made."""
+    ended: datetime | None = None
+    """When that was."""
+    gaps: tuple[tuple[str, ...], ...] = ()
+    """The houses of each gap that the advice was for."""
+    left_open: LeftOpen | None = None
 
 
 class Summary(Model):
@@ -105,7 +118,7 @@ class Summary(Model):
         )
 
 
-class Comparison(Model):
+class Agreement(Model):
     relocations: Summary
     going_home: Summary
     pairs: list[Pair]

@@ -1,27 +1,32 @@
-"""A desk that follows a feed and only advises, on the feed's own clock."""
+"""A desk that follows what the dispatchers do and only advises, on the clock of their events."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from assistant.board import events as ev
 from assistant.board.records import NEVER
-from assistant.board.state import Board
 from assistant.city.model import City
+from assistant.connect import follow_link
 from assistant.desk.desk import Desk, Review
 from assistant.desk.feed import Feed
 from assistant.desk.journal import Journal, default_journal
 from assistant.errors import InputError
 from assistant.policy.rules import Rules
+from assistant.replay.review_schedule import ReviewSchedule
 from assistant.spelling import listed
+
+if TYPE_CHECKING:
+    from assistant.connect.connector import Connector
 
 RECORDING_HOURS = 6
 """A feed whose last event is older than this is a recording: its clock waits for the next one."""
 LATE_MINUTES = 5
 FIRST_ALARMS = 20
 """A feed is another city's if this many alarms have come, and none at one of our boxes."""
-_LONG_SILENCE = 6 * 3600
+_MARK = "shadow"
+"""The bookmark that tells a shadow run's journal, typed entries and all, from a live desk's."""
 
 
 def shadow_journal(city: City) -> Path:
@@ -30,26 +35,36 @@ def shadow_journal(city: City) -> Path:
 
 
 class Shadow:
-    """A backlog is advised on moment by moment, so a restart leaves no hole in the record."""
+    """Follows a `feed`, a `link`, or with neither, what an observer enters at its desk.
+
+    A backlog is advised on moment by moment, so a restart leaves no hole in the record.
+    """
 
     def __init__(
         self,
         city: City,
         rules: Rules,
-        feed: Path,
+        feed: Path | None,
         journal: Journal | None,
         wall: Callable[[], float] = time.time,
+        link: str | None = None,
+        operator: str | None = None,
     ) -> None:
         self._wall, self._now = wall, NEVER
-        self.desk = Desk(city, rules, journal, self._clock, shadow=True)
-        if journal and (self.desk.board.entries or _is_live(journal.path, city)):
-            cause = "this is a live desk's journal; give the shadow run one of its own"
-            raise InputError(cause, journal.path)
-        self.feed = Feed(feed, self.desk, before=self._before, clock=wall)
+        self.desk = Desk(city, rules, journal, self._clock, operator, shadow=bool(feed or link))
+        self.desk.blind = True
+        if journal:
+            _claim(journal, self.desk)
+        self.feed: Feed | Connector | None = None
+        if link:
+            self.feed = follow_link(link, self.desk, before=self._before, clock=wall)
+        elif feed:
+            self.feed = Feed(feed, self.desk, before=self._before, clock=wall)
+        self._may_be_recording = feed is not None
         self._now = self._last_event = self.desk.board.latest
+        self._schedule = ReviewSchedule(rules)
         self._reviews: list[Review] = []
-        self._strange_boxes: list[str] | None = [] if self._now == NEVER else None
-        self._news = True
+        self._strange_boxes: list[str] | None = [] if feed and self._now == NEVER else None
         self.late = 0
         """Events that came well after later ones, and so were advised on late."""
 
@@ -62,15 +77,22 @@ class Shadow:
     def poll(self, final: bool = False) -> None:
         """Take what is new. With `final` the feed is finished, and the clock stops at its end."""
         now = self._now
-        if not self.feed.poll(final):
+        if self.feed and not self.feed.poll(final):
             self._now = now
-        live = self._wall() - self._last_event < 3600 * RECORDING_HOURS
-        if live and not final and not self.feed.behind:
+        old = self._wall() - self._last_event >= 3600 * RECORDING_HOURS
+        if not (final or (old and self._may_be_recording) or (self.feed and self.feed.behind)):
             self._run_clock(self._wall())
+
+    def take(self, events: Iterable[ev.Event]) -> None:
+        """A finished log, whole or not at all."""
+        with self.desk.batch():
+            for event in events:
+                self._before(event)
+                self.desk.receive([event])
 
     def review(self) -> Review:
         """The present situation, with all that was advised and heard since the last call."""
-        reviews, self._reviews = [*self._reviews, self.desk.review()], []
+        reviews, self._reviews = [*self._reviews, self._reviewed()], []
         return reviews[-1]._replace(
             offered=[advice for review in reviews for advice in review.offered],
             withdrawn=[each for review in reviews for each in review.withdrawn],
@@ -78,7 +100,7 @@ class Shadow:
         )
 
     def check_city(self, alarms: int = 1) -> None:
-        if self._strange_boxes and len(self._strange_boxes) >= alarms:
+        if self.feed and self._strange_boxes and len(self._strange_boxes) >= alarms:
             boxes = listed(self._strange_boxes[:3], "or")
             cause = (
                 f"this feed seems to be another city's: {self.desk.city.name} has no box {boxes}"
@@ -97,9 +119,9 @@ class Shadow:
         self.late += at < self._last_event - 60 * LATE_MINUTES
         self._run_clock(at)
         self._last_event = max(self._last_event, at)
-        if isinstance(event, ev.Move):
-            self._look()
-        self._news |= not _is_routine(event, self.desk.board)
+        if isinstance(event, ev.Move | ev.Cancel):
+            self._keep(self._reviewed())
+        self._schedule.hear(event, self._now)
 
     def _note_box(self, box: str) -> None:
         find = self.desk.city.find
@@ -110,43 +132,30 @@ class Shadow:
             self.check_city(FIRST_ALARMS)
 
     def _run_clock(self, until: float) -> None:
-        """The desk is asked after any news but a routine run's, and on every whole minute."""
+        """Events of one moment are all in before the desk is asked about it."""
         if self._now == NEVER:
             self._now = until
-        while self._now < until:
-            if self._news or self._now % 60 == 0:
-                self._look()
-            self._now = min(self._next_look(), until)
+        while (due := max(self._schedule.due, self._now)) < until:
+            self._now = due
+            self._keep(self._reviewed())
+        self._now = max(self._now, until)
 
-    def _next_look(self) -> float:
-        board, silence = self.desk.board, self._now - self._last_event
-        if not board.possibly_away and not board.advice:
-            return self._wall()
-        # A feed may fall silent for months with a company still out.
-        return 60 * ((self._now + silence / 10 * (silence > _LONG_SILENCE)) // 60 + 1)
+    def _reviewed(self) -> Review:
+        review = self.desk.review()
+        self._schedule.reviewed(review.situation)
+        return review
 
-    def _look(self) -> None:
-        review, self._news = self.desk.review(), False
+    def _keep(self, review: Review) -> None:
         if review.offered or review.withdrawn or review.news:
             self._reviews.append(review)
 
 
-def _is_routine(event: ev.Event, board: Board) -> bool:
-    """An alarm or a short run, which leaves cover as it was and takes no advised company."""
-    if isinstance(event, ev.StatusChange):
-        report = board.report(event.company)
-        timed = event.minutes is not None or report.minutes is not None
-        advised = any(advice.company == event.company for advice in board.advice.values())
-        if timed or advised or "out_of_service" in (event.status, report.status):
-            return False
-        names = {event.incident, report.incident}
-    elif isinstance(event, ev.Alarm | ev.Close):
-        names = {event.incident}
-    else:
-        return False
-    incidents = filter(None, (board.incidents.get(name or "") for name in names))
-    return all(each.level in (None, 1) and each.minutes is None for each in incidents)
-
-
-def _is_live(path: Path, city: City) -> bool:
-    return path.resolve() == default_journal(city).resolve()
+def _claim(journal: Journal, desk: Desk) -> None:
+    marked = journal.bookmark(_MARK) is not None
+    is_default = journal.path.resolve() == default_journal(desk.city).resolve()
+    if is_default or (desk.board.entries and not marked):
+        cause = "this is a live desk's journal; give the shadow run one of its own"
+        raise InputError(cause, journal.path)
+    if not marked:
+        with journal.writing():
+            journal.set_bookmark(_MARK, "1")

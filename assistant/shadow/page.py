@@ -5,12 +5,13 @@ from datetime import datetime
 
 from assistant.chat.wording import lasting
 from assistant.city.model import City
-from assistant.pages.blocks import Block, Figure, Headlines, Page, Table, Text, labels_for
+from assistant.pages.blocks import Block, Page, Table, Text, labels_for
 from assistant.pages.charts import Bar, BarChart
 from assistant.pages.maps import CityMap, Layer
-from assistant.shadow.comparison import OUTCOMES, Choice, Comparison, Outcome, Pair, Summary
-from assistant.shadow.record import AdviceRecord, Decision, Record
+from assistant.shadow.comparison import OUTCOMES, Choice, Agreement, Outcome, Pair, Summary
+from assistant.shadow.record import AdviceRecord, Decision, Statistics
 from assistant.shadow.report import JournalReport
+from assistant.shadow.verdict_page import verdict_blocks
 from assistant.spelling import counted, listed
 
 OUTCOME_WORDS: dict[Outcome, str] = {
@@ -21,7 +22,8 @@ OUTCOME_WORDS: dict[Outcome, str] = {
 }
 _WITHDRAWALS = 8
 _COSTS = (
-    "Saves: minutes of travel to the alarms expected meanwhile, against no move. "
+    "Saves: minutes of travel to the alarms expected meanwhile, against no move. The planner "
+    "works to this measure, so it favours the advice. "
     "Both choices are costed on the board as it stood when the real move was made. "
     "In brackets: advice to close the same gap from another house."
 )
@@ -33,39 +35,37 @@ def report_page(report: JournalReport, city: City, brief: bool = False) -> Page:
     if report.first_event is None or report.last_event is None:
         return Page(title, "", [Text("", ["The journal has no events in this period."])], labels)
     span = " to ".join(f"{at:%d %b %Y %H:%M}" for at in (report.first_event, report.last_event))
-    blocks = [*_comparison(report.comparison, city), *(() if brief else _record(report.record))]
+    blocks = [*verdict_blocks(report.verdict), *_comparison(report.comparison, city)]
+    blocks += _unread(report.record) if brief else _record(report.record)
     return Page(title, f"{span}; rules: {report.rules}", blocks, labels, city.settings.source)
 
 
-def _comparison(comparison: Comparison, city: City) -> Iterator[Block]:
+def _comparison(comparison: Agreement, city: City) -> Iterator[Block]:
     out, home = comparison.relocations, comparison.going_home
     if not comparison.pairs:
         yield Text("", ["No move was advised or made in this period."])
         return
-    yield Headlines(list(_figures(out)))
+    rows: list[tuple[str, ...]]
     rows = [(OUTCOME_WORDS[o], str(getattr(out, o)), str(getattr(home, o))) for o in OUTCOMES]
-    yield Table("How they compare", ("Outcome", "Relocations", "Moves home"), rows)
+    yield Table("How they compare", ("Outcome", "Relocations", "Moves home"), rows, _agreement(out))
     pairs = [pair for pair in comparison.pairs if not pair.going_home]
     columns = ("When", "Outcome", "Advised", "Saves", "Made", "Saves", "Delay")
     yield Table("Relocations", columns, [_row(pair) for pair in pairs], _COSTS)
-    if remarks := [(_when(p.at), words) for p in comparison.pairs for words in _remarks(p)]:
-        yield Table("Where they differed", ("When", "What"), remarks)
+    if remarks := sorted((each for p in pairs for each in _remarks(p)), key=lambda each: each[0]):
+        rows = [(_when(at), words) for at, words in remarks]
+        yield Table("Where they differed", ("When", "What"), rows)
     layers = [_layer("Advised", [p.advised for p in pairs], city)]
     layers.append(_layer("Made", [p.made for p in pairs], city))
     yield CityMap("The relocations", city, layers, key=[("arrow", "a relocation")])
 
 
-def _figures(summary: Summary) -> Iterator[Figure]:
+def _agreement(summary: Summary) -> str:
     agreed = summary.same + summary.same_house
-    advised, made = agreed + summary.advised_not_made, agreed + summary.made_not_advised
-    note = f"{summary.same} with the same company; {advised} advised in all"
-    yield Figure(f"{agreed} of {made}", "Real relocations to a house advised", note)
+    made = counted(agreed + summary.made_not_advised, "real relocation")
+    words = f"Of {made}, {agreed:,} went to a house advised."
     if summary.median_delay_minutes is not None:
-        yield Figure(lasting(summary.median_delay_minutes), "From advice to move", "median")
-    if summary.costed:
-        note = f"minutes, over {counted(summary.costed, 'gap')} that both answered"
-        saved = f"{summary.advised_saving:.2f} against {summary.made_saving:.2f}"
-        yield Figure(saved, "Travel saved, advised against made", note)
+        words += f" The median time from advice to move was {lasting(summary.median_delay_minutes)}."
+    return words
 
 
 def _row(pair: Pair) -> list[str]:
@@ -85,18 +85,30 @@ def _move(choice: Choice) -> str:
     return f"{choice.company} to {choice.house}"
 
 
-def _remarks(pair: Pair) -> Iterator[str]:
-    if pair.advised and not pair.made and not pair.going_home:
-        yield f"{_move(pair.advised)} was not made; {pair.ending.rstrip('.')}."
-    if pair.made is None or pair.outcome == "same":
-        return
-    move = _move(pair.made)
-    if pair.instead_of:
+def _remarks(pair: Pair) -> Iterator[tuple[datetime, str]]:
+    """Each at the time of which it speaks."""
+    if pair.advised and not pair.made:
+        since = f"advised from {pair.at:%H:%M}"
+        words = f"{_move(pair.advised)}, {since}, was not made; {pair.ending.rstrip('.')}."
+        yield pair.ended or pair.at, words
+    if pair.made:
+        yield from ((pair.made.at, words) for words in _on_the_move(pair, pair.made))
+
+
+def _on_the_move(pair: Pair, made: Choice) -> Iterator[str]:
+    move, advised = _move(made), pair.instead_of or pair.advised
+    if advised and (left := pair.left_open):
+        yield (
+            f"{move} answered part of the gap that {_move(advised)} was advised for: "
+            f"{counted(left.boxes, 'box')} had no {pair.kind} from {left.start:%H:%M} to "
+            f"{left.end:%H:%M}."
+        )
+    elif pair.instead_of:
         yield f"{move} answered the gap that {_move(pair.instead_of)} was advised for."
-    if pair.made.uncovers_boxes:
-        yield f"{move} uncovered {counted(pair.made.uncovers_boxes, 'box')}."
-    if pair.made.broken_rules:
-        yield f"{move} went against {listed(map(repr, pair.made.broken_rules))}."
+    if made.uncovers_boxes and pair.outcome != "same":
+        yield f"{move} uncovered {counted(made.uncovers_boxes, 'box')}."
+    if made.broken_rules and pair.outcome != "same":
+        yield f"{move} went against {listed(map(repr, made.broken_rules))}."
 
 
 def _when(at: datetime) -> str:
@@ -108,7 +120,7 @@ def _layer(name: str, choices: list[Choice | None], city: City) -> Layer:
     return Layer(name, arrows=[trip for trip in trips if all(h in city.houses for h in trip)])
 
 
-def _record(record: Record) -> Iterator[Block]:
+def _record(record: Statistics) -> Iterator[Block]:
     levels = [(level, f"{count:,}") for level, count in record.alarms_by_level.items()]
     yield Table("Alarms", ("Highest level", "Alarms"), [*levels, ("all", f"{record.alarms:,}")])
     if len(record.alarms_by_district) > 1:
@@ -116,7 +128,15 @@ def _record(record: Record) -> Iterator[Block]:
         bars = [Bar(name or "no district", count, f"{count:,}") for name, count in districts]
         yield BarChart("Alarms by district", bars)
     yield from _advice(record.advice)
+    yield from _unread(record)
     yield _companies(record)
+
+
+def _unread(record: Statistics) -> Iterator[Block]:
+    if record.unread:
+        rows = [(each.line, f"{each.count:,}") for each in record.unread]
+        note = "The office's own words can be added under `signals` and `names` in the rules."
+        yield Table("Lines that were not understood", ("Line", "Times"), rows, note)
 
 
 def _advice(advice: AdviceRecord) -> Iterator[Block]:
@@ -124,17 +144,23 @@ def _advice(advice: AdviceRecord) -> Iterator[Block]:
         given = (each for each in advice.reasons if each.decision == decision)
         return [(each.reason or "none given", f"{each.count:,}") for each in given]
 
-    counts = advice.model_dump(exclude={"reasons"})
-    words = ", ".join(f"{count:,} {name}" for name, count in counts.items())
-    yield Text("Advice", [f"{words}. Each revision counts as an offer."])
+    fates = {
+        "accepted": advice.accepted,
+        "made by the dispatchers": advice.made,
+        "refused": advice.refused,
+        "withdrawn": advice.withdrawn - advice.made,
+    }
+    words = listed(f"{count:,} {fate}" for fate, count in fates.items() if count)
+    offered = f"{advice.offered:,} offered" + (f": {words}" if words else "")
+    yield Text("Advice", [f"{offered}. Each revision is an offer, and so is each move home."])
     if advice.refused:
         yield Table("Why it was refused", ("Reason", "Times"), rows("refused"))
-    if withdrawn := rows("withdrawn"):
-        rest = "The commonest; --json and --csv list all." * (len(withdrawn) > _WITHDRAWALS)
+    if advice.withdrawn > advice.made and (withdrawn := rows("withdrawn")):
+        rest = "The commonest; --json and --csv list all." if withdrawn[_WITHDRAWALS:] else ""
         yield Table("Why it was withdrawn", ("Reason", "Times"), withdrawn[:_WITHDRAWALS], rest)
 
 
-def _companies(record: Record) -> Table:
+def _companies(record: Statistics) -> Table:
     columns = ("Runs", "Busy hours", "Relocations", "Hours relocated", "Hours out of service")
     rows = [
         (

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from datetime import datetime
 
 from assistant.board import events as ev
 from assistant.board.state import Board
@@ -28,6 +29,7 @@ class Piece:
     lapsed: float | None = None
     """When the last offer ended or, if that is later, when its gap was last seen open."""
     ending: str = "still standing"
+    ended: datetime | None = None
 
     @property
     def going_home(self) -> bool:
@@ -53,17 +55,20 @@ class Pairer:
 
     def see(self, event: ev.Event) -> None:
         at = event.at.timestamp()
-        if at >= self._settled + _SETTLING_SECONDS:
+        if self._pieces and at >= self._settled + _SETTLING_SECONDS:
             self._settle_lapsed(at)
         if isinstance(event, ev.Advice):
             self._offered(event)
         elif isinstance(event, ev.Move):
             self._made(event)
+        elif isinstance(event, ev.Cancel):
+            self._turned_back(event)
         elif isinstance(event, ev.Withdrawal | ev.Refusal):
             verb = "withdrawn" if isinstance(event, ev.Withdrawal) else "refused"
             for piece in self._pieces:
                 if piece.latest.advice == event.advice:
                     piece.lapsed, piece.ending = at, f"{verb}: {event.reason}".removesuffix(": ")
+                    piece.ended = self._advisor.city.local(at)
 
     def pairs(self) -> list[Pair]:
         return self._pairs + self._not_made(self._pieces)
@@ -105,7 +110,7 @@ class Pairer:
         roll = situation.roll
         if move.company not in roll.roster or roll[move.company].house == move.house:
             return
-        pieces = [piece for piece in self._pieces if piece.latest.kind == roll[move.company].kind]
+        pieces = [piece for piece in self._pieces if piece.latest.kind in roll[move.company].kinds]
         piece = _answered(pieces, move)
         if piece:
             self._pieces.remove(piece)
@@ -114,6 +119,13 @@ class Pairer:
                 _matched(piece, move, situation) if piece else _unadvised(move, pieces, situation)
             )
             self._pairs.append(pair)
+
+    def _turned_back(self, order: ev.Cancel) -> None:
+        """It answers advice to go home, and is otherwise no move."""
+        for piece in self._pieces:
+            if piece.going_home and piece.latest.company == order.company:
+                self._made(ev.Move(at=order.at, company=order.company, house=piece.latest.house))
+                return
 
     def _not_made(self, pieces: list[Piece]) -> list[Pair]:
         wanted = (piece for piece in pieces if piece.first.at.timestamp() in self._period)
@@ -146,6 +158,8 @@ def _advised(piece: Piece, situation: Situation) -> Pair:
         revisions=piece.revisions,
         reason=piece.latest.reason,
         ending=piece.ending,
+        ended=piece.ended,
+        gaps=piece.latest.gaps,
     )
 
 
@@ -156,6 +170,7 @@ def _matched(piece: Piece, move: ev.Move, situation: Situation) -> Pair:
         "made": costed(move, move.at, situation),
         "delay_minutes": round(delay, 2),
         "ending": "",
+        "ended": None,
     }
     return _advised(piece, situation).model_copy(update=found)
 
@@ -171,4 +186,5 @@ def _unadvised(move: ev.Move, pieces: list[Piece], situation: Situation) -> Pair
         going_home=move.house == company.home,
         made=made,
         instead_of=costed(rival.latest, rival.first.at, situation) if rival else None,
+        gaps=rival.latest.gaps if rival else (),
     )

@@ -1,14 +1,15 @@
 """The statistical record: alarms, each company's work, and what became of the advice."""
 
 from collections import Counter, defaultdict
-from typing import Literal
+from typing import Any, Literal, NamedTuple
 
 from assistant.board import events as ev
-from assistant.board.journeys import box_of
-from assistant.board.records import AT_A_JOB, LastStatus, Place
+from assistant.board.records import AT_A_JOB
 from assistant.board.state import Board
 from assistant.city.levels import Level, level_name, rank
+from assistant.chat.unread import commonest_unread
 from assistant.city.model import City
+from assistant.replay.evenings import district_of
 from assistant.replay.period import Period
 from assistant.shadow.comparison import Model
 from assistant.spelling import natural
@@ -39,51 +40,79 @@ class AdviceRecord(Model):
     accepted: int
     refused: int
     withdrawn: int
+    made: int
+    """Of those withdrawn, the moves that the dispatchers made without accepting them here."""
     reasons: list[Reason]
 
 
-class Record(Model):
+class UnreadLine(Model):
+    """A typed line that was refused."""
+
+    line: str
+    count: int
+
+
+class Statistics(Model):
     alarms: int
     alarms_by_level: dict[str, int]
     alarms_by_district: dict[str, int]
     companies: list[Work]
     advice: AdviceRecord
+    unread: list[UnreadLine]
+
+
+class _Last(NamedTuple):
+    """What a unit last said. The record counts every unit, on the roster or not."""
+
+    status: str = "quarters"
+    incident: str | None = None
+    house: str | None = None
+    """Where it was last sent."""
 
 
 class Tally:
-    """Folds events into a board, and counts what each one changed."""
+    """Counts what each event changes. Show it each one before the board folds it."""
 
     def __init__(self, city: City, board: Board, period: Period) -> None:
         self._city, self._board, self._period = city, board, period
         self._work: defaultdict[str, defaultdict[str, float]]
         self._work = defaultdict(lambda: defaultdict(float))
+        self._last: defaultdict[str, _Last] = defaultdict(_Last)
+        self._left: dict[str, str | None] = {}
+        """The house that each unit would turn back to."""
         self._counted_to: dict[str, float] = {}
         self._levels: list[Level] = []
         self._alarm_of: dict[str, int] = {}
         self._districts: Counter[str] = Counter()
         self._decisions: Counter[str] = Counter()
         self._reasons: Counter[tuple[Decision, str]] = Counter()
+        self._unread: list[ev.Event] = []
 
-    def fold(self, event: ev.Event) -> None:
-        at, board = event.at.timestamp(), self._board
-        if isinstance(event, ev.Alarm):
+    def see(self, event: ev.Event) -> None:
+        at = event.at.timestamp()
+        if isinstance(event, ev.StatusChange):
+            self._status(event, at)
+        elif isinstance(event, ev.Alarm):
             self._alarm(event, at)
+        elif isinstance(event, ev.Close):
+            for company in self._board.companies_at(event.incident):
+                self._change(company, at, status="returning", incident=None)
         elif isinstance(event, ev.SizeUp):
             self._size_up(event)
+        elif isinstance(event, ev.Move | ev.Cancel):
+            self._order(event, at)
+        elif isinstance(event, ev.Reserve) and not event.in_service:
+            self._change(event.company, at, **_Last()._asdict())
+        elif isinstance(event, ev.Unread) and at in self._period:
+            self._unread.append(event)
         elif isinstance(event, ev.Decision) and at in self._period:
             self._decision(event)
-        before = {company: board.report(company) for company in self._touched(event)}
-        board.apply(event)
-        for company, report in before.items():
-            self._count_hours(company, report, at)
-            if at in self._period:
-                self._count_starts(event, company, report, board.report(company))
 
-    def record(self) -> Record:
-        for company, report in self._board.reports.items():
-            self._count_hours(company, report, self._board.latest)
+    def record(self) -> Statistics:
+        for company in list(self._last):
+            self._change(company, self._board.latest)
         levels = Counter(sorted(self._levels, key=rank))
-        return Record(
+        return Statistics(
             alarms=len(self._levels),
             alarms_by_level={level_name(level): count for level, count in levels.items()},
             alarms_by_district=dict(sorted(self._districts.items())),
@@ -94,34 +123,48 @@ class Tally:
                 for company in sorted({*self._city.companies, *self._work}, key=natural)
             ],
             advice=self._advice(),
+            unread=[UnreadLine(line=line, count=n) for line, n in commonest_unread(self._unread)],
         )
 
-    def _touched(self, event: ev.Event) -> list[str]:
-        if isinstance(event, ev.Close):
-            return self._board.companies_at(event.incident)
-        if isinstance(event, ev.StatusChange | ev.Move | ev.Cancel | ev.Reserve):
-            return [event.company]
-        return []
+    def _status(self, event: ev.StatusChange, at: float) -> None:
+        company, before, incident = event.company, self._last[event.company], None
+        if not event.entry and at < self._counted_to.get(company, at) // 1:
+            return  # Newer word has come already.
+        if event.status in AT_A_JOB:
+            named_anew = event.incident and before.incident not in (None, event.incident)
+            if before.status in AT_A_JOB and not named_anew:
+                incident = before.incident
+            elif at in self._period:
+                self._work[company]["runs"] += 1
+            incident = event.incident or incident
+        self._change(company, at, status=event.status, incident=incident)
 
-    def _count_hours(self, company: str, report: LastStatus, at: float) -> None:
-        since = self._counted_to.get(company, at)
-        self._counted_to[company] = max(since, at)
+    def _order(self, order: ev.Move | ev.Cancel, at: float) -> None:
+        company, before = order.company, self._last[order.company]
+        if isinstance(order, ev.Cancel):
+            if before.status == "relocating" and company in self._left:
+                self._change(company, at, house=self._left.pop(company))
+        elif order.house != before.house:
+            self._left[company] = before.house
+            self._change(company, at, status="relocating", incident=None, house=order.house)
+            if at in self._period and self._is_away(company):
+                self._work[company]["relocations"] += 1
+
+    def _change(self, company: str, at: float, **changes: Any) -> None:
+        """Count the hours of what the unit was doing, and note what it does now."""
+        last, since = self._last[company], self._counted_to.get(company, at)
         hours, work = self._period.hours_of(since, at), self._work[company]
-        work["busy_hours"] += hours * (report.status in AT_A_JOB)
-        work["out_of_service_hours"] += hours * (report.status == "out_of_service")
-        work["relocated_hours"] += hours * self._away(company, report)
+        if last.status in AT_A_JOB:
+            work["busy_hours"] += hours
+        elif last.status == "out_of_service":
+            work["out_of_service_hours"] += hours
+        if last.house and self._is_away(company):
+            work["relocated_hours"] += hours
+        self._last[company], self._counted_to[company] = last._replace(**changes), max(since, at)
 
-    def _count_starts(
-        self, event: ev.Event, company: str, before: LastStatus, after: LastStatus
-    ) -> None:
-        new_job = before.status not in AT_A_JOB or before.incident not in (None, after.incident)
-        self._work[company]["runs"] += after.status in AT_A_JOB and new_job
-        if isinstance(event, ev.Move) and after.host != before.host:
-            self._work[company]["relocations"] += self._away(company, after)
-
-    def _away(self, company: str, report: LastStatus) -> bool:
+    def _is_away(self, company: str) -> bool:
         known = self._city.companies.get(company) or self._board.reserves.get(company)
-        return report.host not in (None, known.house if known else None)
+        return self._last[company].house not in (None, known.house if known else None)
 
     def _alarm(self, alarm: ev.Alarm, at: float) -> None:
         known = self._board.incidents.get(alarm.incident)
@@ -132,8 +175,7 @@ class Tally:
         if at in self._period:
             self._alarm_of[alarm.incident] = len(self._levels)
             self._levels.append((known and known.level) or 1)
-            box = box_of(self._city, Place(alarm.box, alarm.lat, alarm.lon))
-            self._districts["" if box is None else self._city.boxes.district[box]] += 1
+            self._districts[district_of(alarm, self._city)] += 1
 
     def _size_up(self, size_up: ev.SizeUp) -> None:
         if size_up.level and (alarm := self._alarm_of.get(size_up.incident)) is not None:
@@ -145,6 +187,8 @@ class Tally:
             self._reasons["refused", event.reason] += 1
         elif isinstance(event, ev.Withdrawal):
             self._reasons["withdrawn", event.reason] += 1
+            if self._last[event.company].house == event.house:
+                self._decisions["made"] += 1
 
     def _advice(self) -> AdviceRecord:
         ranked = sorted(self._reasons.items(), key=lambda each: (each[0][0], -each[1], each[0][1]))
@@ -153,5 +197,6 @@ class Tally:
             accepted=self._decisions["acceptance"],
             refused=self._decisions["refusal"],
             withdrawn=self._decisions["withdrawal"],
+            made=self._decisions["made"],
             reasons=[Reason(decision=d, reason=words, count=n) for (d, words), n in ranked],
         )

@@ -1,4 +1,4 @@
-"""A journal read once, for both the comparison and the statistical record."""
+"""A journal read once, for the verdict, the comparison and the statistical record."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator
@@ -6,15 +6,16 @@ from datetime import datetime
 from typing import Literal
 
 from assistant.board import events as ev
-from assistant.board.state import Board
 from assistant.city.model import City
 from assistant.files.progress import progress
 from assistant.policy.advisor import Advisor
 from assistant.policy.rules import Rules
 from assistant.replay.period import Period
-from assistant.shadow.comparison import Comparison, Model
+from assistant.shadow.comparison import Agreement, Model
 from assistant.shadow.pairing import Pairer
-from assistant.shadow.record import Record, Tally
+from assistant.shadow.playback import FollowingAdvice, Playback
+from assistant.shadow.verdict import Verdict, verdict_on, with_left_open
+from assistant.shadow.record import Statistics, Tally
 
 
 class JournalReport(Model):
@@ -25,38 +26,45 @@ class JournalReport(Model):
     label: str | None
     first_event: datetime | None
     last_event: datetime | None
-    comparison: Comparison
-    record: Record
+    verdict: Verdict
+    comparison: Agreement
+    record: Statistics
 
 
 def report_on(
     events: Callable[[], Iterable[ev.Event]], city: City, rules: Rules, period: Period
 ) -> JournalReport:
     """`events` is called twice, because an undo comes after the entry that it takes back."""
+    real, advised = Playback(city, rules, period), FollowingAdvice(city, rules, period)
     # Moves are only costed here, which needs no planner.
-    advisor, board = Advisor(city, rules, "none"), Board()
+    advisor, board = Advisor(city, rules, "none"), real.board
     pairer, tally = Pairer(advisor, board, period), Tally(city, board, period)
     first, last = math.inf, -math.inf
     with progress("Reading the journal") as bar:
-        undone, bar.total = _undone(events())
-        for event in _standing(events(), undone):
+        undone, bar.total = undone_entries(events())
+        for event in less_undone(events(), undone):
             pairer.see(event)
-            tally.fold(event)
+            tally.see(event)
+            real.see(event)
+            advised.see(event)
             if (at := event.at.timestamp()) in period:
                 first, last = min(first, at), max(last, at)
             bar.advance()
+    theirs = real.record()
+    pairs = [with_left_open(pair, theirs.gaps, city) for pair in pairer.pairs()]
     return JournalReport(
         city=city.name,
         rules=advisor.rules.name,
         label=board.label,
         first_event=city.local(first) if first <= last else None,
         last_event=city.local(last) if first <= last else None,
-        comparison=Comparison.of(pairer.pairs()),
+        verdict=verdict_on(theirs, advised.record(), city),
+        comparison=Agreement.of(pairs),
         record=tally.record(),
     )
 
 
-def _undone(events: Iterable[ev.Event]) -> tuple[set[str], int]:
+def undone_entries(events: Iterable[ev.Event]) -> tuple[set[str], int]:
     """The entries that were taken back, and the number of events."""
     undone, count = set(), 0
     for event in events:
@@ -66,8 +74,11 @@ def _undone(events: Iterable[ev.Event]) -> tuple[set[str], int]:
     return undone, count
 
 
-def _standing(events: Iterable[ev.Event], undone: set[str]) -> Iterator[ev.Event]:
+def less_undone(events: Iterable[ev.Event], undone: set[str]) -> Iterator[ev.Event]:
+    """The journal as if those entries had never been made."""
     for event in events:
+        if isinstance(event, ev.Undo):
+            continue
         if event.entry not in undone:
             yield event
         elif isinstance(event, ev.Acceptance | ev.Refusal):

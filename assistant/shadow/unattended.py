@@ -21,6 +21,7 @@ Warn = Callable[[str], None]
 def read_to_end(shadow: Shadow, warn: Warn) -> None:
     """For a feed that is finished."""
     feed, more = shadow.feed, True
+    assert feed
     with progress(f"Reading {feed.path.name}"):
         while more:
             shadow.poll(final=True)
@@ -30,16 +31,29 @@ def read_to_end(shadow: Shadow, warn: Warn) -> None:
             if fault := feed.trouble or shadow.review().fault:
                 raise MoveupError(fault)
     shadow.check_city()
+    if feed.skipped and not (shadow.desk.journal.end() or shadow.desk.journal.held()):
+        raise InputError("not one line of it is an event", feed.path)
+    _tell_of_untimely(shadow, warn)
+
+
+def take_written(shadow: Shadow, events: list[ev.Event], warn: Warn) -> None:
+    with progress("Advising on the log"):
+        shadow.take(events)
+    if fault := shadow.review().fault:
+        raise MoveupError(fault)
+    _tell_of_untimely(shadow, warn)
+
+
+def _tell_of_untimely(shadow: Shadow, warn: Warn) -> None:
     if held := len(shadow.desk.journal.held()):
         warn(f"Left for later: {counted(held, 'event')} dated in the future.")
-    elif feed.skipped and not shadow.desk.journal.end():
-        raise InputError("not one line of it is an event", feed.path)
     if shadow.late:
         warn(f"{counted(shadow.late, 'event')} came out of time order, and counted as late news.")
 
 
 def follow(shadow: Shadow, json: bool, warn: Warn) -> None:
     """Print advice and real moves as they come, until interrupted or terminated."""
+    assert shadow.feed
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     warn(f"Following {shadow.feed.path}. Ctrl+C stops; the next run goes on from there.")
     state = "live"
@@ -51,6 +65,7 @@ def follow(shadow: Shadow, json: bool, warn: Warn) -> None:
 
 def _step(shadow: Shadow, state: str, json: bool, warn: Warn) -> str:
     """Trouble is told once, when the state that it returns changes."""
+    assert shadow.feed
     shadow.poll()
     review, health, city = shadow.review(), shadow.feed.health(), shadow.desk.city
     for problem in shadow.feed.take_problems():

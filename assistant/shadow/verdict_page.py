@@ -1,0 +1,120 @@
+"""The verdict in words, for a chief: it opens the report."""
+
+from collections.abc import Iterator
+
+from assistant.chat.wording import lasting
+from assistant.pages.blocks import Block, Table, Text
+from assistant.shadow.verdict import ENOUGH_OCCASIONS, MOMENTS, Moment, Sample, Side, Trip, Verdict
+from assistant.spelling import counted, listed
+
+_HOUSES_NAMED = 4
+_BIAS = (
+    "The comparison favours the advice. Its moves start the moment they are advised, where a "
+    "dispatcher needs a minute or two; cover is measured by the rule that the advice works to; and "
+    "the dispatchers may have known things that the journal does not say."
+)
+
+
+def verdict_blocks(verdict: Verdict) -> Iterator[Block]:
+    yield Text("Verdict", [_outcome(verdict), _what_it_proves(verdict.sample), _BIAS])
+    yield _sides(verdict)
+    if verdict.moments:
+        yield Text("The moments that mattered most", list(map(_moment, verdict.moments)))
+    yield Text("Where the dispatchers did better", list(_better(verdict)) or ["Nowhere in this period."])
+
+
+def _outcome(verdict: Verdict) -> str:
+    theirs, ours = verdict.dispatchers, verdict.advice
+    return (
+        f"Under the dispatchers, {_cover(theirs)}. They made {_effort(theirs)}. "
+        f"Had the advice been followed, {_cover(ours, 'would have ')}, with {_effort(ours)}."
+    )
+
+
+def _cover(side: Side, would: str = "") -> str:
+    if not side.boxes:
+        return f"no box {would}stood uncovered"
+    return (
+        f"{counted(side.boxes, 'box')} {would}stood uncovered, for up to "
+        f"{lasting(side.longest_minutes)} ({side.uncovered_box_hours:,.1f} box-hours)"
+    )
+
+
+def _effort(side: Side) -> str:
+    driving = f" and {lasting(side.drive_minutes)} of driving" if side.moves else ""
+    return counted(side.moves, "move") + driving
+
+
+def _what_it_proves(sample: Sample) -> str:
+    if not sample.occasions:
+        return "No gap opened in this period, so it proves nothing about either."
+    score = (
+        f"This rests on {counted(sample.occasions, 'occasion')} with a gap: the advice left less "
+        f"uncovered on {sample.advice_ahead:,}, and the dispatchers on {sample.dispatchers_ahead:,}."
+    )
+    if sample.saved_box_hours is None:
+        return (
+            f"{score} That is too small a sample to show which is better in general; "
+            f"it takes {ENOUGH_OCCASIONS} occasions at the least."
+        )
+    low, high = sample.saved_box_hours
+    shown = {
+        "advice": f"the advice spares {low:,.1f} to {high:,.1f} box-hours an occasion",
+        "dispatchers": f"the dispatchers spare {-high:,.1f} to {-low:,.1f} box-hours an occasion",
+        "neither": f"either may be better: the advice spares {low:,.1f} to {high:,.1f} box-hours",
+    }
+    return f"{score} With 95% confidence, {shown[sample.shows]}."
+
+
+def _sides(verdict: Verdict) -> Table:
+    def column(side: Side, excess: float) -> list[str]:
+        times = map(lasting, (side.minutes_uncovered, side.longest_minutes))
+        cover = f"{side.boxes:,}", *times, f"{side.uncovered_box_hours:,.1f}"
+        return [*cover, f"{side.moves:,}", f"{side.drive_minutes:,.0f}", f"{excess:,.1f}"]
+
+    labels = (
+        *("Boxes left uncovered", "Time with a gap open", "Longest gap", "Uncovered box-hours"),
+        *("Moves", "Minutes driven to them", "Minutes of travel added to alarms"),
+    )
+    sides = map(column, (verdict.dispatchers, verdict.advice), verdict.excess_minutes.values())
+    note = (
+        "The same companies go to the same jobs in both. A box is uncovered until the mover "
+        "arrives. Ten boxes uncovered for an hour are ten box-hours."
+    )
+    rows = list(zip(labels, *sides, strict=True))
+    return Table("Side by side", ("", "Dispatchers", "Advice"), rows, note)
+
+
+def _moment(moment: Moment) -> str:
+    near, more = moment.houses[:_HOUSES_NAMED], len(moment.houses) - _HOUSES_NAMED
+    where = listed([*near, f"{more} more"] if more > 1 else moment.houses)
+    return (
+        f"{moment.at:%d %b %H:%M}, {moment.kind} cover near {where}. "
+        f"Dispatchers: {_trips(moment.made)}; {_cover(moment.dispatchers)}. "
+        f"Advice: {_trips(moment.advised)}; {_cover(moment.advice, 'would have ')}."
+    )
+
+
+def _trips(trips: list[Trip]) -> str:
+    return listed(f"{each.company} to {each.house} at {each.at:%H:%M}" for each in trips) or "no move"
+
+
+def _better(verdict: Verdict) -> Iterator[str]:
+    theirs, ours, excess = verdict.dispatchers, verdict.advice, verdict.excess_minutes
+    savings = {
+        counted(ours.moves - theirs.moves, "move") + " fewer": ours.moves > theirs.moves,
+        f"{lasting(ours.drive_minutes - theirs.drive_minutes)} less driving": (
+            ours.drive_minutes > theirs.drive_minutes + 1
+        ),
+        "less travel added to alarms": excess["advice"] > excess["dispatchers"] + 0.05,
+    }
+    if saved := [words for words, true in savings.items() if true]:
+        yield f"In all: {listed(saved)}."
+    for moment in verdict.dispatchers_better[:MOMENTS]:
+        yield f"{_moment(moment)} Driving: {_driving(moment)}."
+    if (more := len(verdict.dispatchers_better) - MOMENTS) > 0:
+        yield f"--json lists {more:,} more."
+
+
+def _driving(moment: Moment) -> str:
+    return " against ".join(lasting(s.drive_minutes) for s in (moment.dispatchers, moment.advice))
