@@ -25,9 +25,9 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from assistant.board.events import Event
+    from assistant.city.model import City
     from assistant.policy.rules import Rules
     from assistant.shadow.follower import Shadow
-    from assistant.city.model import City
     from assistant.shadow.report import JournalReport
 
 CsvOption = Annotated[
@@ -40,7 +40,8 @@ def shadow(
     feed: Annotated[
         Path | None,
         typer.Option(
-            metavar="FILE", help="What the dispatchers do, as events; with --once, or a written log."
+            metavar="FILE",
+            help="What the dispatchers do, as events; with --once, or a written log.",
         ),
     ] = None,
     link: LinkOption = None,
@@ -128,7 +129,9 @@ def _check_source(feed: Path | None, link: str | None, typed: bool, demo: bool, 
     if (sources := sum(map(bool, (feed, link, typed, demo)))) > 1:
         raise InputError("Give only one of --feed, --link, --typed and --demo.")
     if not sources:
-        raise InputError("Name the feed with --feed FILE or --link FILE, use --typed, or try --demo.")
+        raise InputError(
+            "Name the feed with --feed FILE or --link FILE, use --typed, or try --demo."
+        )
     if typed and once:
         raise InputError("--once reads a file. For a written log, use --feed FILE --once.")
     if typed and sys.stdin is None:
@@ -153,7 +156,9 @@ def _written(path: Path | None, city: "City", rules: "Rules", once: bool) -> "li
     if not (path and is_written(path)):
         return None
     if not once:
-        raise InputError("a written log is read with --once; to type one as it goes, use --typed", path)
+        raise InputError(
+            "a written log is read with --once; to type one as it goes, use --typed", path
+        )
     return read_written(path, city, rules)
 
 

@@ -26,7 +26,8 @@ class ShadowSession(Session):
         return self._shadow.review()
 
     def keys(self) -> list[Key]:
-        return [key for key in super().keys() if key not in (ACCEPT, REJECT, SEND)]
+        live = super().keys()
+        return [key for key in live if key not in (ACCEPT, REJECT, SEND)]
 
 
 class TypedShadowSession(ShadowSession):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from assistant.arrays import Floats, Mask
+from assistant.arrays import Floats, Ints, Mask
 from assistant.board.events import Event
 from assistant.board.roll_call import CompanyState, RollCall
 from assistant.board.state import Board
@@ -45,7 +45,6 @@ class CoverageMetric:
         self.boxes = int(self.measured.sum())
         if not self.boxes:
             raise InputError(f"{city.name} has no boxes in {district} to measure.")
-        self._areas: dict[tuple[City, Kind, int], OpenArea] = {}
 
     def staffed(self, roll: RollCall, kind: Kind, on_the_way: Collection[str] = ()) -> Mask:
         """The houses with a company that counts. A mover covers nothing until it arrives."""
@@ -65,23 +64,29 @@ class CoverageMetric:
 
     def open_areas(self, city: City, kind: Kind, staffed: Mask) -> list[OpenArea]:
         """`city` is as the roll call has it, with its closed houses and its posts."""
-        neighbourhoods = city.neighbourhoods(kind, self.closest[kind])
-        empty = np.flatnonzero(neighbourhoods.uncovered(staffed)).tolist()
-        return [area for row in empty if (area := self._area(city, kind, row)).boxes]
+        neighbourhoods, posts = (
+            city.neighbourhoods(kind, self.closest[kind]),
+            _posts(city, kind, staffed),
+        )
+        areas = []
+        for row in np.flatnonzero(neighbourhoods.uncovered(staffed)).tolist():
+            houses = neighbourhoods.houses[row]
+            boxes = np.flatnonzero((neighbourhoods.of_box == row) & self.measured)
+            if len(posts):
+                # A post covers the boxes that it reaches as soon as one of their houses would.
+                limit = city.travel.to_boxes(houses[:, None], boxes).max(axis=0)
+                boxes = boxes[city.travel.to_boxes(posts[:, None], boxes).min(axis=0) > limit]
+            names = dict.fromkeys(city.house_ids[house] for house in houses)
+            areas.append(OpenArea(kind, tuple(names), tuple(boxes.tolist())))
+        return [area for area in areas if area.boxes]
 
     def excess_an_hour(self, city: City, kind: Kind, staffed: Mask) -> float:
         """Minutes of first-arrival travel beyond those with every company in its own house."""
-        due, usual = city.due_order(kind), self.city.due_order(kind).closest.minutes[:, 0]
+        due, usual = city.house_order(kind), self.city.house_order(kind).closest.minutes[:, 0]
         minutes = due.first_arrival(staffed) if staffed[due.houses].any() else self._furthest(kind)
+        for post in _posts(city, kind, staffed).tolist():
+            minutes = np.minimum(minutes, city.travel.to_boxes(post, due.closest.boxes))
         return float(((minutes - usual) * due.rates)[self.measured].sum())
-
-    def _area(self, city: City, kind: Kind, row: int) -> OpenArea:
-        if (city, kind, row) not in self._areas:
-            neighbourhoods = city.neighbourhoods(kind, self.closest[kind])
-            houses = dict.fromkeys(city.house_ids[each] for each in neighbourhoods.houses[row])
-            boxes = np.flatnonzero((neighbourhoods.of_box == row) & self.measured).tolist()
-            self._areas[city, kind, row] = OpenArea(kind, tuple(houses), tuple(boxes))
-        return self._areas[city, kind, row]
 
     def _furthest(self, kind: Kind) -> Floats:
         """With no company left at all, the furthest house stands in for help from outside."""
@@ -90,6 +95,11 @@ class CoverageMetric:
             ("furthest", kind),
             lambda: due.ranked(due.closest.boxes, len(due.houses)).minutes[:, -1],
         )
+
+
+def _posts(city: City, kind: Kind, staffed: Mask) -> Ints:
+    """Where a company stands by although none of its kind lives there."""
+    return np.flatnonzero(staffed & (city.at_home(kind) == 0))
 
 
 def _covers(state: CompanyState) -> bool:

@@ -5,20 +5,15 @@ The simulator decides their runs. A move, whoever orders it, is taken from the b
 
 import heapq
 import math
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
-
-import numpy as np
 
 from assistant.board.records import AT_A_JOB, Status
 from assistant.board.roll_call import CompanyState, RollCall
 from assistant.city.model import City
-from assistant.city.roster import Kind
-from assistant.dispatch.choice import Pick
+from assistant.dispatch.ready import Ready
 from assistant.replay.record import MoveMade, Record, cut_short, last_move
 from assistant.replay.scenario import on_the_millisecond
-from assistant.spelling import natural
 
 _IN_A_HOUSE = ("quarters", "out_of_service")
 
@@ -30,47 +25,6 @@ class Doing(NamedTuple):
     since: float = -math.inf
     incident: str | None = None
     arrives: float | None = None
-
-
-class Ready:
-    """The companies of one kind that can be sent, as dispatch counts them and by name."""
-
-    def __init__(self, houses: int) -> None:
-        self.free, self.aid = np.zeros(houses, np.intp), np.zeros(houses, np.intp)
-        self._inside: dict[tuple[int, bool], set[str]] = defaultdict(set)
-        self._places: dict[str, tuple[int, bool]] = {}
-        self._driving: dict[str, tuple[int, float]] = {}
-
-    def __bool__(self) -> bool:
-        return bool(self._places or self._driving)
-
-    def add(self, company: str, house: int, aid: bool, arrives: float | None = None) -> None:
-        if arrives is None:
-            self._places[company] = house, aid
-            self._inside[house, aid].add(company)
-            (self.aid if aid else self.free)[house] += 1
-        elif not aid:
-            self._driving[company] = house, arrives
-
-    def remove(self, company: str) -> None:
-        self._driving.pop(company, None)
-        if place := self._places.pop(company, None):
-            self._inside[place].remove(company)
-            (self.aid if place[1] else self.free)[place[0]] -= 1
-
-    def on_the_road(self, now: float) -> dict[str, tuple[int, float]]:
-        """Each one's house, and the minutes that it still needs to get there."""
-        driving = self._driving.items()
-        return {name: (house, max(ends - now, 0.001) / 60) for name, (house, ends) in driving}
-
-    def company(self, pick: Pick, on_the_road: dict[str, tuple[int, float]]) -> str | None:
-        """None if its crew has just left with another rig."""
-        if pick.wait:
-            there = (pick.house, pick.wait)
-            names = {name for name in self._driving if on_the_road.get(name) == there}
-        else:
-            names = self._inside[pick.house, pick.aid]
-        return next(iter(names)) if len(names) == 1 else min(names, key=natural, default=None)
 
 
 class Crews:
@@ -110,9 +64,8 @@ class Crews:
         if roll.city is not self.city:
             self._arrange(roll.city)
         for name in self.roster.keys() - roll.roster.keys():
-            for kind in self.roster.pop(name).kinds:
-                self.ready[kind].remove(name)
-            del self.doing[name]
+            self.ready.remove(name)
+            del self.roster[name], self.doing[name]
         for name, reserve in roll.reserves.items():
             self.roster[name] = reserve
             self.doing.setdefault(name, Doing("quarters", reserve.house))
@@ -131,20 +84,16 @@ class Crews:
 
     def _arrange(self, city: City) -> None:
         """A post is one more house, so the lists are made anew when the city changes."""
-        self.city = city
-        self.ready: dict[Kind, Ready] = defaultdict(lambda: Ready(len(city.houses)))
+        self.city, self.ready = city, Ready(city)
         for name in self.roster:
             self._list(name)
 
     def _list(self, name: str) -> None:
-        company, doing = self.roster[name], self.doing[name]
-        house = self.city.house_index.get(doing.house)
-        free = doing.status in ("quarters", "returning", "relocating") and self._has_its_crew(name)
-        aid = company.mutual_aid and doing.house == company.house
-        for kind in company.kinds:
-            self.ready[kind].remove(name)
-            if free and house is not None and doing.house not in self.city.closed:
-                self.ready[kind].add(name, house, aid, doing.arrives)
+        doing = self.doing[name]
+        if doing.status in ("quarters", "returning", "relocating") and self._has_its_crew(name):
+            self.ready.add(self.roster[name], doing.house, doing.arrives)
+        else:
+            self.ready.remove(name)
 
     def _has_its_crew(self, name: str) -> bool:
         for rig in self.city.crews.get(name, ()):

@@ -5,11 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from assistant.city.roster import Kind
-from assistant.dispatch.choice import Pick, choose
-from assistant.dispatch.first_alarm import limits, size
+from assistant.dispatch.choice import Pick
+from assistant.dispatch.first_alarm import first_alarm
 from assistant.dispatch.pass_over import Correction
 from assistant.policy.in_force import InForce
-from assistant.policy.settings import Settings
 from assistant.replay.crews import Crews, Doing
 from assistant.replay.radio import Radio
 from assistant.replay.record import Response
@@ -51,11 +50,11 @@ class Dispatcher:
 
     def serious(self, incident: str, now: float) -> None:
         self.record.serious.add(incident)
-        for kind in list(self.crews.ready):
+        for kind in self.crews.city.all_kinds:
             self._send_held((incident, kind), now)
 
     def closed(self, incident: str, now: float) -> None:
-        for kind in self.crews.ready:
+        for kind in self.crews.city.all_kinds:
             self._held.pop((incident, kind), None)
         for job in [job for job in self._manned.values() if job.call.incident == incident]:
             self._dismiss(job, now)
@@ -89,29 +88,19 @@ class Dispatcher:
 
     def send_waiting(self, now: float) -> None:
         for kind, waiting in self._waiting.items():
-            while waiting and self.crews.ready[kind]:
+            while waiting and self.crews.ready.has(kind):
                 oldest = next(iter(waiting))
                 del waiting[oldest]
                 self._send([oldest], now)
 
     def _first_alarm(self, call: Call, now: float) -> tuple[int, Correction | None]:
         """How many go at once, and whether the closest may be passed over."""
-        city, in_force = self.crews.city, self._in_force()
-        settings: Settings = in_force.settings(call.kind, city.boxes.district[call.box])
-        wanted, correction = len(call.jobs), None
-        if (settings.vary_first_alarm or settings.pass_over_seconds) and call.kind in city.kinds:
-            first, pace = in_force.rules.assignment(1), city.demand.factor(city.local(now))
-            if settings.vary_first_alarm:
-                within, free = (
-                    limits(city, call.kind, settings, first),
-                    self.crews.ready[call.kind].free,
-                )
-                sizing = size(city, call.kind, call.box, free, within, pace, call.chance)
-                # A call for one kind alone must still bring somebody.
-                wanted = max(sizing.send, 1) if sizing.send < sizing.full else wanted
-            if settings.pass_over_seconds:
-                correction = Correction(settings.pass_over_seconds / 60, first.minutes, pace)
-        return wanted, correction
+        asked = call.kind, call.box, now, call.chance
+        sizing, correction = first_alarm(self._in_force(), self.crews.ready, *asked)
+        if sizing and sizing.send < sizing.full:
+            # A call for one kind alone must still bring somebody.
+            return max(sizing.send, 1), correction
+        return len(call.jobs), correction
 
     def _send_held(self, key: tuple[str, Kind], now: float) -> None:
         if held := self._held.get(key):
@@ -120,23 +109,16 @@ class Dispatcher:
 
     def _send(self, jobs: list[_Job], now: float, correction: Correction | None = None) -> None:
         call = jobs[0].call
-        ready = self.crews.ready[call.kind]
-        driving = ready.on_the_road(now)
-        picks = choose(
-            *(self.crews.city, call.kind, call.box, len(jobs)),
-            *(ready.free, ready.aid, correction, list(driving.values())),
-        )
-        waiting = jobs[::-1]
-        for pick in picks:
-            if company := ready.company(pick, driving):
-                self._man(waiting.pop(), company, pick, now)
-        self._waiting[call.kind].update(dict.fromkeys(reversed(waiting)))
+        picks = self.crews.ready.take(call.kind, call.box, len(jobs), now, correction)
+        for job, pick in zip(jobs, picks, strict=False):
+            self._man(job, pick, now)
+        self._waiting[call.kind].update(dict.fromkeys(jobs[len(picks) :]))
 
-    def _man(self, job: _Job, company: str, pick: Pick, now: float) -> None:
-        call, crews = job.call, self.crews
+    def _man(self, job: _Job, pick: Pick, now: float) -> None:
+        call, crews, company = job.call, self.crews, pick.company
         job.company, job.way_back = company, pick.minutes - pick.wait
         self._manned[company] = job
-        turnout = crews.city.turnout(crews.roster[company], now)
+        turnout = crews.city.travel.line.turnout_minutes
         arrives = on_the_millisecond(now + 60 * (turnout + pick.minutes))
         house = crews.doing[company].house
         crews.begin(company, Doing("responding", house, now, call.incident, arrives))

@@ -8,7 +8,7 @@ from assistant.city.model import City
 from assistant.pages.blocks import Block, Page, Table, Text, labels_for
 from assistant.pages.charts import Bar, BarChart
 from assistant.pages.maps import CityMap, Layer
-from assistant.shadow.comparison import OUTCOMES, Choice, Agreement, Outcome, Pair, Summary
+from assistant.shadow.comparison import OUTCOMES, Agreement, Choice, Outcome, Pair, Summary
 from assistant.shadow.record import AdviceRecord, Decision, Statistics
 from assistant.shadow.report import JournalReport
 from assistant.shadow.verdict_page import verdict_blocks
@@ -64,7 +64,9 @@ def _agreement(summary: Summary) -> str:
     made = counted(agreed + summary.made_not_advised, "real relocation")
     words = f"Of {made}, {agreed:,} went to a house advised."
     if summary.median_delay_minutes is not None:
-        words += f" The median time from advice to move was {lasting(summary.median_delay_minutes)}."
+        words += (
+            f" The median time from advice to move was {lasting(summary.median_delay_minutes)}."
+        )
     return words
 
 

@@ -6,8 +6,8 @@ from typing import Any, Literal, NamedTuple
 from assistant.board import events as ev
 from assistant.board.records import AT_A_JOB
 from assistant.board.state import Board
-from assistant.city.levels import Level, level_name, rank
 from assistant.chat.unread import commonest_unread
+from assistant.city.levels import Level, level_name, rank
 from assistant.city.model import City
 from assistant.replay.evenings import district_of
 from assistant.replay.period import Period

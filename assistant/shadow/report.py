@@ -14,8 +14,8 @@ from assistant.replay.period import Period
 from assistant.shadow.comparison import Agreement, Model
 from assistant.shadow.pairing import Pairer
 from assistant.shadow.playback import FollowingAdvice, Playback
-from assistant.shadow.verdict import Verdict, verdict_on, with_left_open
 from assistant.shadow.record import Statistics, Tally
+from assistant.shadow.verdict import Verdict, verdict_on, with_left_open
 
 
 class JournalReport(Model):

@@ -79,7 +79,10 @@ class Moment(Model):
     def dispatchers_ahead(self) -> bool:
         """They left less uncovered, or no more with fewer moves or a shorter drive."""
         theirs, ours = self.dispatchers, self.advice
-        lighter = (theirs.moves, round(theirs.drive_minutes)) < (ours.moves, round(ours.drive_minutes))
+        lighter = (theirs.moves, round(theirs.drive_minutes)) < (
+            ours.moves,
+            round(ours.drive_minutes),
+        )
         return self.saved < -_LEVEL_BOX_HOURS or (self.saved <= _LEVEL_BOX_HOURS and lighter)
 
 

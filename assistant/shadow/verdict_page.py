@@ -20,7 +20,9 @@ def verdict_blocks(verdict: Verdict) -> Iterator[Block]:
     yield _sides(verdict)
     if verdict.moments:
         yield Text("The moments that mattered most", list(map(_moment, verdict.moments)))
-    yield Text("Where the dispatchers did better", list(_better(verdict)) or ["Nowhere in this period."])
+    yield Text(
+        "Where the dispatchers did better", list(_better(verdict)) or ["Nowhere in this period."]
+    )
 
 
 def _outcome(verdict: Verdict) -> str:
@@ -50,7 +52,7 @@ def _what_it_proves(sample: Sample) -> str:
         return "No gap opened in this period, so it proves nothing about either."
     score = (
         f"This rests on {counted(sample.occasions, 'occasion')} with a gap: the advice left less "
-        f"uncovered on {sample.advice_ahead:,}, and the dispatchers on {sample.dispatchers_ahead:,}."
+        f"uncovered on {sample.advice_ahead:,}, the dispatchers on {sample.dispatchers_ahead:,}."
     )
     if sample.saved_box_hours is None:
         return (
@@ -96,7 +98,9 @@ def _moment(moment: Moment) -> str:
 
 
 def _trips(trips: list[Trip]) -> str:
-    return listed(f"{each.company} to {each.house} at {each.at:%H:%M}" for each in trips) or "no move"
+    return (
+        listed(f"{each.company} to {each.house} at {each.at:%H:%M}" for each in trips) or "no move"
+    )
 
 
 def _better(verdict: Verdict) -> Iterator[str]:

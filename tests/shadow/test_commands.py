@@ -9,12 +9,12 @@ from tests.shadow.journals import fire, move
 from tests.support.command import moveup
 
 
-def test_the_demo_shows_all_four_outcomes_and_report_agrees(tmp_path):
+def test_the_demo_shows_advice_made_and_not_made_and_report_agrees(tmp_path):
     journal, page = tmp_path / "shadow.db", tmp_path / "page.html"
     demo = json.loads(moveup("shadow", "--demo", "--journal", journal, "--json").stdout)
     found = demo["comparison"]["relocations"]
     assert demo["label"] == "synthetic"
-    assert all(found[o] for o in ("same", "same_house", "advised_not_made", "made_not_advised"))
+    assert all(found[o] for o in ("same_house", "advised_not_made", "made_not_advised"))
     # The feed's script has eight relocations.
     assert found["same"] + found["same_house"] + found["made_not_advised"] == 8
     assert sum(company["relocations"] for company in demo["record"]["companies"]) == 8

@@ -87,7 +87,7 @@ def decisions(reason):
 
 def test_advice_accepted_and_refused_with_the_reasons():
     assert report(decisions("on a drill")).record.advice.model_dump() == {
-        **{"offered": 3, "accepted": 1, "refused": 2, "withdrawn": 0},
+        **{"offered": 3, "accepted": 1, "refused": 2, "withdrawn": 0, "made": 0},
         "reasons": [{"decision": "refused", "reason": "on a drill", "count": 2}],
     }
 
