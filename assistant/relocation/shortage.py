@@ -175,20 +175,4 @@ def cheapest_by_program(
     )
     if values is not None and not whole and not np.allclose(values, values.round(), atol=1e-4):
         return cheapest_by_program(problem, hosts, losses, whole=True)
-    return None if values is None else _first_by_name(problem, offers, model.moves(values))
-
-
-def _first_by_name(problem: Problem, offers: Offers, moves: list[Move]) -> list[Move]:
-    """Of two companies in one house that are alike to the rules, the earlier name goes."""
-    houses, columns = problem.fleet.houses, offers.hosts.tolist()
-    for place, (company, house) in enumerate(moves):
-        against, going = offers.against[:, :, columns.index(house)], {m.company for m in moves}
-        for other in np.flatnonzero((houses == houses[company]) & problem.fleet.movable).tolist():
-            if (
-                other < company
-                and other not in going
-                and (against[:, other] == against[:, company]).all()
-            ):
-                moves[place] = Move(other, house)
-                break
-    return moves
+    return None if values is None else model.moves(values)
