@@ -8,7 +8,7 @@ import numpy as np
 from assistant.board.events import Alarm, SizeUp, StatusChange
 from assistant.board.state import Board
 from assistant.city.model import City
-from assistant.city.roster import KINDS, Boxes, Kind
+from assistant.city.roster import Boxes, Kind
 
 NOW = 1_700_000_000.0
 HELD = {(1, "ladder"): 3, (1, "engine"): 5, (2, "ladder"): 4, (2, "engine"): 6}
@@ -77,7 +77,7 @@ def enlarged(city: City, times: int) -> City:
         lon=np.concatenate([old.lon + copy for copy in range(times)]),
         location=old.location * times,
         district=[district + tag for tag in tags for district in old.district],
-        alarms={kind: np.tile(old.alarms[kind], times) for kind in KINDS},
+        alarms={kind: np.tile(old.alarms[kind], times) for kind in old.alarms},
         square_miles=np.tile(old.square_miles, times),
         approximate=np.tile(old.approximate, times),
     )

@@ -12,7 +12,6 @@ import numpy as np
 
 import assistant
 from assistant.city.model import City
-from assistant.city.roster import KINDS
 from assistant.policy.advisor import PLANNER_NAMES, Advisor
 from assistant.policy.rules import Rules
 from benchmarks.cases import Case, cases
@@ -29,7 +28,7 @@ def header(*names: str) -> None:
 
 class Comparison:
     def __init__(self, city: City, count: int, seed: int) -> None:
-        self.city, self.references = city, {kind: Reference(city, kind) for kind in KINDS}
+        self.city, self.references = city, {kind: Reference(city, kind) for kind in city.kinds}
         with_gaps = (case for case in cases(city, seed) if self._open(case, []))
         self.cases = list(islice(with_gaps, count))
         self.moves = {name: self._plans(name) for name in PLANNER_NAMES}
@@ -38,8 +37,8 @@ class Comparison:
             for name, plans in self.moves.items()
         }
 
-    def _plans(self, planner: str) -> list[Moves]:
-        advisor = Advisor(self.city, Rules(), planner)
+    def _plans(self, planner: str, rules: Rules | None = None) -> list[Moves]:
+        advisor = Advisor(self.city, rules or Rules(), planner)
         plans = (advise(advisor, case.board(self.city)) for case in self.cases)
         return [[(move.company, move.house) for move in plan.moves] for plan in plans]
 
@@ -56,11 +55,25 @@ class Comparison:
         )
         for name, plans in self.moves.items():
             pairs = list(zip(self.cases, plans, strict=True))
-            drives = [self.references[c.kind].drive(*move) for c, plan in pairs for move in plan]
+            drives = self._drives(plans)
             moves, drive = len(drives) / len(plans), mean(drives or [0])
             ratio, gaps = self._ratio(name, "staged"), sum(bool(self._open(*p)) for p in pairs)
             print(f"| `{name}` | {ratio:.3f} | {moves:.2f} | {drive:.1f} | {gaps} |")
         print(f"\njoint's excess over nearest's: {self._ratio('joint', 'nearest'):.3f}")
+
+    def under_the_default_rules(self) -> None:
+        header("Default rules", "Excess, staged = 1", "Moves a case", "Mean drive (min)")
+        rules = assistant.load_rules()
+        plans = {name: self._plans(name, rules) for name in ("joint", "staged", "nearest")}
+        excess = {name: sum(map(self._excess, self.cases, each)) for name, each in plans.items()}
+        for name, each in plans.items():
+            drives, ratio = self._drives(each), excess[name] / excess["staged"]
+            moves = len(drives) / len(each)
+            print(f"| `{name}` | {ratio:.3f} | {moves:.2f} | {mean(drives):.1f} |")
+
+    def _drives(self, plans: list[Moves]) -> list[float]:
+        pairs = zip(self.cases, plans, strict=True)
+        return [self.references[case.kind].drive(*move) for case, plan in pairs for move in plan]
 
     def _ratio(self, planner: str, other: str) -> float:
         return float(self.excess[planner].sum() / self.excess[other].sum())
@@ -117,6 +130,7 @@ def main() -> None:
     city = assistant.load_city(options.city)
     comparison = Comparison(city, options.cases, options.seed)
     comparison.quality()
+    comparison.under_the_default_rules()
     comparison.against_staged()
     comparison.optimality()
     comparison.speed()

@@ -19,12 +19,12 @@ successive_moveups: false
 planner: joint
 
 # For each hour that a box is uncovered. It favours the company that gets there sooner.
-uncovered_box_hour_price: 0.007
+uncovered_box_hour_price: 0.008
 
 # For each minute of the drive. A company on the road is at risk, and far from streets it knows.
-drive_minute_price: 0.02
+drive_minute_price: 0.015
 
-# For each box of a sliver that a move opens. Two boxes are worth a drive two minutes longer.
+# For each box of a sliver that a move opens. Two boxes are worth a drive three minutes longer.
 sliver_box_price: 0.02
 
 # When companies are short, a gap is worth two moves, and one more for each 25 boxes.
@@ -68,19 +68,19 @@ rules:
   # If the fire grows, this company is sent to it, and the move has to be made again.
   - name: due on the next alarm
     avoid: {due_on_next_alarm: true}
-    price: 0.5
+    price: 0.3
 
   # Past this, the crew is a stranger to the district, and slow to get home.
   - name: no long drives
     avoid: {drive_over: 18}
-    price: 0.3
+    price: 0.1
 
   # A house with neither company cannot even send first aid.
   - name: not both from one house
     avoid: {partner_away: true}
-    price: 0.2
+    price: 0.1
 
   # Fair to the crews, but worth only a few minutes more on the road.
   - name: once a tour
     avoid: {twice_in_a_tour: true}
-    price: 0.1
+    price: 0.05
