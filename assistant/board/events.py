@@ -77,6 +77,8 @@ class Move(_Event):
     company: Name
     house: Name
     unlisted: bool | None = None
+    advised_for: Purpose | None = None
+    """The purpose of the advice that it carries out, if it does."""
 
 
 class Cancel(_Event):
@@ -133,7 +135,7 @@ class StandingOrder(_Event):
 
 
 class DoubtRaised(_Event):
-    """A connector cannot make sense of something. Later word of its `company` settles it."""
+    """A connector cannot make sense of something."""
 
     type: Literal["doubt"] = "doubt"
     key: Name

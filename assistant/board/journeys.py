@@ -1,41 +1,104 @@
-"""How long a company's present journey takes, for arrivals that nobody reports."""
+"""Where things are, and how long a company takes from wherever it has got to."""
 
-from collections.abc import Callable
+import math
 from functools import lru_cache
-from typing import TypeVar
+from typing import NamedTuple
 
-from assistant.board.records import LastStatus, Place
+from assistant.board.records import Fix, Incident, Place
 from assistant.city.model import City
-
-Answer = TypeVar("Answer")
+from assistant.city.roster import POST_PREFIX
+from assistant.city.travel import unit_vectors
 
 UNKNOWN_JOURNEY_MINUTES = 5.0
 """To or from a job whose place nobody has given."""
+OUTSIDE_MILES = 3.0
+"""A point is outside the city when it is this far from every box, and three boxes' widths."""
+
+
+class Spot(NamedTuple):
+    """A house or a box, by index. With neither, somewhere unknown."""
+
+    house: int | None = None
+    box: int | None = None
+
+
+Position = tuple[tuple[float, Spot], ...]
+"""A point on the road, as shares of the spots that it lies between."""
+
+
+class Journey(NamedTuple):
+    start: Position
+    end: Spot
+    left: float
+    arrives: float
+
+    def position(self, at: float) -> Position:
+        if at >= self.arrives:
+            return ((1.0, self.end),)
+        done = max(at - self.left, 0) / max(self.arrives - self.left, 1e-9)
+        return (*((share * (1 - done), spot) for share, spot in self.start[-8:]), (done, self.end))
+
+
+class Journeys:
+    """A city's driving times, remembered: the same few are asked for at every tick of the clock."""
+
+    def __init__(self, city: City) -> None:
+        self.city = city
+        self.between = lru_cache(maxsize=4096)(self._between)
+
+    def spot(self, house: str) -> Spot | None:
+        """A house or a post; None if the city has no such place."""
+        if (box := post_box(self.city, house)) is not None:
+            return Spot(box=box)
+        index = self.city.house_index.get(house)
+        return None if index is None else Spot(house=index)
+
+    def minutes(self, position: Position, end: Spot) -> float:
+        """Part-way along a drive, the time to anywhere is part-way between those from its ends."""
+        return sum(share * self.between(spot, end) for share, spot in position if share)
+
+    def from_fix(self, fix: Fix, end: Spot) -> float:
+        travel = self.city.travel
+        point = travel.house_points[end.house] if end.box is None else travel.box_points[end.box]
+        return float(travel.line.minutes(unit_vectors(fix.lat, fix.lon), point))
+
+    def _between(self, start: Spot, end: Spot) -> float:
+        travel = self.city.travel
+        if Spot() in (start, end):
+            return UNKNOWN_JOURNEY_MINUTES
+        if start == end:
+            return 0.0
+        if start.house is not None and end.house is not None:
+            return float(travel.to_houses(start.house, end.house))
+        for one, other in ((start, end), (end, start)):
+            if one.house is not None and other.box is not None:
+                return float(travel.to_boxes(one.house, other.box))
+        return float(travel.line.minutes(travel.box_points[start.box], travel.box_points[end.box]))
+
+
+def post_box(city: City, house: str) -> int | None:
+    return (
+        city.boxes.index.get(house.removeprefix(POST_PREFIX))
+        if house.startswith(POST_PREFIX)
+        else None
+    )
 
 
 def box_of(city: City, place: Place | None) -> int | None:
+    """The index of its box, or of the closest; None if it is unknown, or outside the city."""
     if place is None:
         return None
-    if place.box in city.boxes.index:
-        return city.boxes.index[place.box]
+    for name in (place.box, place.near):
+        if name in city.boxes.index:
+            return city.boxes.index[name]
     if place.lat is None or place.lon is None:
         return None
-    return _remembered(city, city.travel.nearest_box)(place.lat, place.lon)[0]
+    box, miles = city.travel.nearest_box(place.lat, place.lon)
+    inside = miles <= max(OUTSIDE_MILES, 3 * math.sqrt(city.boxes.square_miles[box]))
+    return box if inside else None
 
 
-def journey_minutes(city: City, report: LastStatus, home: str, house: str) -> float:
-    index = city.house_index
-    if report.status != "responding" and report.minutes is not None:
-        return report.minutes + (report.estimated - report.since) / 60
-    if report.status == "relocating":
-        origin = index.get(report.origin or home, index[home])
-        return float(_remembered(city, city.travel.to_houses)(origin, index[house]))
-    if (box := box_of(city, report.place)) is None:
-        return UNKNOWN_JOURNEY_MINUTES
-    turnout = city.travel.line.turnout_minutes if report.status == "responding" else 0.0
-    return turnout + float(_remembered(city, city.travel.to_boxes)(index[house], box))
-
-
-def _remembered(city: City, lookup: Callable[..., Answer]) -> Callable[..., Answer]:
-    """The same few journeys are asked about at every tick of the clock."""
-    return city.derived(lookup.__name__, lambda: lru_cache(maxsize=4096)(lookup))
+def incident_box(city: City, incident: Incident | None) -> int | None:
+    """A known place outlasts an update that is nowhere in the city."""
+    boxes = (box_of(city, place) for place in reversed(incident.places if incident else ()))
+    return next((box for box in boxes if box is not None), None)

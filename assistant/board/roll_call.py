@@ -1,111 +1,52 @@
 """The board read against a roster and a clock: where each company is, and whether it counts."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+import math
+from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
 
+from assistant.board.company_state import CompanyState, Reading, read_company
 from assistant.board.doubts import Doubt
-from assistant.board.events import StandingOrder
-from assistant.board.journeys import box_of, journey_minutes
-from assistant.board.records import AT_A_JOB, NEVER, Incident, LastStatus, Status
+from assistant.board.events import Refusal, StandingOrder
+from assistant.board.journeys import Journeys, incident_box, post_box
+from assistant.board.news import runs
+from assistant.board.records import BUSY, Estimate, Incident
 from assistant.board.state import Board
-from assistant.city.levels import Level
+from assistant.board.unreconciled import doubts_on
+from assistant.board.whereabouts import Timing, Whereabouts
 from assistant.city.model import City
 from assistant.city.roster import Company, Kind
 from assistant.spelling import natural
 
+__all__ = ["CompanyState", "RollCall", "Timing"]
 
-@dataclass(frozen=True)
-class Timing:
-    """The rules' figures that the board is read with, in minutes."""
-
-    threshold: Callable[[Company], float]
-    usual: Callable[[Level], float]
-    due_back: float
-    overdue: float
-
-
-class Estimate(NamedTuple):
-    minutes: float
-    ends: float
-
-
-class CompanyState(NamedTuple):
-    """One company at one moment."""
-
-    company: str
-    kind: Kind
-    home: str
-    house: str
-    """The house that it answers from, or is on its way to."""
-    status: Status = "quarters"
-    since: float | None = None
-    incident: str | None = None
-    arrives: float | None = None
-    """When its latest journey ends, or ended, by the clock."""
-    assumed: bool = False
-    """It has arrived by the clock, not by a report."""
-    overdue: bool = False
-    """It should have reached its host house a while ago, and has not said so."""
-    back: float | None = None
-    """When its job or its time out of service is expected to end."""
-    out: bool = False
-    """It does not count toward coverage."""
-    due_back: bool = False
-    """Out, but for too few minutes more to call for a move."""
-    moved: float | None = None
-    mutual_aid: bool = False
-    kinds: tuple[Kind, ...] = ()
-    crew_with: str | None = None
-    """The other rig of its crew that has the crew now."""
-    on_the_way: bool = False
-    """It has been ordered to `house` and has not got there."""
-    can_turn_back: bool = False
-
-    @property
-    def relocated(self) -> bool:
-        return self.house != self.home
-
-    @property
-    def movable(self) -> bool:
-        return self.status == "quarters"
-
-
-def estimate(incident: Incident, usual: Callable[[Level], float]) -> Estimate | None:
-    """Its own figure, unless a higher alarm has come since and usually lasts longer."""
-    own = _estimate(incident.minutes, incident.estimated)
-    if incident.level is None or (own and incident.estimated >= incident.sized_up):
-        return own
-    by_level = _estimate(usual(incident.level), incident.sized_up)
-    return own if own and by_level and own.ends > by_level.ends else by_level
-
-
-def _estimate(minutes: float | None, given: float) -> Estimate | None:
-    return None if minutes is None else Estimate(minutes, given + 60 * minutes)
+_HOME_REFUSAL_MINUTES = 60
+"""The most that a refusal lasts when no absence lies behind it."""
 
 
 class RollCall:
-    """A snapshot: later changes to the board do not reach it."""
+    """A snapshot: later changes to the board do not reach it. Each part is read when asked for."""
 
     def __init__(self, city: City, board: Board, now: float, timing: Timing) -> None:
-        self.city, self.now, self.timing = city, now, timing
-        self.closed = frozenset[str]()
-        self.standing_orders: list[StandingOrder] = []
-        self.doubts: list[Doubt] = []
-        self.incidents = board.incidents.copy()
-        self._reports = board.reports.copy()
+        city = city.as_built
+        self._city, self.board, self.now, self.timing = city, board.copy(), now, timing
         self.reserves = {
             name: Company(name, reserve.kind, reserve.house)
             for name, reserve in sorted(board.reserves.items())
             if name not in city.companies and reserve.house in city.houses
         }
         self.roster = city.companies | self.reserves if self.reserves else city.companies
-        self.away = {standing.company: standing for standing in self._away(board.possibly_away)}
-        """Every company that is not in its own quarters."""
+        self.closed = frozenset(board.closed_houses.keys() & city.houses.keys())
+        self._fixes = {
+            name: fix for each in board.sources.values() for name, fix in each.positions.items()
+        }
+        if timing.memory.journeys is None or timing.memory.journeys.city is not city:
+            timing.memory.journeys, timing.memory.readings = Journeys(city), {}
+        self._journeys, self._readings = timing.memory.journeys, timing.memory.readings
 
     def __getitem__(self, company: str) -> CompanyState:
-        return self.away.get(company) or self._standing(company)
+        if self.roster[company].crew and company in self.away:
+            return self.away[company]
+        return self._reading(company).state
 
     def __iter__(self) -> Iterator[CompanyState]:
         """Every company, in name order."""
@@ -113,83 +54,146 @@ class RollCall:
         return map(self.__getitem__, names)
 
     @cached_property
+    def city(self) -> City:
+        """With its closed houses taken out, and a house added for each post that is held."""
+        houses = (state.house for state in self.relocated)
+        posts = frozenset(house for house in houses if post_box(self._city, house) is not None)
+        return self._city.arranged(self.closed, posts)
+
+    @cached_property
+    def away(self) -> dict[str, CompanyState]:
+        """Every company that is not in its own quarters with its crew."""
+        away = {each.state.company: each.state for each in self._possibly_away if not each.is_home}
+        for rig in [state for state in away.values() if self.roster[state.company].crew]:
+            away |= {each.company: each for each in self._left_without_crew(rig, away)}
+        return away
+
+    @cached_property
     def out(self) -> list[CompanyState]:
-        return [standing for standing in self.away.values() if standing.out]
+        return [state for state in self.away.values() if state.out]
 
     @cached_property
     def relocated(self) -> list[CompanyState]:
-        return [standing for standing in self.away.values() if standing.relocated]
+        return [state for state in self.away.values() if state.house != state.home]
+
+    @cached_property
+    def incidents(self) -> dict[str, Incident]:
+        """The open ones that have not lapsed."""
+        board, now = self.board, self.now
+        return {
+            name: incident
+            for name, incident in board.incidents.items()
+            if now < incident.heard + 3600 or not board.has_lapsed(incident, now)
+        }
+
+    @cached_property
+    def standing_orders(self) -> list[StandingOrder]:
+        orders = self.board.standing_orders.values()
+        return [each for each in orders if not each.until or self.now < each.until.timestamp()]
+
+    @cached_property
+    def refusals(self) -> list[Refusal]:
+        """Those whose situation lasts, and whose time is not up."""
+        return [each for each in self.board.refusals.values() if self._stands(each)]
+
+    @cached_property
+    def doubts(self) -> list[Doubt]:
+        """Those that bear on cover come first."""
+        own = [each.whereabouts.doubt for each in self._possibly_away]
+        return doubts_on(self, filter(None, own))
+
+    def next_change(self) -> float:
+        """The next moment at which the clock alone changes a company or ends a refusal."""
+        ends = [self._ends(refusal) for refusal in self.refusals]
+        ends += [each.until.timestamp() for each in self.standing_orders if each.until]
+        return min([math.inf, *ends, *(each.until for each in self._possibly_away)])
 
     def at(self, incident: str) -> list[CompanyState]:
-        there = [standing for standing in self.away.values() if standing.incident == incident]
-        return sorted(there, key=lambda standing: natural(standing.company))
+        incident = self.board.ids.get(incident, incident)
+        there = [state for state in self.away.values() if state.incident == incident]
+        return sorted(there, key=lambda state: natural(state.company))
 
     def moved_since(self, moment: float) -> list[str]:
-        reports = self._reports.items()
-        return [name for name, last in reports if last.moved is not None and last.moved >= moment]
+        states = (each.state for each in self._possibly_away)
+        return [each.company for each in states if each.moved is not None and each.moved >= moment]
+
+    def worked_since(self, moment: float) -> dict[str, float]:
+        """Each company's minutes at jobs, the present one included."""
+        worked = {}
+        for name, history in self.board.companies.items():
+            ends = dict(self.board.runs.get(name, ())) | dict(runs(history))
+            spans = (min(end, self.now) - max(start, moment) for start, end in ends.items())
+            worked[name] = sum(span for span in spans if span > 0) / 60
+        return worked
+
+    def drive_minutes(self, company: str, house: str) -> float:
+        """From wherever the company has got to."""
+        return self._reading(company).whereabouts.minutes_to(house, self.now)
 
     def expected(self, incident: Incident) -> Estimate | None:
-        return estimate(incident, self.timing.usual)
+        return incident.outlooks[-1].expected(self.timing.usual) if incident.outlooks else None
 
     def box(self, incident: Incident) -> int | None:
         """The index of its box, or of the closest one; None if nobody has said where it is."""
-        return box_of(self.city, incident.place)
+        return incident_box(self._city, incident)
 
     def acting_as(self, house: str, kind: Kind) -> str:
         """The company whose place a visitor takes in a house; the house itself if it has none."""
-        own = [company.id for company in self.city.residents(house, kind)]
+        residents = self._city.residents(house, kind) if house in self._city.houses else []
+        own = [company.id for company in residents]
         return next((name for name in own if name in self.away), own[0] if own else house)
 
-    def _away(self, possibly_away: set[str]) -> Iterator[CompanyState]:
-        # The board knows no homes and no clock, so it cannot tell that a company has got home.
-        home: dict[str, tuple[LastStatus, float]] = self.city.derived("got home", dict)
-        for name in sorted(self.roster.keys() & possibly_away):
-            report, known = self._reports[name], home.get(name)
-            if known and known[0] is report and known[1] <= self.now:
-                continue
-            standing = self._standing(name)
-            if standing.status != "quarters" or standing.relocated:
-                yield standing
-            elif name not in self.reserves:
-                home[name] = report, standing.arrives or NEVER
+    @cached_property
+    def _possibly_away(self) -> list[Reading]:
+        return [
+            self._reading(name) for name in sorted(self.roster.keys() & self.board.possibly_away)
+        ]
 
-    def _standing(self, name: str) -> CompanyState:
-        company, report = self.roster[name], self._reports.get(name)
-        home, aid = company.house, company.mutual_aid
-        if report is None:
-            return CompanyState(
-                name, company.kind, home, home, mutual_aid=aid, kinds=(company.kind,)
-            )
-        house = report.host if report.host and report.host in self.city.houses else home
-        status, since, arrives, assumed = report.status, report.since, None, False
-        if status in ("responding", "returning", "relocating"):
-            arrives = since + 60 * journey_minutes(self.city, report, home, house)
-            if assumed := self.now >= arrives:
-                status, since = "working" if status == "responding" else "quarters", arrives
-        overdue = (
-            report.status == "relocating"
-            and house != home
-            and self.now >= (arrives or 0) + 60 * self.timing.overdue
+    def _reading(self, name: str) -> Reading:
+        board, company = self.board, self.roster[name]
+        history, fix = board.companies.get(name, ()), self._fixes.get(name)
+        last = self._readings.get(name)
+        if last and last.whereabouts.holds_for(company, history, fix, board.named):
+            if last.since <= self.now < last.until:
+                return last
+            whereabouts = last.whereabouts
+        else:
+            followed = company, history, board.named, self._journeys, self.timing, fix
+            whereabouts = Whereabouts(*followed)
+        reading = self._readings[name] = read_company(whereabouts, self.now, self.timing)
+        return reading
+
+    def _left_without_crew(
+        self, rig: CompanyState, away: dict[str, CompanyState]
+    ) -> Iterator[CompanyState]:
+        """A rig that is out of service has left its crew behind; any other has taken it."""
+        if rig.status == "out_of_service":
+            return
+        # A short run calls for no move, whichever rig the crew took.
+        soon = rig.due_back or not (rig.out or rig.relocated)
+        for other in self._city.residents(rig.home):
+            if other.crew == self.roster[rig.company].crew and other.id not in away:
+                yield self._reading(other.id).state._replace(
+                    crew_with=rig.company,
+                    out=True,
+                    due_back=soon,
+                    back=rig.back,
+                    began=rig.moved if rig.began is None else rig.began,
+                )
+
+    def _ends(self, refusal: Refusal) -> float:
+        most = math.inf if refusal.while_out else _HOME_REFUSAL_MINUTES
+        return refusal.at.timestamp() + 60 * min(self.timing.refusal, most)
+
+    def _stands(self, refusal: Refusal) -> bool:
+        at = refusal.at.timestamp() + 1e-3
+        if self.now >= self._ends(refusal) or refusal.company not in self.roster:
+            return False
+        if not refusal.while_out:
+            return (self[refusal.company].moved or at) <= at
+        # One that came back and has gone again is on another absence.
+        return any(
+            (state.relocated and (state.moved or at) <= at)
+            or ((state.out or state.status in BUSY) and (state.began or at) <= at)
+            for state in filter(None, map(self.away.get, refusal.while_out))
         )
-        back, out, due_back = self._absence(company, report, status, since)
-        journey, absence = (arrives, assumed, overdue), (back, out, due_back, report.moved, aid)
-        where = name, company.kind, home, house, status, since, report.incident
-        more = (company.kind,), None, status == "relocating", report.can_turn_back
-        return CompanyState._make(where + journey + absence + more)
-
-    def _absence(
-        self, company: Company, report: LastStatus, status: Status, since: float
-    ) -> tuple[float | None, bool, bool]:
-        """When the company is expected back, whether it is out, and whether it is due back."""
-        if status not in AT_A_JOB and status != "out_of_service":
-            return None, False, False
-        expected = _estimate(report.minutes, report.estimated)
-        if expected is None and (incident := self.incidents.get(report.incident or "")):
-            expected = self.expected(incident)
-        threshold = self.timing.threshold(company)
-        has_lasted = status != "responding" and self.now - since >= 60 * threshold
-        if expected is None:
-            return None, has_lasted or status == "out_of_service", False
-        out = has_lasted or expected.minutes >= threshold
-        soon = 60 * min(self.timing.due_back, threshold / 2)
-        return expected.ends, out, out and 0 < expected.ends - self.now <= soon

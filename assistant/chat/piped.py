@@ -2,19 +2,17 @@
 
 from assistant.board.events import Event, StatusChange
 from assistant.board.state import Board
-from assistant.board.transitions import is_late
 from assistant.chat.wording import clock, event_words, sentence
 from assistant.desk.desk import Desk
-from assistant.desk.event_lines import parse_event
-from assistant.desk.names import NameResolver
+from assistant.desk.event_lines import Live, parse_event
 from assistant.errors import InputError
 from assistant.spelling import did_you_mean
 
 
 def take_event(line: str, desk: Desk) -> list[str]:
-    city, resolver = desk.city, NameResolver(desk.city, desk.board.reserves)
+    city, resolver = desk.city, desk.resolver()
     try:
-        event = resolver.respelt(parse_event(line, city.timezone, desk.now()))
+        event = resolver.respelt(parse_event(line, city.timezone, desk.now(), Live(desk.now())))
     except InputError as error:
         raise InputError(sentence(f"that event was not taken: {error}")) from None
     noun, name = resolver.unknown(event) or ("", "")
@@ -37,4 +35,4 @@ def take_event(line: str, desk: Desk) -> list[str]:
 def _superseded(event: Event, board: Board) -> bool:
     if not isinstance(event, StatusChange):
         return False
-    return is_late(event, event.at.timestamp(), board.report(event.company).reported)
+    return board.is_late(event)

@@ -29,8 +29,9 @@ APPARATUS = {
     word.strip(): apparatus
     for apparatus, words in {
         Apparatus("E", _ENGINE): "e, en, eng, engn, engine",
-        Apparatus("P", _ENGINE): "pump, pumper, pompe, autopompe, pe, rescue engine, "
-        "paramedic engine",
+        Apparatus(
+            "P", _ENGINE
+        ): "pump, pumper, pompe, autopompe, wrl, wrt, wagon, pe, rescue engine, paramedic engine",
         Apparatus("SQ", _ENGINE, "squad"): "sq, sqd, squad",
         Apparatus(
             "L", _LADDER
@@ -38,7 +39,7 @@ APPARATUS = {
         Apparatus("T", _LADDER): "t, tr, trk, truck",
         Apparatus("TL", _LADDER, "tower"): "tl, tower ladder, ladder tower",
         Apparatus("TW", _LADDER, "tower"): "tw, twr, tower, platform, snorkel",
-        Apparatus("A", _LADDER): "aerial, aerial ladder",
+        Apparatus("A", _LADDER): "aerial, aerial ladder, alp, turntable ladder, stick",
         Apparatus("Q", ("engine", "ladder")): "q, qt, quint",
         Apparatus("TK", ("tanker",)): "tk, tnk, tkr, wt, tanker, tender, water tender",
         Apparatus("BR", ("brush",)): "br, brush, brush truck, brush engine, wildland",
@@ -134,7 +135,7 @@ class CompanyNames(Names):
         return get_close_matches(written[:60], self.ids, 3, 0.85) or None
 
     def _kinds_of(self, name: str) -> set[Kind]:
-        return {self._roster[name].kind}
+        return set(self._roster[name].kinds)
 
     @cached_property
     def _kinds(self) -> set[Kind]:

@@ -5,12 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
-from assistant.city.callsigns import CompanyNames
+from assistant.city.callsigns import CompanyNames, read_callsign
 from assistant.city.roster import Boxes, Company, House
 from assistant.errors import InputError
 from assistant.spelling import Names, did_you_mean, listed, name_key
 
 __all__ = ["Directory", "Names"]
+_HOUSE_WORDS = ("", "h", "house", "firehouse", "station", "fire station", "sta", "stn", "fs")
 
 
 class Directory:
@@ -25,6 +26,7 @@ class Directory:
         districts: Iterable[str],
     ) -> None:
         self._city, self._companies, self._boxes = city, companies, boxes
+        self._houses = houses
         self.houses, self.companies = Names(houses), CompanyNames(companies.values())
         self.boxes, self.districts = Names(boxes.ids), Names(districts)
 
@@ -35,11 +37,20 @@ class Directory:
         return self.districts.get(written) or self._unknown("district", written, self.districts.ids)
 
     def house(self, written: str) -> str:
-        """A house by its own id, or by a company that lives there."""
+        """A house by its own id, by a company that lives there, by its name or as `Station 5`."""
         if house := self.houses.get(written):
             return house
         if company := self.companies.get(written):
             return self._companies[company].house
+        callsign, key = read_callsign(written), name_key(written)
+        fitting = [each.id for each in self._houses.values() if name_key(each.name) == key]
+        if not fitting and callsign and callsign.word in _HOUSE_WORDS:
+            numbers = {name: read_callsign(name) for name in self._houses}
+            fitting = [
+                name for name, own in numbers.items() if own and own.number == callsign.number
+            ]
+        if len(fitting) == 1:
+            return fitting[0]
         return self._unknown("house", written, [*self.houses.ids, *self.companies.ids])
 
     def box(self, written: str, district: str = "") -> str:

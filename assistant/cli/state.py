@@ -2,6 +2,7 @@
 
 import sys
 import time
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -28,7 +29,8 @@ BusyOption = Annotated[
     typer.Option("--busy", metavar="L31,L42", help="Companies that are at a serious fire."),
 ]
 EventsOption = Annotated[
-    Path | None, typer.Option("--events", metavar="FILE", help="An event log, in JSON Lines.")
+    Path | None,
+    typer.Option("--events", metavar="FILE", help="An event log: JSON Lines, or timed chat lines."),
 ]
 AtOption = Annotated[
     str | None,
@@ -85,8 +87,10 @@ def board(
         return
     width = max(map(len, roll.roster))
     print(_heading(advisor, state, now))
-    for standing in roll:
-        print(f"  {standing.company:{width}}  {standing_words(standing, roll)}")
+    for doubt in roll.doubts:
+        print(f"Doubt: {doubt.text}")
+    for company in roll:
+        print(f"  {company.company:{width}}  {standing_words(company, roll)}")
     print("Incidents" if roll.incidents else "No open incident")
     for incident in open_incidents(roll):
         print(f"  {incident_words(incident, roll)}")
@@ -113,7 +117,14 @@ def check(
 
 
 @app.command()
-def export(journal: JournalOption = None, city: CityOption = None) -> None:
+def export(
+    journal: JournalOption = None,
+    city: CityOption = None,
+    rules: RulesOption = "default",
+    written: Annotated[
+        bool, typer.Option("--written", help="Print timed chat lines, for an officer to edit.")
+    ] = False,
+) -> None:
     """Print a journal's events as JSON Lines."""
     from itertools import chain
 
@@ -122,9 +133,16 @@ def export(journal: JournalOption = None, city: CityOption = None) -> None:
     from assistant.desk.journal import Journal, default_journal
 
     # A journal that is named needs no city: it may have outlived its city's folder.
-    owner = load_city(city) if city else None
+    owner = load_city(city) if city or written else None
     with Journal(journal or default_journal(owner or load_city()), owner, read_only=True) as source:
-        sys.stdout.writelines(f"{event_line(e)}\n" for e in chain(source.events(), source.held()))
+        events = chain(source.events(), source.held())
+        lines: Iterable[str] = map(event_line, events)
+        if owner and written:
+            from assistant.policy.rules_file import load_rules
+            from assistant.replay.written_log import written_lines
+
+            lines = written_lines(events, owner, load_rules(rules))
+        sys.stdout.writelines(f"{line}\n" for line in lines)
 
 
 def _advisor(city: Path | None, rules: str, planner: str | None = None) -> "Advisor":
@@ -146,31 +164,34 @@ def _state(
     if sum(source is not None for source in (busy or None, events, journal)) > 1:
         raise InputError("give only one of --busy, --events and --journal")
     if events:
-        return _logged(advisor.city, events, at)
+        return _logged(advisor, events, at)
     now = time.time()
     if at is not None:
         now = _moment(at, advisor.city, now)
     if busy:
-        return advisor.busy(_named(busy, advisor.city), now), now
+        return advisor.busy(_named(busy, advisor), now), now
     return _journalled(advisor.city, journal, now, past=at is not None), now
 
 
-def _named(flags: list[str], city: "City") -> list[str]:
+def _named(flags: list[str], advisor: "Advisor") -> list[str]:
     """Commas part the names. So do spaces, where every word is a company."""
-    known, names = city.find.companies.get, list[str]()
-    for piece in ",".join(flags).split(","):
+    from assistant.desk.names import NameResolver
+
+    known, names = NameResolver(advisor.city, names=advisor.rules.names).company, list[str]()
+    for piece in map(str.strip, ",".join(flags).split(",")):
         words = piece.split()
-        names += words if not known(piece.strip()) and all(map(known, words)) else [piece.strip()]
-    return names
+        names += words if not known(piece) and all(map(known, words)) else [piece]
+    return [known(name) or name for name in names]
 
 
-def _logged(city: "City", path: Path, at: str | None) -> tuple["Board", float]:
+def _logged(advisor: "Advisor", path: Path, at: str | None) -> tuple["Board", float]:
     from itertools import chain, islice
 
-    from assistant.desk.event_log import read_events
     from assistant.desk.history import board_of
+    from assistant.replay.written_log import read_log
 
-    events = read_events(path, city)
+    city = advisor.city
+    events = read_log(path, city, advisor.rules)
     first = list(islice(events, 1))
     if not first:
         warn(f"{path} holds no events, so everyone is home.")

@@ -1,7 +1,6 @@
 """The events that take the board from one snapshot of a source to the next."""
 
 from collections.abc import Iterator
-from dataclasses import asdict
 from datetime import datetime
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -77,7 +76,7 @@ class SnapshotChanges:
         first, latest = (max(pick(times, default=self._now), last) for pick in (min, max))
         self.dated[_call_key(name)] = latest
         if call.place and call.place != was.place:
-            yield ev.Alarm(at=self._local(first), incident=name, **asdict(call.place))
+            yield ev.Alarm(at=self._local(first), incident=name, **call.place._asdict())
         if call.level != was.level:
             yield ev.SizeUp(at=self._local(latest), incident=name, level=call.level)
 

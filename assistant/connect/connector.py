@@ -134,7 +134,7 @@ class Connector:
         return taken
 
     def _understood(self, answer: Answer, now: float) -> list[RowBatch]:
-        if (reserves := tuple(self.desk.board.reserves)) != self._reader.reserves:
+        if (reserves := dict(self.desk.board.reserves)) != self._reader.reserves:
             self._reader.know_reserves(reserves)
         batches = []
         for rows, extent, written in answer.batches:

@@ -7,6 +7,7 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 from typing import NamedTuple, TypeVar, get_args
 
+from assistant.board.events import Reserve
 from assistant.board.records import AT_A_JOB, Place
 from assistant.city.levels import HIGHEST, Level, rank
 from assistant.city.model import City
@@ -62,9 +63,9 @@ class RowReader:
         self._units, self._houses = _by_word(link.units), _by_word(link.houses)
         self._levels = _WORKING_FIRE | _by_word(link.levels)
         self._call_types = _by_word(link.call_types)
-        self.know_reserves(())
+        self.know_reserves({})
 
-    def know_reserves(self, reserves: tuple[str, ...]) -> None:
+    def know_reserves(self, reserves: dict[str, Reserve]) -> None:
         self.reserves = reserves
         self._find_company = lru_cache(maxsize=50_000)(NameResolver(self._city, reserves).company)
 

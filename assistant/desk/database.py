@@ -124,6 +124,8 @@ def _gentlest_mode(path: Path) -> str:
 
 
 def _connect(path: Path, mode: str) -> Database:
+    if path.resolve().drive.startswith("\\\\"):
+        raise InputError("a journal cannot be on a network share; copy it to a local disk", path)
     connection = sqlite3.connect(
         f"{path.resolve().as_uri()}?{mode}",
         uri=True,

@@ -7,11 +7,12 @@ from contextlib import suppress
 from datetime import datetime, timedelta, timezone, tzinfo
 from difflib import get_close_matches
 from functools import lru_cache
-from typing import Any, get_args
+from typing import Any, NamedTuple, get_args
 
 from pydantic import ValidationError
 
 from assistant.board.events import EVENT, Event, event_fields
+from assistant.city.roster import post_name
 from assistant.desk.json_objects import Pairs, json_object
 from assistant.errors import InputError
 from assistant.files.dates import YEARS, parse_time
@@ -21,9 +22,14 @@ from assistant.spelling import did_you_mean
 
 _MODELS = {model.model_fields["type"].default: model for model in get_args(Event)}
 _KEYS = {key for model in _MODELS.values() for key in model.model_fields}
+_KEYS_OF = {name: set(model.model_fields) for name, model in _MODELS.items()}
+_KEYS_OF["move"].add("box")
 _OPTIONAL = ("minutes", "incident", "level")
 _WORDS = ("type", "status", "kind", "label", "purpose")
 _NUMBERS = ("minutes", "lat", "lon")
+_YES_OR_NO = ("in_service", "open", "lifted", "unlisted")
+_WRITTEN_HERE = ("entered",)
+"""On a typed event alone. In a feed such a key is another program's own."""
 _DAY_ALONE = re.compile(r"\d+[-/.]\w+[-/.]\d+")
 _WITH_OFFSET = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:\d\d)")
 
@@ -32,23 +38,39 @@ class UnknownTypeError(InputError):
     """Well-formed, but not a type of event that moveup has."""
 
 
+class Live(NamedTuple):
+    """The clock at which a line arrives, which dates it better than the line before it does."""
+
+    now: float
+    backlog: bool = False
+    """The line may have been written long before it was read."""
+
+
 def event_line(event: Event) -> str:
     return json.dumps(event_fields(event))
 
 
-def parse_event(line: str, zone: tzinfo, near: float | None = None) -> Event:
+def parse_event(
+    line: str, zone: tzinfo, near: float | None = None, live: Live | None = None
+) -> Event:
     """`near` is the time of the event before, which settles the hour that autumn repeats."""
-    return event_of(json_object(line), zone, near)
+    return event_of(json_object(line), zone, near, live)
 
 
-def event_of(pairs: Pairs, zone: tzinfo, near: float | None) -> Event:
+def event_of(pairs: Pairs, zone: tzinfo, near: float | None, live: Live | None = None) -> Event:
     fields = _tidied(pairs)
+    for key in _WRITTEN_HERE if "entry" not in fields else ():
+        fields.pop(key, None)
     if "type" not in fields or "at" not in fields:
         raise InputError(f"the event has no '{'at' if 'type' in fields else 'type'}'")
     if fields["type"] not in _MODELS:
         hint = did_you_mean(fields["type"], _MODELS)
         raise UnknownTypeError(f"there is no event type '{fields['type'][:60]}'.{hint}")
-    fields["at"] = _time(str(fields["at"]), zone, near)
+    fields["at"] = _time(str(fields["at"]), zone, near, live)
+    if "until" in fields and fields["type"] == "standing_order":
+        fields["until"] = _time(str(fields["until"]), zone, fields["at"].timestamp(), None)
+    if fields["type"] == "move" and "box" in fields:
+        fields.setdefault("house", post_name(str(fields["box"])))
     try:
         return EVENT.validate_python(fields)
     except ValidationError as failure:
@@ -79,10 +101,13 @@ def zoned(moment: datetime, zone: tzinfo) -> datetime:
 
 def _tidied(pairs: Pairs) -> dict[str, Any]:
     """Keys and fixed words in any letter case; an empty value is the same as none."""
+    named = [(written if written in _KEYS else _word(written), value) for written, value in pairs]
+    types = (_word(value) for key, value in named if key == "type" and isinstance(value, str))
+    # Any key that this type of event has no use for is its writer's own, whatever it holds.
+    keys = _KEYS_OF.get(next(types, ""), _KEYS)
     fields: dict[str, Any] = {}
-    for written, value in pairs:
-        key = written if written in _KEYS else _word(written)
-        if key in _KEYS and (value := _value(key, value)) is not None:
+    for key, written in named:
+        if key in keys and (value := _value(key, written)) is not None:
             if key in fields and fields[key] != value:
                 raise InputError(f"'{key}' is given twice")
             fields[key] = value
@@ -94,7 +119,7 @@ def _value(key: str, value: Any) -> Any:
         if not (text := clean(value)) or (key in _NUMBERS and text.lower() in BLANKS):
             return None
         return _word(text) if key in _WORDS else _number(key, text) if key in _NUMBERS else text
-    odd = isinstance(value, Pairs) or (isinstance(value, bool) and key != "in_service")
+    odd = isinstance(value, Pairs) or (isinstance(value, bool) and key not in _YES_OR_NO)
     if odd or (key == "type" and value is not None):
         raise InputError(f"'{key}' cannot be {'an object' if isinstance(value, Pairs) else 'that'}")
     # A spreadsheet or a data frame writes incident 41 as 41.0.
@@ -112,15 +137,26 @@ def _number(key: str, text: str) -> float | str:
     return text if number is None else number
 
 
-def _time(text: str, zone: tzinfo, near: float | None) -> datetime:
+def _time(text: str, zone: tzinfo, near: float | None, live: Live | None) -> datetime:
     if _WITH_OFFSET.fullmatch(text):
         with suppress(ValueError):
             if (moment := datetime.fromisoformat(text)).year in YEARS:
                 return moment
-    moment = zoned(parse_time(text, zone, near), zone)
+    moment = parse_time(text, zone, near)
     if _DAY_ALONE.fullmatch(text):
         raise InputError(f"'{text}' has no time of day")
-    return moment
+    if live and moment.replace(fold=0).utcoffset() != moment.replace(fold=1).utcoffset():
+        moment = _by_the_clock(text, zone, moment, live)
+    return zoned(moment, zone)
+
+
+def _by_the_clock(text: str, zone: tzinfo, in_sequence: datetime, live: Live) -> datetime:
+    """Of a repeated hour's two readings, the latest that is not in the future."""
+    around = in_sequence.timestamp()
+    first, second = (parse_time(text, zone, around + hours * 3600) for hours in (-2, 2))
+    if second.timestamp() > live.now + 600:
+        return first
+    return in_sequence if live.backlog and second.timestamp() < live.now - 600 else second
 
 
 def _cause(failure: ValidationError, event_type: str) -> str:

@@ -1,7 +1,7 @@
 """Event logs: JSON Lines files, read and written a line at a time."""
 
 import logging
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from assistant.board.events import Event
@@ -16,9 +16,11 @@ from assistant.spelling import counted, did_you_mean, listed
 _NAMES_SHOWN = 5
 
 
-def read_events(path: Path | str, city: City) -> Iterator[Event]:
+def read_events(
+    path: Path | str, city: City, names: Mapping[str, str] | None = None
+) -> Iterator[Event]:
     """In the file's order. Names that the city lacks are kept, and warned of at the end."""
-    resolver, near = NameResolver(city), None
+    resolver, near = NameResolver(city, names=names), None
     strangers: dict[str, dict[str, int]] = {}
     slips: dict[tuple[str, str], int] = {}
     for number, pairs in json_objects(Path(path)):
@@ -46,7 +48,13 @@ def write_events(path: Path | str, events: Iterable[Event]) -> None:
 def _lacking(noun: str, names: list[str], city: City) -> str:
     shown = [f"'{name[:60]}'" for name in names[:_NAMES_SHOWN]]
     more = [counted(len(names) - len(shown), "other")] if len(names) > len(shown) else []
-    known = {"company": city.find.companies, "house": city.find.houses, "box": city.find.boxes}
+    find = city.find
+    known = {
+        "company": find.companies,
+        "house": find.houses,
+        "box": find.boxes,
+        "district": find.districts,
+    }
     hint = "" if names[1:] else did_you_mean(names[0], known[noun].ids)
     return f"{city.name} has no {noun} {listed(shown + more, 'or')}.{hint}"
 

@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from assistant.board.events import Event
+from assistant.board.records import Source
 from assistant.desk.desk import Desk
+from assistant.desk.event_lines import Live
 from assistant.desk.feed_lines import Bookmark, Reading
-from assistant.desk.names import NameResolver
 from assistant.desk.tail import read_on
 from assistant.errors import InputError, JournalError
 from assistant.spelling import counted
@@ -73,6 +74,8 @@ class Feed:
         finally:
             # A backlog says nothing of when the feed last spoke.
             self._polled |= not self.behind
+            if not final:
+                self._tell_the_board()
         self.behind = False
         return []
 
@@ -99,7 +102,8 @@ class Feed:
         saved = self.desk.journal.bookmark(self._name)
         self._reached(Bookmark.unpacked(saved))
         chunk = read_on(self.path, self._bookmark.place, self._shunned)
-        reading = Reading(chunk, self._bookmark, self.desk.city.timezone, final)
+        live = Live(self._clock(), backlog=final or self.behind or not self._polled)
+        reading = Reading(chunk, self._bookmark, self.desk.city.timezone, live, final)
         self.behind = chunk.more
         if reading.bookmark == self._bookmark:
             return []
@@ -109,6 +113,8 @@ class Feed:
                 return []
             taken = self._hand_over(reading.events)
             self.desk.journal.set_bookmark(self._name, reading.bookmark.packed())
+            if reading.unreadable:
+                self._tell_the_board(self._in_doubt(reading.unreadable))
         self._reached(reading.bookmark)
         self.skipped += len(reading.skipped)
         self._problems += [f"Skipped {problem}" for problem in reading.skipped]
@@ -119,9 +125,28 @@ class Feed:
         self._point_out(taken)
         return taken
 
+    def _tell_the_board(self, skipped: dict[str, tuple[float, str]] | None = None) -> None:
+        """So that a console that does not follow this feed still knows when to doubt it."""
+        state, words = self.health()
+        garbled = self._bookmark.fault and not self.trouble
+        stale = state in ("failing", "lagging") and not garbled
+        trouble = words.partition(": ")[2] if stale else None
+        source = Source(self._heard, trouble, SILENT_MINUTES, skipped=skipped or {})
+        with suppress(JournalError):
+            self.desk.ledger.note_source(f"feed {self.path.name}", source)
+
+    def _in_doubt(self, unreadable: list[tuple[str, str]]) -> dict[str, tuple[float, str]]:
+        """A skipped line may have taken one of ours out, unless it names another service's unit."""
+        resolver, find, skipped = self.desk.resolver(), self.desk.city.find, {}
+        for written, cause in unreadable:
+            company = resolver.company(written)
+            if company or not written or find.companies.resembles(written) is not None:
+                skipped[company or ""] = self.desk.now(), cause
+        return skipped
+
     def _point_out(self, events: list[Event]) -> None:
         """Unknown units are normal. An unknown box or house leaves one of ours misplaced."""
-        city, resolver = self.desk.city, NameResolver(self.desk.city, self.desk.board.reserves)
+        city, resolver = self.desk.city, self.desk.resolver()
         for unknown in filter(None, map(resolver.unknown, events)):
             if unknown[0] != "company" and unknown not in self._strangers:
                 self._strangers.append(unknown)

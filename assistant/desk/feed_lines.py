@@ -7,12 +7,13 @@ from datetime import tzinfo
 from typing import NamedTuple
 
 from assistant.board.events import Event
-from assistant.desk.event_lines import UnknownTypeError, parse_event
+from assistant.desk.event_lines import Live, UnknownTypeError, parse_event
 from assistant.desk.json_objects import MAX_EVENT, is_filler
 from assistant.desk.tail import Chunk, Line, Place
 from assistant.errors import InputError
 
 _OBJECT_START = re.compile(r'(?=\{\s*")')
+_COMPANY = re.compile(r'"company"\s*:\s*"([^"]{1,200})"', re.IGNORECASE)
 _MOST_PIECES = 20
 
 
@@ -36,11 +37,15 @@ class Bookmark(NamedTuple):
 class Reading:
     """A chunk's events, its problems, and the bookmark after it."""
 
-    def __init__(self, chunk: Chunk, start: Bookmark, zone: tzinfo, final: bool) -> None:
-        self._file, self._zone = chunk.file.name, zone
+    def __init__(
+        self, chunk: Chunk, start: Bookmark, zone: tzinfo, live: Live, final: bool
+    ) -> None:
+        self._file, self._zone, self._live = chunk.file.name, zone, live
         self._last_event, self._fault = start.last_event, start.fault
         self.events: list[Event] = []
         self.skipped: list[str] = []
+        self.unreadable: list[tuple[str, str]] = []
+        """The company that each garbled line seems to name, if any, and what is wrong with it."""
         done = [line for line in chunk.lines if self._take(line, final and not chunk.more)]
         self.bookmark = Bookmark(chunk.place_after(done), self._last_event, self._fault)
 
@@ -56,11 +61,13 @@ class Reading:
             self.skipped.append(str(InputError(error.cause, self._file, line.number)))
             if not isinstance(error, UnknownTypeError):
                 self._fault = self.skipped[-1]
+                named = _COMPANY.search(line.text[:MAX_EVENT])
+                self.unreadable.append((named[1] if named else "", self._fault))
                 self._salvage(line.text)
         return True
 
     def _event(self, text: str) -> None:
-        event = parse_event(text, self._zone, self._last_event)
+        event = parse_event(text, self._zone, self._last_event, self._live)
         self.events.append(event)
         self._last_event, self._fault = event.at.timestamp(), None
 

@@ -24,7 +24,7 @@ def journal_board(journal: Journal, moment: float, past: bool = False) -> Board:
     """With the held events due by `moment`; for a `past` one, without what came after it."""
     board = Ledger(journal, lambda: moment).board
     if past and board.latest > moment:
-        board = Board()
+        board = Board(sources=board.sources)
         for event in journal.events(until=moment):
             board.apply(event)
     for event in journal.held():

@@ -3,12 +3,14 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from assistant.board.events import Event
+from assistant.board.records import Source
 from assistant.board.state import Board
 from assistant.desk.memory import MemoryJournal
-from assistant.desk.snapshots import SNAPSHOT, pack, unpack
+from assistant.desk.snapshots import SNAPSHOT, SOURCES, pack, pack_sources, unpack, unpack_sources
 from assistant.errors import JournalError
 
 if TYPE_CHECKING:
@@ -34,6 +36,7 @@ class Ledger:
         self._news: deque[Event] = deque(maxlen=MOST_NEWS)
         self._own: set[int] = set()
         self._locked = self._astray = False
+        self._sources: str | None = None
         if board is None:
             self._open()
         else:
@@ -43,6 +46,7 @@ class Ledger:
     def catch_up(self) -> None:
         """Fold what other consoles have written, and the held events whose time has come."""
         self._read_on()
+        self._read_sources()
         if self.journal.next_due() <= self.clock() + ROUNDING:
             with self.writing():
                 pass
@@ -77,6 +81,16 @@ class Ledger:
             if own:
                 self._own.add(self.journal.end())
         return taken
+
+    def note_source(self, name: str, source: Source) -> None:
+        """Sources are bookmarks, not events, so that a quiet year adds nothing to the journal."""
+        if _with_source(self.board.sources, name, source) == self.board.sources:
+            return
+        with self.writing():
+            self._read_sources()
+            sources = _with_source(self.board.sources, name, source)
+            self.journal.set_bookmark(SOURCES, pack_sources(sources))
+        self._read_sources()
 
     def take_news(self) -> list[Event]:
         """What has been folded since the last call, less this desk's own."""
@@ -117,6 +131,12 @@ class Ledger:
             board.apply(event)
             position += 1
         self.board, self.position, self._astray = board, position, False
+        self._sources = None
+        self._read_sources()
+
+    def _read_sources(self) -> None:
+        if (packed := self.journal.bookmark(SOURCES)) not in (None, self._sources):
+            self._sources, self.board.sources = packed, unpack_sources(packed)
 
     def _read_on(self) -> None:
         if self._astray:
@@ -137,3 +157,11 @@ class Ledger:
         # The entry is already on disk, and a missed snapshot costs only time.
         with suppress(JournalError), self.journal.writing():
             self.journal.set_bookmark(SNAPSHOT, packed)
+
+
+def _with_source(sources: dict[str, Source], name: str, source: Source) -> dict[str, Source]:
+    """A source in trouble has not been heard from, and under a second is not worth a write."""
+    if (last := sources.get(name)) is None:
+        return sources | {name: source}
+    heard = last.heard if source.trouble or source.heard < last.heard + 1 else source.heard
+    return sources | {name: replace(source, heard=heard, skipped=last.skipped | source.skipped)}

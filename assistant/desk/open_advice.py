@@ -9,11 +9,14 @@ from assistant.board.events import Acceptance, Advice, Event, Move, Refusal, Wit
 from assistant.board.state import Board
 from assistant.errors import InputError
 from assistant.policy.advisor import Advisor
-from assistant.policy.plan import Relocation, count_boxes
+from assistant.policy.plan import Gap, Relocation, count_boxes
 from assistant.policy.situation import Pair, Situation
+from assistant.policy.triggers import coverage_for
 from assistant.spelling import counted
 
 _LONGEST_REASON = 2000
+_ITS_OWN = {"company", "origin", "drive_minutes", "gave_way", "safe_alone"}
+"""What an alternative has in place of the advised company's."""
 
 
 class Changes(NamedTuple):
@@ -74,33 +77,73 @@ def pair(move: Relocation | Advice | Move) -> Pair:
     return move.company, move.house
 
 
-def still_advised(moves: Sequence[Relocation], situation: Situation) -> list[Relocation]:
-    """The present plan's own version of each move; an error, in words, if it has dropped one."""
-    planned = {pair(move): move for move in situation.plan.moves}
+def some(moves: Sequence[Relocation]) -> Sequence[Relocation]:
     if not moves:
         raise InputError("There is no advice to act on.")
+    return moves
+
+
+def still_advised(
+    moves: Sequence[Relocation], situation: Situation, alternatives: bool = True
+) -> list[Relocation]:
+    """The present plan's own version of each move; an error, in words, if it has dropped one."""
+    planned = {pair(move): move for move in situation.plan.moves}
+    for move in situation.plan.moves if alternatives else ():
+        for other in move.alternatives:
+            instead = move.model_copy(update=other.model_dump(include=_ITS_OWN, by_alias=False))
+            planned.setdefault(pair(instead), instead)
     for move in moves:
         if pair(move) not in planned:
             raise InputError(_no_longer(move, situation))
-    return [planned[key] for key in dict.fromkeys(map(pair, moves))]
+    chosen = [planned[key] for key in dict.fromkeys(map(pair, moves))]
+    if len({move.company for move in chosen}) < len(chosen):
+        raise InputError("That would send one company to two houses.")
+    return chosen
 
 
 def check_safe(moves: Sequence[Relocation], situation: Situation) -> None:
-    """Part of a plan may lean on a move that is being left out."""
-    if len(moves) < len(situation.plan.moves) and (
-        opened := situation.would_uncover([pair(move) for move in moves])
-    ):
+    """Part of a plan may lean on a move that is being left out, or on a company left in place."""
+    plan = situation.plan
+    if not moves or set(map(pair, moves)) == set(map(pair, plan.moves)):
+        return
+    if opened := [
+        gap for gap in situation.would_uncover(map(pair, moves)) if _calls(gap, situation)
+    ]:
         boxes = counted(count_boxes(opened), "box")
         raise InputError(
             f"Without the plan's other moves that would uncover {boxes}. Accept the whole plan."
         )
 
 
-def refusal(move: Relocation, advice: str, reason: str, situation: Situation) -> Refusal:
-    """It stands while the companies whose absence called for the move are out."""
+def answers(
+    accept: Iterable[Relocation],
+    reject: Iterable[Relocation],
+    reason: str,
+    advice: Iterable[Advice],
+    situation: Situation,
+) -> list[Event]:
+    names, at = {pair(each): each.advice for each in advice}, _when(situation)
+    return [
+        *(_refusal(move, names[pair(move)], reason, situation) for move in reject),
+        *(
+            Move(at=at, company=move.company, house=move.house, advised_for=move.purpose)
+            for move in accept
+        ),
+    ]
+
+
+def _calls(gap: Gap, situation: Situation) -> bool:
+    """False for a sliver."""
+    coverage = coverage_for(situation.in_force, gap.kind)
+    return gap in coverage.gaps(coverage.calls)
+
+
+def _refusal(move: Relocation, advice: str, reason: str, situation: Situation) -> Refusal:
+    """It stands while the companies whose absence called for the move are away."""
     houses = {move.house, *(house for gap in move.covers for house in gap.houses)}
-    out = [standing for standing in situation.roll.out if standing.kind == move.kind]
-    near = [standing for standing in out if {standing.house, standing.home} & houses] or out
+    away = [each for each in situation.roll.away.values() if each.out or each.relocated]
+    alike = [each for each in away if move.kind in each.kinds]
+    near = [each for each in alike if {each.house, each.home} & houses] or alike
     return Refusal(
         at=_when(situation),
         advice=advice,
@@ -113,15 +156,14 @@ def refusal(move: Relocation, advice: str, reason: str, situation: Situation) ->
 
 def with_acceptances(events: Iterable[Event], advice: Iterable[Advice]) -> Iterator[Event]:
     """A move that was advised is an acceptance, by one key or typed out."""
-    names = names_of(advice)
+    offered = {pair(each): each for each in advice}
     for event in events:
-        if isinstance(event, Move) and (name := names.pop(pair(event), None)):
-            yield Acceptance(at=event.at, advice=name, company=event.company, house=event.house)
+        if isinstance(event, Move) and (taken := offered.pop(pair(event), None)):
+            yield Acceptance(
+                at=event.at, advice=taken.advice, company=event.company, house=event.house
+            )
+            event = event.model_copy(update={"advised_for": taken.purpose})
         yield event
-
-
-def names_of(advice: Iterable[Advice]) -> dict[Pair, str]:
-    return {pair(each): each.advice for each in advice}
 
 
 def _advice(move: Relocation, name: str, situation: Situation) -> Advice:
@@ -133,6 +175,7 @@ def _advice(move: Relocation, name: str, situation: Situation) -> Advice:
         origin=move.origin,
         house=move.house,
         purpose=move.purpose,
+        number=move.number or None,
         gaps=tuple(tuple(gap.houses) for gap in move.covers),
         reason=move.reason[:_LONGEST_REASON],
         cost=move.cost.total,
@@ -161,7 +204,8 @@ def _why_withdrawn(advice: Advice, situation: Situation) -> str:
 
 def _no_longer(move: Relocation, situation: Situation) -> str:
     reason = _why_withdrawn(_advice(move, "-", situation), situation).rstrip(".")
-    return f"{move.company} to {move.house} is no longer advised: {reason}."
+    where = "home" if move.purpose == "home" else f"to {move.house}"
+    return f"{move.company} {where} is no longer advised: {reason}."
 
 
 def _when(situation: Situation) -> datetime:

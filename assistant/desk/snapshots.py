@@ -6,14 +6,17 @@ from functools import cache
 
 from pydantic import TypeAdapter, ValidationError
 
+from assistant.board.records import Source
 from assistant.board.state import FOLD_VERSION, Board
 
 SNAPSHOT = "snapshot"
 """Its name among the journal's bookmarks."""
+SOURCES = "sources"
+"""The bookmark in which feeds and links say when they were last heard."""
 
 
 def pack(board: Board, position: int) -> str:
-    text = _adapter().dump_json((position, board)).decode()
+    text = _adapter().dump_json((position, board), exclude_none=True).decode()
     return f"{_seal(text)} {text}"
 
 
@@ -28,6 +31,16 @@ def unpack(packed: str | None, end: int) -> tuple[int, Board]:
     return 0, Board()
 
 
+def pack_sources(sources: dict[str, Source]) -> str:
+    return _sources_adapter().dump_json(sources).decode()
+
+
+def unpack_sources(packed: str | None) -> dict[str, Source]:
+    with suppress(ValidationError):
+        return _sources_adapter().validate_json(packed or "{}")
+    return {}
+
+
 def _seal(text: str) -> str:
     return f"{FOLD_VERSION}:{zlib.crc32(text.encode())}"
 
@@ -35,3 +48,8 @@ def _seal(text: str) -> str:
 @cache
 def _adapter() -> TypeAdapter[tuple[int, Board]]:
     return TypeAdapter(tuple[int, Board])
+
+
+@cache
+def _sources_adapter() -> TypeAdapter[dict[str, Source]]:
+    return TypeAdapter(dict[str, Source])

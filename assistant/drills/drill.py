@@ -33,7 +33,7 @@ class TraineeDesk(Desk):
         for move in moves:
             if not isinstance(move, ev.Move | ev.Cancel):
                 raise InputError("In a drill you make only the moves, such as `move L9 to L1`.")
-            status = self.board.report(move.company).status
+            status = self.advisor.roll_call(self.board, now)[move.company].status
             if status in AT_A_JOB or status == "out_of_service":
                 raise InputError(f"{move.company} is {status.replace('_', ' ')}, and cannot move.")
         at = self.city.local(now)

@@ -40,7 +40,7 @@ class Advisor:
     def advise(self, board: Board, now: float) -> Situation:
         roll, in_force, fires = self._read(board, now)
         planner = self._planner or in_force.settings().planner
-        advice, refusals = list(board.advice.values()), list(board.refusals.values())
+        advice, refusals = list(board.advice.values()), roll.refusals
         return Situation(
             roll, in_force, Circumstances(planner, fires, advice, refusals), self._recent
         )

@@ -44,8 +44,7 @@ def fires_like(roll: RollCall, fire: Fire) -> list[Incident]:
 def _fits(roll: RollCall, incident: Incident, fire: Fire) -> bool:
     if rank(incident.level or 1) < rank(fire.level):
         return False
-    reported = max(incident.opened, incident.sized_up, incident.estimated)
-    if fire.no_report_minutes and roll.now - reported < 60 * fire.no_report_minutes:
+    if fire.no_report_minutes and roll.now - incident.heard < 60 * fire.no_report_minutes:
         return False
     if not (fire.box or fire.district):
         return True

@@ -73,6 +73,7 @@ class InForce:
             lambda level: rules.assignment(level).minutes,
             citywide.due_back_minutes,
             citywide.overdue_minutes,
+            citywide.refusal_minutes,
         )
 
     def remembered(self, key: Hashable, work_out: Callable[[], Value]) -> Value:

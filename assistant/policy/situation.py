@@ -11,6 +11,7 @@ from assistant.board.events import Advice
 from assistant.board.roll_call import RollCall
 from assistant.city.roster import POST_PREFIX, Kind
 from assistant.policy import answers, reasons
+from assistant.policy.awaiting import awaiting, numbered
 from assistant.policy.decision import Circumstances, Decision
 from assistant.policy.explanation import public_cost
 from assistant.policy.fleet_arrays import FleetArrays
@@ -42,16 +43,12 @@ class Situation:
     def plan(self) -> Plan:
         decisions = [each for each in self._before.values() if not each.arrays.quiet]
         whole = WholePlan(self._plans, self._before)
-        # Advice keeps its number on the screen when more is added.
-        offered = {(a.company, a.house): place for place, a in enumerate(self._given.advice)}
-        moves = sorted(
-            whole.moves(),
-            key=lambda m: (m.purpose == "home", offered.get((m.company, m.house), len(offered))),
-        )
         return Plan(
             planner=self._given.planner,
             uncovered=[gap for each in decisions for gap in each.coverage.gaps(each.uncovered)],
-            moves=moves,
+            awaiting=[gap for each in self._before.values() for gap in awaiting(each)],
+            doubts=self.roll.doubts,
+            moves=numbered(whole.moves(), self._given.advice, self.roll),
             still_uncovered=whole.left_open(),
             ignored=[gap for each in decisions for gap in reasons.ignored(each)],
             pairing=[pairing for each in self._plans.values() for pairing in each.explained()[1]],

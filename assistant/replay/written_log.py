@@ -35,7 +35,7 @@ def read_log(path: Path | str, city: City, rules: Rules) -> Iterator[ev.Event]:
     """The events of a log, whether it is JSON Lines or written."""
     if is_written(Path(path)):
         return iter(read_written(Path(path), city, rules))
-    return read_events(path, city)
+    return read_events(path, city, rules.names)
 
 
 def read_written(path: Path, city: City, rules: Rules) -> list[ev.Event]:

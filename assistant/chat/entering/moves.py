@@ -28,7 +28,7 @@ def relocate(said: Relocate, draft: Draft) -> None:
 
 def turn_back(said: TurnBack, draft: Draft) -> None:
     name, was = said.company, draft.roll[said.company]
-    if not draft.board.report(name).can_turn_back:
+    if not was.can_turn_back:
         home = f" To bring it back, type: {name} home" if was.relocated else ""
         words = standing_words(was, draft.roll)
         raise InputError(f"{name} is not on its way to a relocation: it is {words}.{home}")
