@@ -20,6 +20,7 @@ from scipy.stats import spearmanr
 from assistant.city.folder import load_city
 from assistant.city.travel import great_circle_miles, unit_vectors
 from assistant.studies.closure import what_if_closed
+from assistant.studies.land import read_land
 from assistant.studies.ranking import study_siting
 from assistant.studies.staffing import study_staffing
 from assistant.studies.target import Target
@@ -77,7 +78,8 @@ def closures(folder=None):
     """The least harmful three, others evenly down the ranking, and a company with a twin."""
     city, row = load_city(folder), "{:8}{:>15}{:>8}{:>8}{:>7}".format
     for kind in city.kinds:
-        ranked, plain = study_siting(city, kind, 10_000).closures, PlainCity(city, kind)
+        nowhere, plain = read_land(city, city.districts), PlainCity(city, kind)
+        ranked = study_siting(city, kind, len(plain.homes), nowhere).closures
         places = {0, 1, 2, *np.linspace(3, len(ranked) - 1, CLOSURES_TRIED - 3).astype(int)}
         places.add(min(range(len(ranked)), key=lambda n: ranked[n].minutes_lost_everyone_home))
         yearly = city.boxes.alarms[kind].sum()

@@ -174,7 +174,8 @@ class CityMap:
     def labels(self, layer: Layer, frame: Frame) -> tuple[list[Label], list[Label]]:
         """Those of the pins, and of as many houses as there is then room to name."""
         room, houses = Room(frame.width, frame.height), self.houses(frame)
-        pins = [(pin.label, *frame.pixels(pin.lat, pin.lon).tolist()) for pin in layer.pins]
+        places = ((pin.label, frame.pixels(pin.lat, pin.lon)) for pin in layer.pins)
+        pins = [(label, float(at[0]), float(at[1])) for label, at in places]
         for _, x, y in pins:
             room.reserve(x, y, 7)
         of_pins = [room.insist(*pin, _PIN_TYPE) for pin in pins if pin[0]]

@@ -49,7 +49,7 @@ def in_brief(basis: Basis) -> str:
     rates = (
         f"{counted(max(1, round(days)), 'day')} of alarms"
         if days
-        else "alarm rates from no dated log"
+        else "alarm rates that no dated log supports"
     )
     return (
         f"This rests on {rates}, and on {'calibrated' if basis.calibrated else 'uncalibrated'} "

@@ -153,7 +153,8 @@ class Simulation:
         depth = max(_MOST_PAIRS // len(self._boxes), _LEAST_DEPTH)
         for boxes in np.array_split(self._boxes, 1 + len(self._boxes) * len(posts) // _AT_ONCE):
             order = np.argsort(self._origins.minutes(posts, boxes[:, None]), axis=1)[:, :depth]
-            yield from map(memoryview, posts.astype(np.int32)[order])
+            # A memoryview yields plain integers, as a list would, in a tenth of the space.
+            yield from (row.data for row in posts.astype(np.int32)[order])
 
     def _calls(self, pace: float | None, count: int, places: int) -> tuple[_Calls, list[Floats]]:
         """The calls, and for each place the alarms a year that each call stands for.

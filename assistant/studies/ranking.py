@@ -26,7 +26,7 @@ from assistant.studies.layout import (
 )
 from assistant.studies.sites import STANDARD_MINUTES, Evaluation, busy_service, evaluate
 
-_AREAS_TRIED = 40
+_AREAS_TO_SPARE = 35
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ def study_siting(city: City, kind: Kind, most: int, excluded: Land | None = None
     """Every opening and closure is one layout of a single simulation, with today's the first."""
     now, excluded = today(city), excluded or read_land(city, ())
     home = evaluate(city, now, kind)
-    tried = max(_AREAS_TRIED, 2 * most)
+    tried = most + _AREAS_TO_SPARE
     areas = best_areas(city, kind, tried, addresses(city) & ~excluded.boxes)
     sites = [(box_site(city, area.box), area.radius_miles) for area in areas]
     houses = [(site, 0.0) for site in _lacking(city, kind) if site.house not in excluded.houses]

@@ -19,7 +19,7 @@ from assistant.studies.layout import Layout, response, today
 STANDARD_MINUTES = 4.0
 """NFPA 1710 gives the first engine 240 seconds of travel."""
 NOTICEABLE_MINUTES = 0.5 / 60
-_HOUSES_NEARBY = 24
+_HOUSES_NEARBY, _ALARMS_NEARBY = 36, 50_000
 
 
 @dataclass(frozen=True)
@@ -87,27 +87,33 @@ class Comparison:
     alarms_put_beyond_240_s: float
     doubtful_share: float
     """Of the change in minutes, the part at boxes whose place is doubtful."""
+    change_by_box: Floats = field(repr=False, compare=False)
+    """In the first company's mean minutes, counting busy companies."""
 
 
 def compare(city: City, changes: Sequence[Change], kind: Kind, quick: bool = False) -> Comparison:
-    """With `quick`, only alarms near the changes are played, which gives no citywide `busy`."""
+    """With `quick`, only alarms near the changes are played: no `busy`, and no districts."""
     layouts = today(city), changed(city, changes)
-    before, after = (evaluate(city, each, kind) for each in layouts)
-    year = Simulation(city, kind, layouts, _nearby(city, changes, kind) if quick else None).run()
-    if not quick:
+    before, after = (evaluate(city, each, kind, by_district=not quick) for each in layouts)
+    if quick:
+        nearby = _nearby(city, changes, kind)
+        count = round(_ALARMS_NEARBY / max(alarm_shares(city, kind)[nearby].sum(), 0.1))
+        year = Simulation(city, kind, layouts, nearby).run(count=count)
+    else:
+        year = Simulation(city, kind, layouts).run()
         before = replace(before, busy=busy_service(city, kind, year, before, 0))
         after = replace(after, busy=busy_service(city, kind, year, after, 1))
+    home, by_box = after.first_due - before.first_due, year.minutes_lost_by_box(len(city.boxes))
     return Comparison(
         today=before,
         proposed=after,
         slower=_affected(city, kind, before, after, 1),
         faster=_affected(city, kind, before, after, -1),
         minutes_lost_a_year=float(np.diff(year.minutes())[0]),
-        minutes_lost_everyone_home=float(
-            alarms_a_year(city, kind) @ (after.first_due - before.first_due)
-        ),
+        minutes_lost_everyone_home=float(alarms_a_year(city, kind) @ home),
         alarms_put_beyond_240_s=float(np.diff(year.late(STANDARD_MINUTES))[0]),
-        doubtful_share=float(doubtful_shares(city, year.minutes_lost_by_box(len(city.boxes)))[1]),
+        doubtful_share=float(doubtful_shares(city, by_box)[1]),
+        change_by_box=_evened(city, kind, home, by_box.toarray()[:, 1]),
     )
 
 
@@ -129,6 +135,18 @@ def busy_today(city: City, kind: Kind) -> BusyService:
     )
 
 
+def _evened(city: City, kind: Kind, home: Floats, minutes_lost: Floats) -> Floats:
+    """Each box's change with everyone home, plus the delay from busy companies around its house.
+
+    One box alone has too few simulated alarms to show its own delay.
+    """
+    due, alarms = city.due_order(kind), alarms_a_year(city, kind)
+    delay = due.by_first_due(minutes_lost - alarms * home) / np.maximum(
+        due.by_first_due(alarms), 1e-9
+    )
+    return np.asarray(home + delay[due.closest.houses[:, 0]])
+
+
 def _nearby(city: City, changes: Sequence[Change], kind: Kind) -> Ints:
     """The boxes of the houses around the changes. Further off, a change is scarcely felt."""
     due, points = city.due_order(kind), city.travel.house_points
@@ -138,11 +156,11 @@ def _nearby(city: City, changes: Sequence[Change], kind: Kind) -> Ints:
     return np.flatnonzero(np.isin(due.closest.houses[:, 0], due.houses[closest]))
 
 
-def evaluate(city: City, layout: Layout, kind: Kind) -> Evaluation:
+def evaluate(city: City, layout: Layout, kind: Kind, by_district: bool = True) -> Evaluation:
     answered = response(city, layout, kind)
     workload = answered.shares(alarms_a_year(city, kind))
     named = np.array(city.boxes.district)
-    districts = {name: np.flatnonzero(named == name) for name in city.districts}
+    districts = {name: np.flatnonzero(named == name) for name in city.districts if by_district}
 
     def service(boxes: Ints) -> Service:
         return _service(answered.minutes[boxes], alarm_shares(city, kind, boxes))

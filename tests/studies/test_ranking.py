@@ -69,10 +69,10 @@ def test_the_second_company_is_timed_too():
 def test_port_alders_twins_are_not_free_to_close_nor_a_neighbours_house_to_fill(
     port_alder, short_runs
 ):
-    siting = study_siting(port_alder, "engine", 99)
+    siting = study_siting(port_alder, "engine", 30, read_land(port_alder, port_alder.districts))
     twin = next(each for each in siting.closures if each.company == "E5")
     assert (twin.minutes_lost_everyone_home, twin.minutes_lost_a_year) == (0, approx(870, rel=0.5))
-    houses = study_siting(port_alder, "ladder", 99).best_houses
+    houses = study_siting(port_alder, "ladder", 12).best_houses
     assert {each.site for each in houses} == {f"H{number}" for number in range(21, 30)}
 
 

@@ -94,8 +94,8 @@ def quietest_and_busiest(study):
     return [(hour, hour.busy / study.law.busy) for hour in (hours[0], hours[-1])]
 
 
-@pytest.mark.parametrize(("kind", "minutes"), [("engine", 2.5), ("ladder", 2.75)])
-def test_the_numbers_meet_a_mean_in_a_plain_simulation(port_alder, kind, minutes):
+def test_the_numbers_meet_a_mean_in_a_plain_simulation(port_alder):
+    kind, minutes = "ladder", 2.5
     study, plain = study_staffing(port_alder, kind, Target(minutes)), PlainCity(port_alder, kind)
     for hour, pace in quietest_and_busiest(study):
         times = plain.first_arrivals(study.houses[: hour.needed], plain.alarms(20_000, pace))

@@ -135,7 +135,7 @@ class Placer:
         metres, nearest = self._land.query(np.column_stack([spots.real, spots.imag]))
         # Far from every listed box and house there is likelier water than a street.
         land = -4 * np.log(np.maximum(metres / _KNOWN_LAND_METRES, 1))
-        scores = _number_score(spots, *self._by_number(box)) + land
+        scores: Floats = _number_score(spots, *self._by_number(box)) + land
         scores[self._boroughs[nearest] != box[0]] -= 2
         return scores if zone is None else scores + _zone_score(spots, zone)
 

@@ -55,6 +55,9 @@ def _findings(study: Range) -> Iterator[str]:
     for name, end in (("Efficiency", study.curve[0]), ("Equity", study.curve[-1])):
         if end is not closest:
             yield f"{name}: {_against(now, end)}"
+    quickest = min(study.curve, key=lambda optimum: optimum.allocation.checked.mean_minutes)
+    if not any(quickest is each for each in (closest, study.curve[0], study.curve[-1])):
+        yield f"Quickest when checked is beta {_betas(quickest)}: {_against(now, quickest)}"
 
 
 def _against(now: Allocation, optimum: Optimum) -> str:

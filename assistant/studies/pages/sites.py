@@ -28,7 +28,6 @@ _SERVICE = ("Within 4:00", "First due", "Second due", "Third due")
 _TIMES_NOTE = "Each time is the mean / the 90th percentile of alarms / the slowest box."
 _STANDARD = "4:00 is the drive that NFPA 1710 allows the first engine, for 90% of alarms."
 _NEW_SITES = "The time tables know only today's houses, so times from a new site are estimates."
-_NOTICED_SHARE = 0.005
 
 
 def rankings_page(city: City, sitings: dict[Kind, Siting], excluded: Sequence[str] = ()) -> Page:
@@ -67,9 +66,11 @@ def comparison_page(city: City, changes: Sequence[Change], both: dict[Kind, Comp
 
 def _rankings(city: City, kind: Kind, siting: Siting) -> Iterator[Block]:
     now = siting.today
-    yield Text(f"{kind.title()}s", list(_with_companies_busy(kind, {"Today": now})))
+    yield _with_companies_busy(kind, {"Today": now})
     rows = [[name, *_cells(service)] for name, service in _areas(now).items()]
-    yield Table("With everyone in quarters", ["Area", *_SERVICE], rows, _TIMES_NOTE)
+    yield Table(
+        f"{kind.title()}s today, with everyone in quarters", ["Area", *_SERVICE], rows, _TIMES_NOTE
+    )
     pins = [
         Pin(each.lat, each.lon, _letter(place), "new", each.radius_miles)
         for place, each in enumerate(siting.best_sites)
@@ -88,16 +89,17 @@ def _rankings(city: City, kind: Kind, siting: Siting) -> Iterator[Block]:
     yield _closures(kind, siting)
 
 
-def _with_companies_busy(kind: Kind, layouts: dict[str, Evaluation]) -> Iterator[str]:
-    for when, layout in layouts.items():
-        if busy := layout.busy:
-            mean, share = travel(busy.mean_minutes), percent(busy.share_within_240_s)
-            yield (
-                f"{when}, counting busy companies, the first {kind} drives {mean} on average, and "
-                f"{share} of alarms are within 4:00."
-            )
-            if busy.share_none_free >= _NOTICED_SHARE:
-                yield f"That includes the wait at {percent(busy.share_none_free)} with none free."
+def _with_companies_busy(kind: Kind, layouts: dict[str, Evaluation]) -> Table:
+    rows = [
+        [
+            *(name, str(each.companies), travel(each.busy.mean_minutes)),
+            *(percent(each.busy.share_within_240_s), percent(each.busy.share_none_free)),
+        ]
+        for name, each in layouts.items()
+        if each.busy
+    ]
+    columns = ["", f"{kind.title()}s", "Mean", "Within 4:00", "Alarms with none free"]
+    return Table(f"The first {kind}'s drive, counting busy companies", columns, rows)
 
 
 def _letter(place: int) -> str:
@@ -174,8 +176,8 @@ def _doubts(entries: Sequence[Opening | Closure]) -> Iterator[str]:
 
 
 def _comparison(city: City, kind: Kind, changes: list[Change], both: Comparison) -> Iterator[Block]:
-    levels = _with_companies_busy(kind, {"Today": both.today, "As proposed": both.proposed})
-    yield Text(f"{kind.title()}s", [*levels, *effects(city, kind, both)])
+    yield Text(f"{kind.title()}s", list(effects(city, kind, both)))
+    yield _with_companies_busy(kind, {"Today": both.today, "Proposed": both.proposed})
     yield _change_map(city, kind, changes, both)
     yield _side_by_side(kind, both)
     yield _workloads(kind, both)
@@ -184,7 +186,9 @@ def _comparison(city: City, kind: Kind, changes: list[Change], both: Comparison)
 
 def _side_by_side(kind: Kind, both: Comparison) -> Table:
     before, after = _areas(both.today), _areas(both.proposed)
-    changed = [name for name in before if name == _CITYWIDE or before[name] != after[name]]
+    changed = [
+        name for name in before if name == _CITYWIDE or _cells(before[name]) != _cells(after[name])
+    ]
     rows = [
         row
         for name in changed
@@ -206,12 +210,12 @@ def _pins(marked: Iterable[tuple[str, Site | House | None]], shape: str) -> list
 
 
 def _change_map(city: City, kind: Kind, changes: list[Change], both: Comparison) -> CityMap:
-    change = both.proposed.first_due - both.today.first_due
+    change = both.change_by_box
     noticed = np.abs(change) >= NOTICEABLE_MINUTES
     pins = _pins(((each.company, each.leaves) for each in changes), "closed")
     pins += _pins(((each.company, each.goes_to) for each in changes), "new")
     return CityMap(
-        f"Change in the first {kind}'s drive, with everyone in quarters",
+        f"Change in the first {kind}'s mean drive, counting busy companies",
         city,
         [Layer(values=np.where(noticed, 60 * change, 0), pins=pins)],
         "seconds",

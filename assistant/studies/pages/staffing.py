@@ -20,7 +20,7 @@ _CURVE_ROWS = 8
 
 def staffing_page(city: City, studies: dict[Kind, Staffing]) -> Page:
     blocks: list[Block] = [
-        Text("", [line for each in studies.items() for line in _findings(*each)])
+        Text("", [line for each in studies.items() for line in _findings(city, *each)])
     ]
     blocks.append(_by_hour(studies))
     for kind, study in studies.items():
@@ -42,14 +42,16 @@ def staffing_page(city: City, studies: dict[Kind, Staffing]) -> Page:
     return study_page(city, "Companies on duty", studies, blocks, caveats)
 
 
-def _findings(kind: Kind, study: Staffing) -> Iterator[str]:
+def _findings(city: City, kind: Kind, study: Staffing) -> Iterator[str]:
     def when(season: str, hour: int) -> str:
         return f"{hour:02}:00" + (f" in {season}" if len(study.seasons) > 1 else "")
 
     def result(minutes: float, share: float) -> str:
         if not math.isfinite(minutes):
             return "more work than they could do"
-        return travel(minutes) if study.target_share is None else percent(share)
+        if study.target_share is None:
+            return f"{travel(minutes)} ({percent(share)} within 4:00)"
+        return percent(share)
 
     hours = [(hour, season) for season, day in study.seasons.items() for hour in day]
     (low, quiet), (high, busy) = (pick(hours, key=lambda h: h[0].busy) for pick in (min, max))
@@ -62,6 +64,12 @@ def _findings(kind: Kind, study: Staffing) -> Iterator[str]:
         f"{study.law.companies} give {listed(now)}. The square-root law's first guess was "
         f"{whole(low.needed_by_law)} and {whole(high.needed_by_law)}."
     )
+    logged = city.demand.logged
+    if logged and low.needed < study.law.companies and logged.mean_minutes > study.target_minutes:
+        yield (
+            f"This is no case for fewer {kind}s: the target is met by the model's drive, and the "
+            f"logged mean with today's companies is already {travel(logged.mean_minutes)}."
+        )
     if study.new_houses:
         yield (
             f"Today's houses cannot meet that target with {kind}s, so the numbers rest on building "
