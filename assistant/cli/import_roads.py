@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from assistant.cli.app import JsonOption, import_app, print_json, warn
-from assistant.cli.import_city import DateOrderOption
+from assistant.cli.import_city import Crs, DateOrderOption, Encoding, choices_of
 from assistant.cli.import_log import ExportColumns, ExportZone, open_export
 from assistant.importers.roads import REACH_METRES
 
@@ -33,10 +33,13 @@ def roads(
     column: ExportColumns = None,
     date_order: DateOrderOption = None,
     timezone: ExportZone = None,
+    crs: Crs = "",
+    encoding: Encoding = "",
     as_json: JsonOption = False,
 ) -> None:
     """Work out a city's travel times on a road network, and calibrate them."""
     from assistant.errors import InputError
+    from assistant.importers.logs.layout import ROLES
     from assistant.importers.roads.account import account, account_lines, unreached_lines
     from assistant.importers.roads.importing import import_roads
 
@@ -44,11 +47,12 @@ def roads(
         raise InputError("name the road files, or an export to --calibrate on")
     if check and not calibrate:
         raise InputError("--check scores a fit; name an export to --calibrate on")
+    given = choices_of(column, ROLES, date_order, crs, encoding)
     outcome = import_roads(
         city,
         files or [],
         [calibrate, *(check or [])] if calibrate else [],
-        lambda path, place: open_export(path, place, column, date_order, timezone),
+        lambda path, place: open_export(path, place, city, given, timezone),
         reach,
         force,
     )

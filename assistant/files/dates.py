@@ -43,6 +43,7 @@ _CLOCK = re.compile(
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
 _NUMERIC_DAY = re.compile(r"(\d\d?)[-/. ](\d\d?)[-/. ](\d{4}|\d\d)(?!\d)")
 _COMPACT = re.compile(r"((?:19|20)\d{6})[t ]?(\d\d)(\d\d)(\d\d)?(z?)")
+_NFIRS = re.compile(r"(0?[1-9]|1[0-2])([0-3]\d)((?:19|20)\d\d)([0-2]\d)([0-5]\d)")
 _WITH_OFFSET = re.compile(r"(19|2[01])\d\d-\d\d-\d\d[T ][\d:.]{5,18}(Z|[-+]\d\d:\d\d)")
 _EXCEL_EPOCH = datetime(1899, 12, 30)
 
@@ -103,6 +104,13 @@ class Times:
             return None
         return parse_time(text, self.zone, near, self.order).timestamp()
 
+    def day(self, text: str) -> float | None:
+        """The local midnight of a date. Portals write a bare date as midnight in UTC."""
+        if (moment := self.parse(text)) is None:
+            return None
+        day = datetime.fromtimestamp(moment, self.zone if moment % 86400 else UTC).date()
+        return datetime.combine(day, datetime.min.time(), self.zone).timestamp()
+
     def _midnight(self, text: str) -> float | None:
         """None unless the text is a day on which the clocks do not change."""
         try:
@@ -139,6 +147,8 @@ def _written(text: str, order: DateOrder | None, near: float | None, zone: tzinf
     text = " ".join(fold(clean(text)).replace("–", "-").split())
     if compact := _COMPACT.fullmatch(text):
         text = "{} {}:{}:{}{}".format(*compact.groups("00"))
+    elif nfirs := _NFIRS.fullmatch(text):
+        text = "{2}-{0}-{1} {3}:{4}".format(*nfirs.groups())
     elif re.fullmatch(r"\d{5}([.,]\d+)?", text):
         days = float(text.replace(",", "."))
         return _EXCEL_EPOCH + timedelta(seconds=round(days * 86400))

@@ -25,7 +25,7 @@ class Delimited:
         if "".join(head[:1]).count("\0") > 3:
             raise InputError("not a table; expected CSV, TSV, XLSX, JSON or GeoJSON", source.path)
         stated = re.match(r'"?sep=([,;\t|])', "".join(head[:1]), re.IGNORECASE)
-        self.delimiter = stated[1] if stated else max(",;\t|", key=lambda d: _fit(head, d))
+        self.delimiter = stated[1] if stated else max(",;\t|^", key=lambda d: _fit(head, d))
 
     def __iter__(self) -> Iterator[Record]:
         path, line, width = self.source.path, 1, 3

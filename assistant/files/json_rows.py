@@ -164,8 +164,11 @@ class JsonRows:
                     value["feature id"] = value.pop("id")
                 inner = self._take_nested(value) if self._nested else []
                 outer = self._flat(value, line)
-                for part in inner or [{}]:
-                    yield line, outer | self._flat(part, line) if part else outer
+                if not inner:
+                    yield line, outer
+                for part in inner:
+                    cells = self._flat(part, line).items()
+                    yield line, outer | {f"unit {k}" if k in outer else k: v for k, v in cells}
             elif not isinstance(value, list):
                 raise InputError("expected an object for each row", self.path, line)
             elif names:

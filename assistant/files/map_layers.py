@@ -130,7 +130,7 @@ def _without_markup(text: str) -> str:
     return html.unescape(re.sub(r"<[^<>]*>", " ", text)).strip()
 
 
-def read_gis_file(source: Source, encoding: str | None) -> Layer:
+def read_gis_file(source: Source, encoding: str) -> Layer:
     """A shapefile or a GeoPackage, read with the optional pyogrio package."""
     try:
         from pyogrio.errors import DataLayerError, DataSourceError
@@ -177,7 +177,7 @@ def _shapefile_parts(source: Source) -> dict[str, Source]:
     }
 
 
-def _gis_layer(copy: Path, path: Path, encoding: str | None) -> Layer:
+def _gis_layer(copy: Path, path: Path, encoding: str) -> Layer:
     import pyogrio
 
     layers = [name for name, shape in pyogrio.list_layers(copy) if shape]
@@ -189,7 +189,7 @@ def _gis_layer(copy: Path, path: Path, encoding: str | None) -> Layer:
     _, ids, _, columns = pyogrio.raw.read(
         copy,
         layers[0],
-        encoding=encoding if copy.suffix == ".shp" else None,
+        encoding=encoding if encoding and copy.suffix == ".shp" else None,
         read_geometry=False,
         return_fids=True,
         datetime_as_string=True,

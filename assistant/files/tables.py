@@ -166,7 +166,7 @@ class Table:
 
 
 def read_table(
-    path: Path, require: Sequence[str] = (), encoding: str | None = None, nested: str = ""
+    path: Path, require: Sequence[str] = (), encoding: str = "", nested: str = ""
 ) -> Table:
     """The kind of file is told by its content, whatever it is called.
 
@@ -184,7 +184,7 @@ def read_table(
     return table
 
 
-def _text_records(source: Source, code_page: str | None, nested: str) -> Iterable[Record]:
+def _text_records(source: Source, code_page: str, nested: str) -> Iterable[Record]:
     with source.open() as stream:
         encoding = encoding_of(stream, source.path, code_page)
         opening = decoded(stream, encoding).read(2000).lstrip()

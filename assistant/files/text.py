@@ -108,7 +108,7 @@ def decoded(stream: IO[bytes], encoding: str) -> IO[str]:
     return io.TextIOWrapper(stream, encoding, errors)
 
 
-def encoding_of(stream: IO[bytes], path: Path, code_page: str | None = None) -> str:
+def encoding_of(stream: IO[bytes], path: Path, code_page: str = "") -> str:
     """What the file marks itself as; else UTF-8; else `code_page`, or what its words suggest."""
     start = stream.read(400)
     stream.seek(0)

@@ -1,8 +1,9 @@
 """Telling which column holds what, by its name and its cells, or by `--column`."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 
-from assistant.errors import InputError
+from assistant.errors import AmbiguityError, InputError
 from assistant.files.numbers import BLANKS
 from assistant.files.tables import Table, column_key
 from assistant.spelling import did_you_mean, listed
@@ -27,9 +28,16 @@ def parse_overrides(flags: Iterable[str], roles: Collection[str]) -> dict[str, s
 class Columns:
     """One table's columns by role. `prefix` goes before each role as `--column` spells it."""
 
-    def __init__(self, table: Table, overrides: Mapping[str, str], prefix: str = "") -> None:
+    def __init__(
+        self, table: Table, overrides: Mapping[str, str], prefix: str = "", crs: str = ""
+    ) -> None:
         self.table, self._overrides, self._prefix = table, overrides, prefix
+        self.crs = table.crs or crs
+        """The coordinate system of any coordinates that are not degrees."""
         self.chosen: dict[str, str] = {}
+        self.unique = [name for name in table.columns if name and table.columns.count(name) == 1]
+        """The columns that can be asked for by name."""
+        self._cells: dict[str, list[str]] = {}
 
     def find(self, role: str, *tiers: str, fits: CellTest = bool) -> str:
         """The column for a role, or nothing. Each tier is a run of names as good as each other."""
@@ -50,7 +58,8 @@ class Columns:
         """The one candidate. Several will do only if they say the same."""
         if len({tuple(self.cells(name)) for name in candidates}) > 1:
             either = listed((f"'{name}'" for name in candidates), "or")
-            raise self.table.error(f"the {role} could be {either}; {self.advice(role)}")
+            cause = f"the {role} could be {either}; {self.advice(role)}"
+            raise self.doubt(cause, [f"{role}={name}" for name in candidates])
         if candidates:
             self.chosen[role] = candidates[0]
         return self.chosen.get(role, "")
@@ -60,12 +69,19 @@ class Columns:
 
     def cells(self, column: str) -> list[str]:
         """The filled cells among the first rows."""
-        texts = (row.text(column) for row in self.table.sample)
-        return [text for text in texts if text.lower() not in BLANKS]
+        if column not in self._cells:
+            texts = (row.text(column) for row in self.table.sample)
+            self._cells[column] = [text for text in texts if text.lower() not in BLANKS]
+        return self._cells[column]
 
     def holds(self, column: str, fits: CellTest) -> bool:
-        cells = self.cells(column)[:200]
-        return sum(bool(fits(cell)) for cell in cells) > len(cells) / 2
+        cells = Counter(self.cells(column)[:200])
+        return sum(times for cell, times in cells.items() if fits(cell)) > cells.total() / 2
+
+    def doubt(self, cause: str, answers: Sequence[str]) -> AmbiguityError:
+        """Each answer is a `ROLE=COLUMN` that would settle it."""
+        flags = [self._prefix + answer for answer in answers]
+        return AmbiguityError(cause, self.table.path, self.table.header_line, "--column", flags)
 
     def missing(self, *roles: str) -> InputError:
         header = listed([name[:40] for name in self.table.columns if name][:40])

@@ -108,7 +108,8 @@ def write_city(city: City, folder: Path, notes: Notes, extras: Mapping[str, str]
         load_city(draft)
     kinds = Counter(kind for company in city.companies.values() for kind in company.kinds)
     sizes = [counted(len(city.houses), "house")]
-    sizes += [counted(kinds[kind], kind) for kind in in_order([*STANDARD_KINDS, *kinds])]
+    for kind in in_order([*STANDARD_KINDS, *kinds]):
+        sizes.append(counted(kinds[kind], kind if kind in STANDARD_KINDS else f"{kind} company"))
     notes.say(
         f"Wrote {city.name} to {folder}: {listed([*sizes, counted(len(city.boxes), 'box')])}."
     )

@@ -10,6 +10,9 @@ from assistant.spelling import counted, listed
 
 class Notes:
     def __init__(self) -> None:
+        self.clear()
+
+    def clear(self) -> None:
         self.said: list[str] = []
         self.invented: dict[str, str] = {}
         self._warned: list[str] = []
@@ -40,4 +43,4 @@ class Notes:
 
 
 def some(names: list[str], most: int = 8) -> str:
-    return listed(names[:most] + [f"{len(names) - most:,} more"] * (len(names) > most))
+    return listed([*names[:most], f"{len(names) - most:,} more"] if len(names) > most else names)

@@ -1,6 +1,6 @@
 import pytest
 
-from assistant.importers.apparatus import companies_in, kind_in
+from assistant.importers.apparatus import companies_in, typed_units
 
 
 @pytest.mark.parametrize(
@@ -25,4 +25,5 @@ def test_companies_are_picked_out_of_a_cell(cell, engines, ladders):
 
 def test_types_of_unit():
     types = ("ENGINE", "Paramedic Engine", "Aerial Ladder", "TRUCK", "RESCUE SQUAD", "Brush Truck")
-    assert list(map(kind_in, types)) == ["engine", "engine", "ladder", "ladder", None, None]
+    kinds = [typed_units("X1", name)[0].kinds[0] for name in types]
+    assert kinds == ["engine", "engine", "ladder", "ladder", "rescue", "brush"]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from assistant.city.folder import load_city
+from assistant.importers.choices import Choices
 from assistant.importers.logs.assumptions import Assumptions
 from assistant.importers.logs.convert import Written, window_of, write_log
 from assistant.importers.logs.export import Export
@@ -45,9 +46,12 @@ class Log:
         return [event for event in self.events if kind in (event["type"], event.get("status"))]
 
 
-def imported(folder, content, city=None, assume=(), start=None, end=None, **options):
+def imported(folder, content, city=None, assume=(), start=None, end=None, zone=None, **flags):
     path, out, city = folder / "export.csv", folder / "events.jsonl", city or port_alder()
     path.write_bytes(content if isinstance(content, bytes) else content.encode())
-    export, window = Export(path, city, **options), window_of(start, end, city.timezone, None)
+    export, window = (
+        Export(path, city, Choices(**flags), zone),
+        window_of(start, end, city.timezone, None),
+    )
     written = write_log(export, out, Assumptions.of(assume), window)
     return Log([json.loads(line) for line in out.read_text().splitlines()], export.tally, written)

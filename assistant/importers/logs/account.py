@@ -26,6 +26,8 @@ def account(export: Export, written: Written, assumed: Assumptions) -> dict[str,
         "events": written.events,
         "incidents": written.incidents,
         "serious_fires": written.serious,
+        "moves": written.moves,
+        "timezone": str(export.zone),
         "from": local(int(written.start)).isoformat(),
         "to": local(int(written.end)).isoformat(),
     }
@@ -35,6 +37,9 @@ def account_lines(export: Export, written: Written, out: Path) -> Iterator[str]:
     tally, each = export.tally, "unit" if export.names_units else "incident"
     yield clean(f"{export.table.path.name}: {counted(tally.rows, 'row')}, one for each {each}.")
     yield _paragraph(f"Columns: {export.columns.summary()}.")
+    yield _paragraph(
+        f"Times with no offset are read as {export.zone}, {export.zone_grounds}; see --timezone."
+    )
     yield f"\n{tally.used:>9,} used"
     yield from _reasons("skipped", tally.skipped)
     if tally.mended:
@@ -43,9 +48,10 @@ def account_lines(export: Export, written: Written, out: Path) -> Iterator[str]:
     opening = "This log is a RECONSTRUCTION. " if written.reconstruction else ""
     yield "\n" + _paragraph(f"{opening}{written.assumptions} --assume changes these figures.")
     first, last = (f"{export.city.local(at):%Y-%m-%d %H:%M}" for at in (written.start, written.end))
+    moves = f", {counted(written.moves, 'move-up')}" if written.moves else ""
     yield "\n" + clean(
         f"Wrote {out}: {counted(written.events, 'event')}, {counted(written.incidents, 'incident')}"
-        f" ({written.serious:,} serious), {first} to {last}."
+        f" ({written.serious:,} serious){moves}, {first} to {last}."
     )
 
 

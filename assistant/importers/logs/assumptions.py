@@ -5,8 +5,9 @@ from typing import Annotated
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
+from assistant.city.levels import Level, rank
 from assistant.errors import InputError
-from assistant.spelling import did_you_mean
+from assistant.spelling import counted, did_you_mean
 
 Count = Annotated[int, Field(ge=1, le=100)]
 Minutes = Annotated[float, Field(gt=0, le=1440)]
@@ -25,6 +26,8 @@ class Assumptions(BaseModel):
     first_release: float = Field(default=0.5, gt=0, le=1)
     first_due_minutes: Minutes = 45
     others_minutes: Minutes = 20
+    usual_engines: Count = 1
+    usual_ladders: int = Field(default=0, ge=0, le=100)
 
     # For an export with a row for each unit.
     working_companies: Count = 4
@@ -32,6 +35,8 @@ class Assumptions(BaseModel):
     first_alarm_companies: Count = 7
     alarm_companies: Count = 5
     uncleared_minutes: Minutes = 20
+    serious_companies: Count = 6
+    serious_minutes: Minutes = 90
 
     @classmethod
     def of(cls, settings: Iterable[str]) -> "Assumptions":
@@ -61,6 +66,27 @@ class Assumptions(BaseModel):
             f"{self.first_due_minutes:g} min at most, and others {self.others_minutes:g}."
         )
 
+    def for_no_counts(self) -> str:
+        engines, ladders = (
+            counted(self.usual_engines, "engine"),
+            counted(self.usual_ladders, "ladder"),
+        )
+        return (
+            f"Nor does it count them, so a first alarm is given {engines} and {ladders}, and a "
+            "serious fire all that its level brings. An incident with no closing time lasts "
+            f"{self.uncleared_minutes:g} min, or {self.serious_minutes:g} if it is serious."
+        )
+
+    def companies_for(self, level: Level) -> tuple[int, int]:
+        """The engines and ladders of an incident whose row does not count them."""
+        if level == 1:
+            return self.usual_engines, self.usual_ladders
+        higher = int(rank(level)) - 1
+        return (
+            self.first_engines + 1 + higher * self.alarm_engines,
+            self.first_ladders + 1 + higher * self.alarm_ladders,
+        )
+
     def for_unit_rows(self) -> str:
         return (
             "Companies and their times are as logged; size-ups are inferred. A fire is working "
@@ -68,5 +94,6 @@ class Assumptions(BaseModel):
             f"after the first arrival. A second alarm is struck when more than "
             f"{self.first_alarm_companies} are committed, and another with every "
             f"{self.alarm_companies} more. A company with no time of release is held "
-            f"{self.uncleared_minutes:g} min."
+            f"{self.uncleared_minutes:g} min; but {self.serious_companies} or more of them at one "
+            f"incident are taken for a working fire, and held {self.serious_minutes:g} min."
         )

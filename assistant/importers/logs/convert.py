@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import tzinfo
 from itertools import chain
 from pathlib import Path
+from zoneinfo import ZoneInfo
 
-from assistant.board.events import Note
-from assistant.desk.event_lines import event_line
+from assistant.board.events import Event, Note
+from assistant.desk.event_lines import event_line, parse_event
 from assistant.errors import InputError
 from assistant.files.dates import DateOrder, parse_time
 from assistant.files.progress import progress
@@ -16,9 +17,9 @@ from assistant.files.writing import atomic_file
 from assistant.importers.logs.assumptions import Assumptions
 from assistant.importers.logs.export import Export, collector_paused
 from assistant.importers.logs.incident_rows import IncidentRows
-from assistant.importers.logs.layout import is_bare_clock
+from assistant.importers.logs.layout import counts_companies, is_bare_clock
 from assistant.importers.logs.reconstruction import Reconstruction
-from assistant.importers.logs.records import OUTSIDE_WINDOW, Incident, Record, Window
+from assistant.importers.logs.records import OUTSIDE_WINDOW, Incident, MoveUp, Record, Run, Window
 from assistant.importers.logs.timeline import event_text
 from assistant.importers.logs.unit_rows import UnitRows
 
@@ -31,9 +32,15 @@ class Written:
     assumptions: str
     events: int = 1
     incidents: int = 0
-    serious: int = 0
-    start: float = 0.0
-    end: float = 0.0
+    moves: int = 0
+    fires: list[Incident] = field(default_factory=list)
+    """The serious ones."""
+    start: float = math.inf
+    end: float = -math.inf
+
+    @property
+    def serious(self) -> int:
+        return len(self.fires)
 
 
 def window_of(start: str | None, end: str | None, zone: tzinfo, order: DateOrder | None) -> Window:
@@ -58,10 +65,10 @@ def write_log(export: Export, out: Path, assumed: Assumptions, window: Window) -
             records = UnitRows(export, assumed, window).records()
         else:
             written = Written(True, assumed.for_incident_rows())
-            reconstruction = Reconstruction(export.city, assumed)
-            records = reconstruction.records(
-                IncidentRows(export, window).summaries(), window, export.tally
-            )
+            if not counts_companies(export.layout):
+                written.assumptions += f" {assumed.for_no_counts()}"
+            summaries = IncidentRows(export, window, assumed).summaries()
+            records = Reconstruction(export.city, assumed).records(summaries, window, export.tally)
         batches = event_text(_counted(records, window, written), window, export.city.timezone)
         if not (first := next(batches, None)):
             raise _nothing_to_write(export)
@@ -78,15 +85,22 @@ def _counted(records: Iterator[Record], window: Window, written: Written) -> Ite
     if window != Window():
         records = (record for record in records if window.touches(record.start, record.end))
     for record in records:
-        if isinstance(record, Incident):
-            if not written.incidents:
-                written.start = written.end = max(record.start, window.start)
+        if not isinstance(record, Run):
+            written.start = min(written.start, max(record.start, window.start))
+            written.end = max(written.end, min(record.end, window.end))
+        if isinstance(record, MoveUp):
+            written.moves += 1
+        elif isinstance(record, Incident):
             written.incidents += 1
             if record.size_ups and record.size_ups[0][0] <= window.end:
-                written.serious += 1
-            if record.end > written.end:
-                written.end = min(record.end, window.end)
+                written.fires.append(record)
         yield record
+
+
+def serious_events(written: Written, window: Window, zone: ZoneInfo) -> Iterator[Event]:
+    """The log's events for its serious fires alone, without reading it all back."""
+    for text in event_text(iter(written.fires), window, zone):
+        yield from (parse_event(line, zone) for line in text.splitlines())
 
 
 def _opening_note(export: Export, written: Written) -> Note:

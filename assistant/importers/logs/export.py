@@ -2,7 +2,7 @@
 
 import gc
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import tzinfo
 from pathlib import Path
@@ -10,14 +10,14 @@ from typing import TypeVar
 
 from assistant.city.model import City
 from assistant.errors import InputError
-from assistant.files.dates import DateOrder
 from assistant.files.numbers import BLANKS
 from assistant.files.sources import find_source
 from assistant.files.tables import SAMPLE_ROWS, Row, read_table
+from assistant.importers.choices import Choices
 from assistant.importers.columns import Columns
 from assistant.importers.logs.cells import plain_id
-from assistant.importers.logs.clock import Clock, stated_zone
-from assistant.importers.logs.layout import find_layout
+from assistant.importers.logs.clock import Clock, zone_of
+from assistant.importers.logs.layout import NESTED_UNITS, find_layout
 from assistant.importers.logs.memo import remembered
 from assistant.importers.logs.places import Places
 from assistant.importers.logs.tally import SkipRowError, Tally
@@ -26,6 +26,7 @@ from assistant.importers.points import find_points
 MAX_ROWS = 5_000_000
 """Held at once. Rows far outside `--from` and `--to` are not held."""
 _ROUNDED = re.compile(r"\d[.,]\d{1,8}[eE]\+\d+")
+_NERIS_POINTS = ("dispatch_point", "dispatch point geometry")
 _TOO_MANY = f"more than {MAX_ROWS:,} rows; cut out a part with --from and --to"
 
 Parsed = TypeVar("Parsed")
@@ -33,23 +34,20 @@ Parsed = TypeVar("Parsed")
 
 class Export:
     def __init__(
-        self,
-        path: Path,
-        city: City,
-        columns: Mapping[str, str] | None = None,
-        date_order: DateOrder | None = None,
-        zone: tzinfo | None = None,
+        self, path: Path, city: City, choices: Choices | None = None, zone: tzinfo | None = None
     ) -> None:
-        self.city, self.table, self.tally = city, read_table(path), Tally()
+        choices = choices or Choices()
+        self.table = read_table(path, encoding=choices.encoding, nested=NESTED_UNITS)
+        self.city, self.tally = city, Tally()
         # NERIS also gives the point that each unit started from.
-        known = {"point": "dispatch_point"} if "dispatch_point" in self.table else {}
-        self.columns = Columns(self.table, {**known, **(columns or {})})
+        known = next(({"point": name} for name in _NERIS_POINTS if name in self.table), {})
+        self.columns = Columns(self.table, known | choices.column, crs=choices.crs)
         self.layout = layout = find_layout(self.columns)
         self.names_units = bool(layout["unit"])
-        self.places = Places(city, layout, find_points(self.columns))
+        self.places = Places(city, layout, find_points(self.columns, needed=not layout["box"]))
         self.place = remembered(self.table, self.places.columns, self.places.of)
-        zone = zone or stated_zone(layout) or city.timezone
-        self.clock = Clock(self.table, layout, self.tally, zone, date_order)
+        self.zone, self.zone_grounds = zone_of(layout, zone, city.timezone)
+        self.clock = Clock(self.table, layout, self.tally, self.zone, choices.date_order)
 
     def read(self, parse: Callable[[Row], Parsed]) -> Iterator[Parsed]:
         """Each row parsed, but for those that raise SkipRowError, which are counted."""
@@ -68,8 +66,9 @@ class Export:
         """Refuse at once a file that, going by its first rows, is far past the limit."""
         sample, path = self.table.sample, self.table.path
         sampled = sum(len(cell) + 1 for row in sample for cell in row.cells)
-        if len(sample) == SAMPLE_ROWS and find_source(path).size / sampled > 2 * MAX_ROWS / len(
-            sample
+        if (
+            len(sample) == SAMPLE_ROWS
+            and find_source(path).size / sampled > 2 * MAX_ROWS / SAMPLE_ROWS
         ):
             raise InputError(_TOO_MANY, path)
 

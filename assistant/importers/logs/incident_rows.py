@@ -1,4 +1,4 @@
-"""Exports with a row for each incident, which count the companies and do not name them."""
+"""Exports with a row for each incident, which may count the companies but do not name them."""
 
 from operator import attrgetter
 
@@ -6,9 +6,12 @@ from assistant.city.levels import Level
 from assistant.errors import InputError
 from assistant.files.numbers import BLANKS
 from assistant.files.tables import Row
+from assistant.importers.logs.assumptions import Assumptions
 from assistant.importers.logs.cells import level_of
 from assistant.importers.logs.export import Export
+from assistant.importers.logs.layout import counts_companies
 from assistant.importers.logs.memo import remembered
+from assistant.importers.logs.move_ups import is_move_up
 from assistant.importers.logs.places import nearest_boxes
 from assistant.importers.logs.reconstruction import Summary
 from assistant.importers.logs.records import OUTSIDE_WINDOW, Window
@@ -19,9 +22,10 @@ _NO_BOX = -1
 
 
 class IncidentRows:
-    def __init__(self, export: Export, window: Window) -> None:
-        self.export, self.window = export, window
-        columns = [export.layout[role] for role in ("engines", "ladders", "level")]
+    def __init__(self, export: Export, window: Window, assumed: Assumptions) -> None:
+        self.export, self.window, self.assumed = export, window, assumed
+        self._counts = counts_companies(export.layout)
+        columns = [export.layout[role] for role in ("engines", "ladders", "level", "call_type")]
         self._outcome = remembered(export.table, columns, self._read_outcome)
 
     def summaries(self) -> list[Summary]:
@@ -56,7 +60,13 @@ class IncidentRows:
             raise SkipRowError(OUTSIDE_WINDOW)
         level, engines, ladders = self._outcome(row)
         if (end := clock.later(row, "closed", sent) or clock.later(row, "released", sent)) is None:
-            raise SkipRowError("no closing time")
+            if self._counts:
+                raise SkipRowError("no closing time")
+            export.tally.mended.add(row.line, "no closing time; one is assumed")
+            serious = level not in (None, 1)
+            end = sent + 60 * (
+                self.assumed.serious_minutes if serious else self.assumed.uncleared_minutes
+            )
         if (place := export.place(row)) is None:
             raise SkipRowError("no place in the city", export.places.box_name(row))
         if level is None:
@@ -68,13 +78,18 @@ class IncidentRows:
 
     def _read_outcome(self, row: Row) -> tuple[Level | None, int, int]:
         layout = self.export.layout
+        if is_move_up(row.text(layout["call_type"])):
+            raise SkipRowError("a move-up that names no company")
+        written = row.text(layout["level"])
+        level = 1 if written.lower() in BLANKS else level_of(written)
+        if not self._counts:
+            return level, *self.assumed.companies_for(level or 1)
         engines, ladders = _count(row, layout["engines"]), _count(row, layout["ladders"])
         if engines is None and ladders is None:
             raise SkipRowError("no counts of engines and ladders")
         if not (engines or ladders):
             raise SkipRowError("no engine or ladder was sent")
-        level = row.text(layout["level"])
-        return 1 if level.lower() in BLANKS else level_of(level), engines or 0, ladders or 0
+        return level, engines or 0, ladders or 0
 
 
 def _count(row: Row, column: str) -> int | None:

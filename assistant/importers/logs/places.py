@@ -32,7 +32,7 @@ class Places:
             for degrees in (self._lat, self._lon)
         ]
         self.columns = [layout[role] for role in ("borough", "box", "street")]
-        self.columns += points.roles().values() if points else []
+        self.columns += points.columns() if points else []
 
     def of(self, row: Row) -> Place | None:
         layout = self._layout
@@ -54,7 +54,8 @@ class Places:
         return (name, self._city.boxes.index[name]) if name else (written, None)
 
     def _place(self, box: str, street: str) -> Point | None:
-        return self._placer.place(box, street) if re.fullmatch("[A-Z][0-9]{4}", box) else None
+        placing = self._placer.place(box, street) if re.fullmatch("[A-Z][0-9]{4}", box) else None
+        return (placing.lat, placing.lon) if placing else None
 
     @cached_property
     def _placer(self) -> Placer:

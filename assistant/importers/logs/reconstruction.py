@@ -12,7 +12,7 @@ import numpy as np
 from assistant.city.due_order import DEPTH
 from assistant.city.levels import Level, rank
 from assistant.city.model import City
-from assistant.city.roster import KINDS, Kind
+from assistant.city.roster import STANDARD_KINDS, Kind
 from assistant.importers.logs.assumptions import Assumptions
 from assistant.importers.logs.records import OUTSIDE_WINDOW, Incident, Place, Record, Run, Window
 from assistant.importers.logs.tally import Tally
@@ -69,7 +69,7 @@ class Reconstruction:
     def course(self, summary: Summary) -> tuple[Incident, list[Assignment]]:
         """How an incident grows and winds down, whichever companies turn out to be free."""
         alarms, end, assignments = self._alarms(summary), summary.sent, []
-        for kind, wanted in zip(KINDS, (summary.engines, summary.ladders), strict=True):
+        for kind, wanted in zip(STANDARD_KINDS, (summary.engines, summary.ladders), strict=True):
             if wanted:
                 releases = self._releases(summary, wanted, alarms[-1][0])
                 if len(alarms) == 1:

@@ -29,9 +29,21 @@ class Run(NamedTuple):
     home: float | None = None
     """When it was back in quarters, if the export says."""
     line: int = 0
+    """Nought for all but the first company in a cell, so that a row is counted once."""
 
 
-Record = Incident | Run
+class MoveUp(NamedTuple):
+    """One company covering another house, from the order until it is sent home."""
+
+    start: float
+    end: float
+    company: str
+    house: str
+    home: str | None
+    """Its own house; None if it went straight on to cover another."""
+
+
+Record = Incident | Run | MoveUp
 
 
 class Window(NamedTuple):

@@ -20,6 +20,9 @@ class Reason:
 
 class Reasons(dict[str, Reason]):
     def add(self, line: int, reason: str, example: str = "") -> None:
+        """Line nought stands for a row that is counted elsewhere."""
+        if not line:
+            return
         entry = self.get(reason) or self.setdefault(reason, Reason(line))
         entry.rows += 1
         if line < entry.line:

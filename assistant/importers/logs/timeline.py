@@ -19,7 +19,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from assistant.arrays import Floats, Ints
-from assistant.importers.logs.records import Incident, Place, Record, Run, Window
+from assistant.importers.logs.records import Incident, MoveUp, Place, Record, Run, Window
 
 _BATCH = 2000
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
@@ -74,6 +74,11 @@ def _of_records(records: list[Record]) -> Iterator[_Events]:
         yield from _of_incidents(incidents)
     if runs := [record for record in records if isinstance(record, Run)]:
         yield _of_runs(runs)
+    for move in (record for record in records if isinstance(record, MoveUp)):
+        for moment, house in ((move.start, move.house), (move.end + _HAIR, move.home)):
+            if house:
+                tail = f',"house":{quoted(house)}}}\n'
+                yield _events([moment], [f'"move","company":{quoted(move.company)}'], [tail])
 
 
 def _of_incidents(incidents: list[Incident]) -> Iterator[_Events]:

@@ -8,15 +8,18 @@ import numpy as np
 
 from assistant.arrays import Floats
 from assistant.city.model import City
+from assistant.city.roster import STANDARD_KINDS
 from assistant.city.travel import Curve, LineModel, TimeTable
 from assistant.errors import InputError
 from assistant.files.tables import Row
+from assistant.importers.logs.assumptions import Assumptions
 from assistant.importers.logs.export import Export
 from assistant.importers.logs.incident_rows import IncidentRows
+from assistant.importers.logs.move_ups import is_move_up
 from assistant.importers.logs.places import nearest_boxes
 from assistant.importers.logs.records import Place, Window
 from assistant.importers.logs.tally import SkipRowError
-from assistant.importers.logs.units import company_reader
+from assistant.importers.logs.units import units_reader
 from assistant.importers.roads.curve_fit import Trips
 from assistant.importers.roads.routes import Routes
 
@@ -87,14 +90,14 @@ def _first_trips(export: Export) -> Floats:
     # A box that had to be placed by its street names may be some blocks out.
     arrivals = [
         (each.box, each.engines, each.ladders, (each.arrived - each.sent) / 60)
-        for each in IncidentRows(export, Window()).summaries()
+        for each in IncidentRows(export, Window(), Assumptions()).summaries()
         if each.arrived
         and (isinstance(each.place, str) or not export.layout["borough"])
         and not city.boxes.approximate[each.box]
     ]
     boxes, engines, ladders, minutes = np.array(arrivals, float).reshape(-1, 4).T
     miles = np.full(len(boxes), np.inf)
-    for kind in city.kinds:
+    for kind in set(city.kinds).intersection(STANDARD_KINDS):
         closest = city.due_order(kind).closest.minutes[boxes.astype(int), 0]
         sent = engines if kind == "engine" else ladders
         miles = np.minimum(miles, np.where(sent > 0, closest, np.inf))
@@ -103,10 +106,13 @@ def _first_trips(export: Export) -> Floats:
 
 def _own_trips(export: Export) -> Floats:
     """Each company is taken to have started from its own house."""
-    city, clock, company = export.city, export.clock, company_reader(export)
+    city, clock, units = export.city, export.clock, units_reader(export)
 
     def trip(row: Row) -> tuple[int, Place, float, float]:
-        house = city.house_index[city.companies[company(row)].house]
+        company, *others = units(row).companies
+        if others or is_move_up(row.text(export.layout["call_type"])):
+            raise SkipRowError("not one company's trip to an alarm")
+        house = city.house_index[city.companies[company].house]
         sent, place = clock.start(row)[1], export.place(row)
         arrived, rolling = clock.later(row, "arrived", sent), clock.later(row, "enroute", sent)
         if arrived is None or place is None:

@@ -23,9 +23,10 @@ _OUT_OF_TOWN_MILES = 15
 
 def even_boxes(grid: Grid, notes: Notes) -> list[Box]:
     boxes = _grid_boxes(grid, grid.around(np.arange(len(grid.houses))), _grid_ids(()))
-    notes.say(
-        f"Laid an even grid of {counted(len(boxes), 'box')}, {grid.step_miles:.2f} miles apart, "
-        "around the houses. It knows nothing of water or parks."
+    notes.invent(
+        "boxes",
+        f"An even grid of {counted(len(boxes), 'box')}, {grid.step_miles:.2f} miles apart, lies "
+        "around the houses. It knows nothing of water or parks.",
     )
     return boxes
 
@@ -91,9 +92,8 @@ def _fillers(boxes: list[Box], grid: Grid, notes: Notes) -> list[Box]:
     fillers = _grid_boxes(grid, grid.around(bare), _grid_ids(boxes))
     if fillers:
         houses = counted(len(bare), "house")
-        notes.say(
-            f"Added a grid of {counted(len(fillers), 'box')} around {houses} with few incidents."
-        )
+        added = counted(len(fillers), "box")
+        notes.invent("boxes", f"A grid of {added} lies around {houses} with few incidents.")
     return fillers
 
 

@@ -1,19 +1,21 @@
 """`moveup import city`."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
 import numpy as np
 from scipy.spatial import KDTree
 
+from assistant.city.callsigns import CompanyNames
 from assistant.city.model import City
-from assistant.city.roster import KINDS, House
+from assistant.city.roster import STANDARD_KINDS, House
 from assistant.city.travel import EARTH_MILES, unit_vectors
-from assistant.files.dates import DateOrder
 from assistant.files.tables import read_table
+from assistant.importers.apparatus import unit_called
 from assistant.importers.calls import Call
+from assistant.importers.choices import Choices, SavedChoices
 from assistant.importers.columns import Columns
 from assistant.importers.new_city import Box, assemble
 from assistant.importers.notes import Notes, some
@@ -23,13 +25,14 @@ from assistant.importers.stations.companies import Roster, from_company_list, fr
 from assistant.importers.stations.grid import Grid
 from assistant.importers.stations.homes import from_dispatches
 from assistant.importers.stations.identity import known_zone, new_settings
-from assistant.importers.stations.sites import in_miles
+from assistant.importers.stations.sites import in_miles, one_a_spot
 from assistant.importers.stations.station_list import read_stations
 from assistant.spelling import counted, natural
 
 ROLES = (
-    *("id", "name", "lat", "lon", "point", "district", "apparatus", "engines", "ladders", "closed"),
-    *(f"companies.{role}" for role in ("id", "kind", "house", "mutual_aid")),
+    *("id", "number", "name", "lat", "lon", "point", "district", "closed"),
+    *("apparatus", "engines", "ladders"),
+    *(f"companies.{role}" for role in ("id", "kind", "house", "status", "mutual_aid")),
     *(f"incidents.{role}" for role in dispatches.ROLES),
 )
 
@@ -40,22 +43,28 @@ class Request:
     out: Path
     companies: Path | None = None
     incidents: Sequence[Path] = ()
-    columns: Mapping[str, str] = field(default_factory=dict)
     name: str = ""
     timezone: str = ""
-    date_order: DateOrder | None = None
 
 
-def import_city(request: Request, notes: Notes) -> City:
+def import_city(
+    request: Request, choices: Choices, saved: SavedChoices, notes: Notes
+) -> tuple[City, SavedChoices]:
+    """The city, and what to save of how it was read."""
     zone = request.timezone and known_zone(request.timezone)
-    columns = Columns(read_table(request.houses), request.columns)
-    roster = _listed_roster(request, columns, notes)
+    table = read_table(request.houses, encoding=choices.encoding or saved.city.encoding)
+    if saved.fit(table):
+        choices = _with_saved(choices, saved.city, notes)
+    columns = Columns(table, choices.column, crs=choices.crs)
+    roster = _listed_roster(request, columns, choices, notes)
+    if saved.fit(table):
+        _warn_of_changes(saved, columns, notes)
     houses = [station.house for station in roster.stations]
-    settings = new_settings(request.name, zone, columns.table, houses, request.out, notes)
-    log = dispatches.Dispatches(ZoneInfo(settings.timezone), request.date_order, notes)
+    settings = new_settings(request.name, zone, table, houses, request.out, notes)
+    log = dispatches.Dispatches(ZoneInfo(settings.timezone), choices, notes)
     for path in request.incidents:
-        log.read(Columns(read_table(path), request.columns, "incidents."))
-    if request.companies or any(company.kind == "engine" for company in roster.companies):
+        log.read(path)
+    if request.companies or any("engine" in company.kinds for company in roster.companies):
         _check_roster(roster, log, notes)
     else:
         _infer_roster(roster, log, notes)
@@ -63,47 +72,76 @@ def import_city(request: Request, notes: Notes) -> City:
     alarms = list(log.alarms.values())
     boxes = boxes_from(alarms, grid, notes) if alarms else even_boxes(grid, notes)
     houses, boxes = _share_districts(grid, boxes)
-    return assemble(settings, (houses, roster.companies), boxes, _calls(log), notes)
+    city = assemble(settings, (houses, roster.companies), boxes, _calls(log, roster), notes)
+    header = tuple(name[:100] for name in table.columns if name)
+    return city, SavedChoices(header=header, found=columns.chosen, city=choices, log=saved.log)
 
 
-def _listed_roster(request: Request, columns: Columns, notes: Notes) -> Roster:
-    roster = Roster(read_stations(columns, notes))
-    if not request.companies:
-        from_station_list(roster, columns)
-    notes.say(
-        f"{request.houses.name}: {counted(len(roster.stations), 'house')}; {columns.summary()}"
-    )
+def _with_saved(choices: Choices, saved: Choices, notes: Notes) -> Choices:
+    # The order of dates is kept for when a log leaves it in doubt.
+    merged = choices.over(saved.model_copy(update={"date_order": None}))
+    if taken := [" ".join(flag) for flag in merged.flags() if flag not in set(choices.flags())]:
+        notes.say(f"As saved in import.yaml: {', '.join(taken)}.")
+    return merged
+
+
+def _warn_of_changes(saved: SavedChoices, columns: Columns, notes: Notes) -> None:
+    for role, before in saved.found.items():
+        if columns.chosen.get(role) != before and not columns.overridden(role):
+            now = f"'{columns.chosen[role]}'" if role in columns.chosen else "no column"
+            notes.warn(f"the {role} came from '{before}' last time, and from {now} now")
+
+
+def _listed_roster(request: Request, columns: Columns, choices: Choices, notes: Notes) -> Roster:
+    stations = read_stations(columns, choices, notes, with_units=not request.companies)
+    roster = Roster(stations, choices.kind)
+    notes.say(f"{request.houses.name}: {counted(len(stations), 'house')}; {columns.summary()}")
     if request.companies:
-        columns = Columns(read_table(request.companies), request.columns, "companies.")
+        table = read_table(request.companies, encoding=choices.encoding)
+        columns = Columns(table, choices.column, "companies.")
         from_company_list(roster, columns, notes)
         found = counted(len(roster.companies), "company")
         notes.say(f"{request.companies.name}: {found}; {columns.summary()}")
+    else:
+        from_station_list(roster, notes)
+    roster.say_left_out(notes)
     return roster
 
 
 def _check_roster(roster: Roster, log: dispatches.Dispatches, notes: Notes) -> None:
-    if strangers := [name for name in sorted(log.units, key=natural) if name not in roster]:
+    names = CompanyNames(roster.companies)
+    if strangers := [name for name in sorted(log.companies, key=natural) if not names.get(name)]:
         notes.warn(f"the log has companies that the roster lacks: {some(strangers)}")
-    if empty := [station.house.id for station in roster.stations_without(*KINDS)]:
+    if empty := [station.house.id for station in roster.unstaffed()]:
         notes.say(f"Houses with no engine or ladder: {some(empty)}.")
 
 
 def _infer_roster(roster: Roster, log: dispatches.Dispatches, notes: Notes) -> None:
-    if unlisted := {name: unit for name, unit in log.units.items() if name not in roster}:
+    if unlisted := {name: unit for name, unit in log.companies.items() if name not in roster}:
         from_dispatches(roster, unlisted, notes)
-    bare = roster.stations_without(*KINDS) if unlisted else roster.stations
+    bare = roster.unstaffed() if unlisted else roster.stations
     if bare:
         which = "any house" if bare == roster.stations else some([s.house.id for s in bare])
-        notes.say(f"No engine is named for {which}: assumed one engine a house; see --companies.")
+        notes.invent("companies", f"No engine is named for {which}: assumed one engine a house.")
+    single = set(one_a_spot([station.house for station in roster.stations]))
     for station in bare:
-        roster.add_unnamed(station, "engine")
+        if station.house in single:
+            roster.add_unnamed(station, unit_called("engine"))
+    if doubles := [station.house.id for station in bare if station.house not in single]:
+        notes.say(f"No engine is assumed for {some(doubles)}, on the same spot as another house.")
 
 
-def _calls(log: dispatches.Dispatches) -> list[Call]:
+def _calls(log: dispatches.Dispatches, roster: Roster) -> list[Call]:
+    """Where the log names units, each call with how many of each kind went."""
     placed = [alarm for alarm in log.alarms.values() if alarm.call.box]
-    for alarm in placed if log.units else ():
-        kinds = [log.units[name].kind for name in alarm.units]
+    others = {kind for company in roster.companies for kind in company.kinds} - {*STANDARD_KINDS}
+    own = {company.id: company.kinds for company in roster.companies}
+    names = CompanyNames(roster.companies)
+    kinds_of = {name: own.get(names.get(name) or "", u.unit.kinds) for name, u in log.units.items()}
+    for alarm in placed if log.companies else ():
+        kinds = [kind for name in alarm.units for kind in kinds_of[name]]
         alarm.call.sent(kinds.count("engine"), kinds.count("ladder"))
+        alarm.call.others = tuple(kind for kind in kinds if kind in others)
     return [alarm.call for alarm in placed]
 
 

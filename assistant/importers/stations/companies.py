@@ -1,43 +1,45 @@
 """Which companies there are, and where each lives."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping
+from itertools import chain, count, islice
 
-from assistant.city.roster import Company, Kind
-from assistant.files.numbers import BLANKS
+from assistant.city.roster import STANDARD_KINDS, Company
+from assistant.errors import AmbiguityError
 from assistant.files.tables import Row, column_key
-from assistant.importers.apparatus import companies_in, kind_in
+from assistant.files.text import fold
+from assistant.importers.apparatus import (
+    COMPANY_KINDS,
+    INVENTED_TAG,
+    NOT_IN_SERVICE,
+    Unit,
+    typed_units,
+)
 from assistant.importers.columns import Columns
 from assistant.importers.notes import Notes, some
-from assistant.importers.stations.station_list import (
-    MAX_ROWS,
-    STATION_IDS,
-    STATION_NAMES,
-    STREET,
-    Station,
-    number_in,
-)
+from assistant.importers.stations.numbering import STATION_HEADER, code_in
+from assistant.importers.stations.station_list import MAX_ROWS, Station
+from assistant.importers.stations.wording import number_in, said_number
 from assistant.spelling import counted, did_you_mean, name_key
 
-_LISTS = "companies company apparatus units unit appliances vehicles equipment resources"
-_OWN_COLUMNS: dict[Kind, str] = {"engine": "engine pumper pump", "ladder": "ladder truck aerial"}
 _UNIT_IDS = " ".join(
     noun + word for noun in ("company", "unit", "apparatus") for word in ("", "id", "number", "no")
 )
 _UNIT_TYPES = "kind unittype apparatustype companytype vehicletype"
-_POSTAL = re.compile("addr|adresse|street|zip|post|location")
-_MOST_IN_A_HOUSE = 6
+_MOST_NAMED = 300
 
 
 class Roster:
-    def __init__(self, stations: list[Station]) -> None:
-        self.stations = stations
+    def __init__(self, stations: list[Station], meanings: Mapping[str, str]) -> None:
+        self.stations, self.meanings = stations, meanings
+        self.left_out: list[str] = []
         self._companies: dict[str, tuple[Company, int]] = {}
         self._by_key: dict[str, set[str]] = defaultdict(set)
         for station in stations:
-            for key in (name_key(station.house.name), f"#{station.number}"):
-                self._by_key[key].add(station.house.id)
+            self._by_key[name_key(station.house.name)].add(station.house.id)
+            if not station.invented:
+                self._by_key[f"#{station.number}"].add(station.house.id)
         self._by_key |= {name_key(s.house.id): {s.house.id} for s in stations}
 
     @property
@@ -49,8 +51,21 @@ class Roster:
 
     def house(self, written: str) -> str | None:
         """By its id, its name or its number."""
-        keys = filter(None, (name_key(written), (number := number_in(written)) and f"#{number}"))
-        return next((min(found) for k in keys if len(found := self._by_key.get(k, ())) == 1), None)
+        said = said_number(written)
+        found = self._only(name_key(written)) if written else None
+        return found or self.numbered(said[1] if said else number_in(written))
+
+    def numbered(self, number: str) -> str | None:
+        """The house that really has this number."""
+        return self._only(f"#{number}") if number else None
+
+    def _only(self, key: str) -> str | None:
+        found = self._by_key.get(key, ())
+        return min(found) if len(found) == 1 else None
+
+    def takes(self, unit: Unit) -> bool:
+        """Whether a unit becomes a company."""
+        return bool(unit.kinds) and (unit.kinds[0] in COMPANY_KINDS or unit.word in self.meanings)
 
     def add(self, company: Company, row: Row) -> None:
         """L029 and L29 are one company, which cannot have two houses."""
@@ -59,123 +74,149 @@ class Roster:
             cause = (
                 f"{company.id} is at house {company.house} here, and {first.house} on line {line}"
             )
-            raise row.error(cause)
+            raise row.error(
+                f"{cause}; mend one, or name another column with --column apparatus=NAME"
+            )
 
-    def add_unnamed(self, station: Station, kind: Kind) -> None:
+    def add_unnamed(self, station: Station, unit: Unit) -> None:
         """Named for its house: E7, then E7B."""
-        stem = kind[0].upper() + (station.number or station.house.id.removeprefix("H"))
-        endings = ("", *"BCDEFGH", *(f"-{n}" for n in range(2, 2 + len(self._companies))))
+        stem = unit.by_kind().letters + (station.number or station.house.id.removeprefix("H"))
+        endings = chain(["", *"BCDEFGH"], (f"-{n}" for n in count(2)))
         name = next(stem + ending for ending in endings if stem + ending not in self)
-        self.add(Company(name, kind, station.house.id), station.rows[0])
+        tags = [INVENTED_TAG] if station.invented else []
+        self.add(company_of(unit, name, station.house.id, *tags), station.rows[0])
 
-    def stations_without(self, *kinds: Kind) -> list[Station]:
-        staffed = {company.house for company in self.companies if company.kind in kinds}
+    def unstaffed(self) -> list[Station]:
+        """The stations with no engine and no ladder."""
+        staffed = {company.house for company in self.companies if company.kind in STANDARD_KINDS}
         return [station for station in self.stations if station.house.id not in staffed]
 
+    def say_left_out(self, notes: Notes) -> None:
+        if self.left_out:
+            names = [
+                n if times == 1 else f"{n} ({times})" for n, times in Counter(self.left_out).items()
+            ]
+            units = counted(len(self.left_out), "unit")
+            notes.say(f"Left out {units}: {some(names, _MOST_NAMED)}. See --kind.")
 
-def from_station_list(roster: Roster, columns: Columns) -> None:
-    """A list of apparatus in one cell, a column for each kind, or a name like `Engine 4`."""
-    own = {kind: _own_column(columns, kind) for kind in _OWN_COLUMNS}
-    lists = columns.find("apparatus", _LISTS, fits=companies_in)
-    if not lists and not any(own.values()) and not columns.overridden("apparatus"):
-        lists = columns.choose("apparatus", _naming_companies(columns))
+
+def company_of(unit: Unit, name: str, house: str, *tags: str) -> Company:
+    return Company(
+        name, unit.kinds[0], house, kinds=unit.kinds, tags=(*filter(None, [unit.tag]), *tags)
+    )
+
+
+def from_station_list(roster: Roster, notes: Notes) -> None:
+    _ask_about_letters(roster)
+    unnamed = []
     for station in roster.stations:
-        for row in station.rows:
-            for name, kind in companies_in(row.text(lists)):
-                roster.add(Company(name, kind, station.house.id), row)
-    for kind, column in own.items():
-        if column and not (lists and _are_counts(columns, column)):
-            _from_own_column(roster, kind, column, _are_counts(columns, column))
+        words: dict[str, str] = {}
+        for unit, row in station.units:
+            if not roster.takes(unit) or _is_light_squad(unit, station, roster):
+                roster.left_out.append(unit.label)
+            elif unit.number and not unit.is_standard and unit.id in roster:
+                roster.left_out.append(f"{unit.label} at {station.house.id} (listed twice)")
+            elif unit.number:
+                roster.add(company_of(unit, _own_id(unit, words), station.house.id), row)
+            else:
+                unnamed.append((station, unit))
+    for station, unit in unnamed:
+        roster.add_unnamed(station, unit)
+    if unnamed:
+        companies = counted(len(unnamed), "company")
+        notes.invent(
+            "companies", f"The list counts {companies} without names; each has its house's."
+        )
 
 
-def _own_column(columns: Columns, kind: Kind) -> str:
-    forms = ("{}", "{}s", "{}company", "{}companies", "{}id", "{}count", "num{}s", "numberof{}s")
-    names = (form.format(word) for word in _OWN_COLUMNS[kind].split() for form in forms)
-    return columns.find(f"{kind}s", " ".join(names))
+def _own_id(unit: Unit, words: dict[str, str]) -> str:
+    """Engine 5 and Rescue Engine 5 in one house are two companies. `words` has those so far."""
+    if len(words.setdefault(unit.id, unit.word).split()) == len(unit.word.split()):
+        return unit.id
+    initials = "".join(word[0] for word in unit.word.split()).upper()
+    return initials + unit.number if len(initials) > 1 else f"{unit.id}B"
 
 
-def _naming_companies(columns: Columns) -> list[str]:
-    """The columns where most cells name an engine, and are not a postcode or a street."""
-
-    def names_an_engine(cell: str) -> bool:
-        engines = [name for name, kind in companies_in(cell) if kind == "engine"]
-        return any(name[-1].isdecimal() for name in engines) and not STREET.match(cell[:100])
-
-    names = [name for name in columns.table.columns if not _POSTAL.search(column_key(name))]
-    fitting = [n for n in names if n and names.count(n) == 1 and columns.holds(n, names_an_engine)]
-    return [name for name in fitting if name not in columns.chosen.values()] or fitting[:1]
-
-
-def _are_counts(columns: Columns, column: str) -> bool:
-    """`1, 1, 2` and `yes` say how many; `4, 15, 22` say which."""
-    counts = [_count(cell) for cell in columns.cells(column)]
-    if None in counts:
+def _is_light_squad(unit: Unit, station: Station, roster: Roster) -> bool:
+    """A squad on its own is its house's engine. Beside an engine, it is some other vehicle."""
+    if unit.tag != "squad" or unit.word in roster.meanings:
         return False
-    plural = re.search(r"s$|count$", column.lower()) is not None
-    ticks = any(not cell.isdecimal() for cell in columns.cells(column))
-    return plural or ticks or 0 in counts or len(set(counts)) < len(counts)
+    return any("engine" in other.kinds and other.tag != "squad" for other, _ in station.units)
 
 
-def _count(cell: str) -> int | None:
-    words = dict.fromkeys(("no", "n", "false", *BLANKS), 0)
-    words |= dict.fromkeys(("yes", "y", "true", "x"), 1)
-    return (words | {str(n): n for n in range(_MOST_IN_A_HOUSE + 1)}).get(cell.lower())
-
-
-def _from_own_column(roster: Roster, kind: Kind, column: str, counts: bool) -> None:
-    for station in roster.stations:
-        for row in station.rows:
-            cell = row.text(column)
-            for _ in range((_count(cell) or 0) if counts else 0):
-                roster.add_unnamed(station, kind)
-            named = [] if counts else companies_in(cell) or companies_in(f"{kind} {cell}")
-            for name, _kind in named:
-                if name[1:] != "0":
-                    roster.add(Company(name, kind, station.house.id), row)
-            if not counts and not named and _count(cell) != 0:
-                raise row.error(f"{column} should name or count companies, not '{cell[:60]}'")
+def _ask_about_letters(roster: Roster) -> None:
+    """T and TK stand for a truck in some departments, and for a tanker in others."""
+    words = {unit.word: row for station in roster.stations for unit, row in station.units}
+    ladders = [{u.word for u, _ in s.units if u.letters in ("L", "T")} for s in roster.stations]
+    doubtful = {
+        "t": any("t" in house and len(house) > 1 for house in ladders),
+        "tk": "tk" in words and not any(ladders),
+    }
+    for word, in_doubt in doubtful.items():
+        if in_doubt and word not in roster.meanings:
+            row, answers = words[word], [f"{word}=ladder", f"{word}=tanker"]
+            advice = f"add --kind {answers[0]} or --kind {answers[1]}"
+            cause = f"{word.upper()} could be a truck or a tanker; {advice}"
+            raise AmbiguityError(cause, row.table.path, row.line, "--kind", answers)
 
 
 def from_company_list(roster: Roster, columns: Columns, notes: Notes) -> None:
+    if not columns.table.sample:
+        raise columns.table.error("there are no rows under the header")
     names = columns.need("id", _UNIT_IDS, "callsign radioname", "name unitname companyname", "id")
-    kinds = columns.find("kind", _UNIT_TYPES, "type")
-    homes = columns.need(
-        "house",
-        "house",
-        STATION_IDS,
-        "station stn firehouse caserne",
-        STATION_NAMES,
-        "home quarters",
+    kinds, status = (
+        columns.find("kind", _UNIT_TYPES, "type"),
+        columns.find("status", "status unitstatus"),
     )
-    mutual_aid, others = columns.find("mutual_aid", "mutualaid"), []
-    for count, row in enumerate(columns.table):
-        if count == MAX_ROWS:
-            raise row.error(f"more than {MAX_ROWS:,} rows; is this a list of companies?")
-        named = list(units_in(row.text(names), row.text(kinds)))
-        others += [] if named else [row.text(names) or f"line {row.line}"]
-        for name, kind in named:
-            if house := roster.house(row.text(homes)):
-                roster.add(Company(name, kind, house, row.flag(mutual_aid)), row)
+    homes, house_of = _homes(roster, columns)
+    mutual_aid = columns.find("mutual_aid", "mutualaid")
+    rows = list(islice(columns.table, MAX_ROWS + 1))
+    if len(rows) > MAX_ROWS:
+        raise rows[-1].error(f"more than {MAX_ROWS:,} rows; is this a list of companies?")
+    for row in rows:
+        units = typed_units(row.text(names), row.text(kinds), roster.meanings)
+        taken = (
+            [] if NOT_IN_SERVICE.search(fold(row.text(status))) else [*filter(roster.takes, units)]
+        )
+        if len(taken) < max(len(units), 1):
+            others = [u.label for u in units if u not in taken] if taken else [row.text(names)]
+            roster.left_out += [name or f"line {row.line}" for name in others]
+        for unit in taken:
+            if house := house_of(row):
+                roster.add(_listed_company(unit, house, row, mutual_aid), row)
             else:
-                notes.warn(_homeless(name, row.text(homes), roster), row)
-    if not any(not company.mutual_aid for company in roster.companies):
+                notes.warn(_homeless(unit.id, row.text(homes), roster), row)
+    if not any(not c.mutual_aid and c.kind in STANDARD_KINDS for c in roster.companies):
         raise columns.table.error(
             "no row is an engine or a ladder with a house in the station list"
         )
-    if others:
-        notes.say(
-            f"Left out {counted(len(others), 'unit')}, not engines or ladders: {some(others)}."
-        )
 
 
-def units_in(name: str, unit_type: str) -> Iterator[tuple[str, Kind]]:
-    """The type decides where there is one; a call sign that is not `E4` or the like is kept."""
-    named = companies_in(name)
-    if unit_type.lower() in BLANKS:
-        yield from named
-    elif name and (kind := kind_in(unit_type)):
-        named = named or (companies_in(f"{kind} {name}") if name.isdecimal() else [])
-        yield from ((short, kind) for short, _ in named or [(name, kind)])
+def _listed_company(unit: Unit, house: str, row: Row, mutual_aid: str) -> Company:
+    tags = dict.fromkeys(filter(None, [unit.tag, *re.split(r" *[;,] *", row.text("tags").lower())]))
+    return Company(
+        unit.id,
+        unit.kinds[0],
+        house,
+        row.flag(mutual_aid),
+        unit.kinds,
+        row.text("crew"),
+        tuple(tags),
+    )
+
+
+def _homes(roster: Roster, columns: Columns) -> tuple[str, Callable[[Row], str | None]]:
+    """The column of houses, and a row's house. Two tables of one database join on their key."""
+    own = " ".join(key for key in map(column_key, columns.unique) if STATION_HEADER.fullmatch(key))
+    coded = " ".join(key for key in own.split() if re.search("id|n[our]|code", key))
+    homes = columns.need("house", "house", coded, own, "stationname housename", "home quarters")
+    stations = roster.stations[0].rows[0].table
+    shared = next((n for n in (homes, "id") if n in stations and "id" in column_key(homes)), "")
+    keys = {name_key(row.text(shared)): s.house.id for s in roster.stations for row in s.rows}
+    known = shared == homes or all(name_key(cell) in keys for cell in columns.cells(homes))
+    if shared and known and len(set(keys.values())) == len(roster.stations):
+        return homes, lambda row: keys.get(name_key(row.text(homes)))
+    return homes, lambda row: roster.house(code_in(row, homes))
 
 
 def _homeless(company: str, written: str, roster: Roster) -> str:

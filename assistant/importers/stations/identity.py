@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from importlib.resources import files
 from pathlib import Path
 from statistics import median
 from zoneinfo import available_timezones
@@ -10,15 +9,13 @@ from zoneinfo import available_timezones
 from assistant.city.folder import load_without_tables
 from assistant.city.model import City, CitySettings
 from assistant.city.roster import House
-from assistant.city.travel import great_circle_miles, unit_vectors
 from assistant.errors import InputError
 from assistant.files.tables import Table
 from assistant.files.text import clean, fold
 from assistant.importers.notes import Notes
-from assistant.spelling import did_you_mean
+from assistant.spelling import did_you_mean, listed
 
 _SAME_PLACE_MILES = 5
-_ZONE_LINE = re.compile(r"^[A-Z,]+\t([-+]\d\d)(\d\d)\d*([-+]\d{3})(\d\d)\d*\t(\S+)", re.MULTILINE)
 
 
 def _city_name(table: Table, out: Path) -> str:
@@ -43,12 +40,11 @@ def new_settings(
 ) -> CitySettings:
     """A city imported again keeps its id, and so its journal; two Springfields do not share one."""
     lat, lon = median(house.lat for house in houses), median(house.lon for house in houses)
-    if former := _former(out, lat, lon):
-        name, zone = name or former.name, zone or former.settings.timezone
-        return CitySettings(id=former.id, name=name, timezone=zone, source=former.settings.source)
-    if not zone:
-        zone = _nearest_zone(lat, lon)
-        notes.say(f"Time zone: {zone}, a guess from the map; --timezone sets it.")
+    former = _former(out, lat, lon)
+    zone = zone or _zone_of(houses, former, notes)
+    if former:
+        source = former.settings.source
+        return CitySettings(id=former.id, name=name or former.name, timezone=zone, source=source)
     name = name or _city_name(table, out)
     spot = f"{abs(lat):.0f}{'ns'[lat < 0]}{abs(lon):.0f}{'ew'[lon < 0]}"
     return CitySettings(
@@ -65,15 +61,19 @@ def _former(folder: Path, lat: float, lon: float) -> City | None:
     return city if city.travel.nearest_box(lat, lon)[1] < _SAME_PLACE_MILES else None
 
 
-def _nearest_zone(lat: float, lon: float) -> str:
-    """The time zone database gives the place of each zone's main city."""
-    zones = _ZONE_LINE.findall(files("tzdata").joinpath("zoneinfo/zone1970.tab").read_text("utf-8"))
-    lats = [_degrees(*zone[0:2]) for zone in zones]
-    lons = [_degrees(*zone[2:4]) for zone in zones]
-    return str(
-        zones[great_circle_miles(unit_vectors(lats, lons), unit_vectors(lat, lon)).argmin()][4]
-    )
+def _zone_of(houses: list[House], former: City | None, notes: Notes) -> str:
+    """Where most houses stand, unless the city being replaced had another."""
+    from tzfpy import get_tz
 
-
-def _degrees(signed: str, minutes: str) -> float:
-    return int(signed) + int(signed[0] + minutes) / 60
+    zones = Counter(get_tz(house.lon, house.lat) or "UTC" for house in houses)
+    zone = zones.most_common(1)[0][0]
+    if former and former.settings.timezone != zone:
+        kept = former.settings.timezone
+        notes.warn(f"the city keeps its time zone, {kept}, but the map says {zone}; see --timezone")
+        return kept
+    if zone.startswith("Etc/"):
+        notes.warn("most houses are out at sea; are latitude and longitude swapped?")
+    elif len(zones) > 1:
+        notes.warn(f"the houses stand in {listed(zones)}; --timezone chooses")
+    notes.say(f"Time zone: {zone}, where the houses stand.")
+    return zone

@@ -35,7 +35,7 @@ def sound_points(rows: list[Row], coordinates: Points, notes: Notes) -> dict[Row
 def _remedy(fault: str, coordinates: Points) -> str:
     if fault == SWAPPED and not coordinates.cell:
         return f"add --column 'lat={coordinates.lon}' --column 'lon={coordinates.lat}'"
-    return "export it with latitude and longitude in degrees"
+    return "export it with latitude and longitude in degrees, or name its system with --crs"
 
 
 def name_oddities(houses: list[tuple[House, Row]], notes: Notes) -> None:
@@ -46,13 +46,21 @@ def name_oddities(houses: list[tuple[House, Row]], notes: Notes) -> None:
     miles, nearest = map(np.asarray, KDTree(sites).query(sites, [1, 2]))
     limit = max(_OUTLYING_MILES, 8 * float(np.median(miles[:, 1])))
     for place, (house, row) in enumerate(houses):
-        other, other_row = houses[next(n for n in nearest[place] if n != place)]
+        closest = next(n for n in nearest[place] if n != place)
+        other, other_row = houses[closest]
         if miles[place, 1] > limit:
             far = f"{miles[place, 1]:.0f} miles from the nearest other"
             notes.warn(f"house {house.id} is far from the rest, {far}; it is kept", row)
-        elif miles[place, 1] < _ONE_SPOT_MILES and other_row.line <= row.line:
+        elif miles[place, 1] < _ONE_SPOT_MILES and closest < place:
             same = f"on the same spot as {other.id} (line {other_row.line})"
             notes.warn(f"house {house.id} is {same}; both are kept", row)
+
+
+def one_a_spot(houses: list[House]) -> list[House]:
+    """Of houses on one spot, which are likely one building listed twice, the first with a name."""
+    pairs = KDTree(in_miles(houses)).query_pairs(_ONE_SPOT_MILES)
+    doubles = {max(pair, key=lambda n: (not houses[n].name, n)) for pair in pairs}
+    return [house for place, house in enumerate(houses) if place not in doubles]
 
 
 def in_miles(houses: list[House]) -> Floats:

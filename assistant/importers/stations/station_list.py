@@ -1,50 +1,39 @@
-"""A department's list of stations."""
+"""A department's list of stations, as houses with ids."""
 
 import re
-import time
-from collections import Counter
-from dataclasses import dataclass
-from datetime import UTC
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import count
 
 from assistant.city.roster import House
-from assistant.errors import InputError
-from assistant.files.dates import parse_time
 from assistant.files.tables import Row, column_key
 from assistant.files.text import fold
+from assistant.importers.apparatus import Unit
+from assistant.importers.choices import Choices
 from assistant.importers.columns import Columns
-from assistant.importers.notes import Notes
+from assistant.importers.notes import Notes, some
 from assistant.importers.points import Point, find_points
+from assistant.importers.stations.leaving_out import Screening
+from assistant.importers.stations.numbering import Evidence, Numbering, code_in, is_numbered
 from assistant.importers.stations.sites import name_oddities, sound_points
-from assistant.spelling import name_key
+from assistant.importers.stations.unit_columns import UnitColumns
+from assistant.importers.stations.wording import STATION, STREET, number_in, said_number
+from assistant.spelling import counted, name_key
 
 MAX_ROWS = 20_000
-
-_STATION = "station stn sta house firehouse firestation caserne hall firehall wache estacion parque"
-_NUMBER = "id number num no nr nbr code numero"
-STATION_IDS = " ".join(
-    f"{noun}{word} {word}{noun}" for noun in _STATION.split() for word in _NUMBER.split()
-)
-STATION_NAMES = " ".join(f"{noun}name nom{noun}" for noun in _STATION.split())
-_NAMES = (
-    STATION_NAMES,
-    "name",
-    "facilityname",
-    "commonname",
-    "nom nombre",
-    _STATION,
-    "label title",
-)
-_PLAIN_IDS = ("number num no nr numero", "code", "id", "facilityid")
-STREET = re.compile(
-    r"\d+ \S+ \S|[nsew]\.? \d|.*\d\w* (st|street|ave?|avenue|rd|road)\.?$", re.IGNORECASE
-)
-_ADDRESSES = ("address", "fulladdress", "streetaddress", "facilityaddress", "adresse", "rue street")
 DISTRICTS = ("district", "borough", "boro", "arrondissement", "battalion", "division", "bezirk")
-_ENDS = ("datefin enddate dateclosed closeddate closuredate closed", "status statut", "active")
-_SHUT = re.compile(
-    r"closed|inactive|decommis|demolish|retired|former|proposed|planned|future|ferme"
+
+_NAME = "name|nom|nombre|nome|naam|namn|navn|nazwa|nazev|nimi|adi|bezeichnung"
+_NAME_HEADERS = (
+    rf"(fire)?({STATION})({_NAME}|na|nam)|({_NAME})(de)?({STATION})",
+    rf"{_NAME}",
+    rf"(facility|fac|common|site|building|bldg|place|full)({_NAME}|n|na|nam)",
+    rf"(fire)?({STATION})s?|label|title|facility",
+    rf"(?!.*(street|city|county|muni|user|edit|chief|contact|road|stre?name))\w*({_NAME})\w*",
 )
-_STATION_NUMBER = re.compile(r"(?<![\d.-])\b[a-z]{0,3}0*(\d{1,5})\b")
+_ADDRESS_HEADER = re.compile(r"\w*(addr|adres|direcc)\w*|rue|street|location")
+_SAME_SITE_DEGREES = 0.002
 
 
 @dataclass
@@ -54,92 +43,178 @@ class Station:
     """As its companies would carry it; empty if it has none."""
     rows: list[Row]
     """Several, in a list with a row for each piece of apparatus."""
+    units: list[tuple[Unit, Row]]
+    invented: bool = False
+    """The number is the import's own, or a database's."""
 
 
-def read_stations(columns: Columns, notes: Notes) -> list[Station]:
-    rows = _open_rows(columns, notes)
+def read_stations(
+    columns: Columns, choices: Choices, notes: Notes, with_units: bool
+) -> list[Station]:
+    rows = _all_rows(columns)
     if not (coordinates := find_points(columns)):
         raise columns.missing("lat", "lon")
     if coordinates.reversed:
         notes.warn(f"{coordinates.cell} has its two numbers swapped; read the other way", rows[0])
-    points = sound_points(rows, coordinates, notes)
-    ids = columns.find("id", STATION_IDS) or columns.find("id", _STATION, fits=_is_code)
-    names = columns.find("name", *_NAMES, fits=_has_letters) or columns.find("name", *_ADDRESSES)
-    if not ids and not _names_are_numbered(points, names):
-        ids = columns.find("id", *_PLAIN_IDS, fits=_is_code)
-    stations = _stations(points, ids, names, columns.find("district", *DISTRICTS))
+    if coordinates.projection:
+        notes.say(f"Coordinates: converted from {coordinates.projection.name}.")
+    names, units = _name_column(columns), {row: list[Unit]() for row in rows}
+    if unit_columns := UnitColumns(columns, choices.kind) if with_units else None:
+        units = {row: unit_columns.units(row) for row in rows}
+    points = sound_points(_working(columns, names, units, choices, notes), coordinates, notes)
+    numbering = Evidence(columns, names, points, units).numbering()
+    districts = columns.find("district", *DISTRICTS)
+    if unit_columns and (unread := unit_columns.unread()):
+        notes.say(f"Columns not read for units: {some(unread, 20)}.")
+    stations = [
+        Station(
+            House(wanted, *points[site[0]], site[0].text(names), site[0].text(districts)),
+            number_in(wanted) if code_in(site[0], numbering.ids) else wanted[1:],
+            site,
+            [(unit, row) for row in site for unit in units[row]],
+            numbering.doubted,
+        )
+        for wanted, site in _sites(points, numbering, names)
+    ]
+    _tell_apart(stations, numbering, notes)
+    _number_the_rest(stations, numbering, notes)
+    for station in stations:
+        for row in station.rows[1:] if not station.units else ():
+            notes.warn(f"house {station.house.id} is listed again; it is taken once", row)
     name_oddities([(station.house, station.rows[0]) for station in stations], notes)
     return stations
 
 
-def number_in(text: str) -> str:
-    """`Fire Station #07 - Division 3` gives `7`."""
-    number = _STATION_NUMBER.search(fold(text))
-    return number[1] if number else ""
-
-
-def _is_code(cell: str) -> bool:
-    return len(cell) <= 12 and " " not in cell
-
-
-def _has_letters(cell: str) -> bool:
-    return any(letter.isalpha() for letter in cell)
-
-
-def _open_rows(columns: Columns, notes: Notes) -> list[Row]:
-    column, rows = columns.find("closed", *_ENDS), list[Row]()
+def _all_rows(columns: Columns) -> list[Row]:
+    rows = list[Row]()
     for row in columns.table:
         if len(rows) == MAX_ROWS:
             raise row.error(f"more than {MAX_ROWS:,} rows; is this a list of stations?")
-        if column and _is_closed(column_key(column), fold(row.text(column))):
-            notes.warn(f"{column} is '{row.text(column)[:40]}', so this house is left out", row)
-        else:
-            rows.append(row)
+        rows.append(row)
     if not rows:
-        raise columns.table.error("there is no open station under the header")
+        raise columns.table.error("there is no open station under the header: it has no rows")
     return rows
 
 
-def _is_closed(column: str, cell: str) -> bool:
-    if cell in ("yes", "y", "true", "no", "n", "false"):
-        return (cell[0] in "yt") == ("closed" in column)
-    try:
-        return parse_time(cell, UTC, order="dmy").timestamp() < time.time()
-    except InputError:
-        return bool(_SHUT.search(cell))
+def _name_column(columns: Columns) -> str:
+    """The first that is called a name and tells stations apart; failing that, the address."""
+    if columns.overridden("name"):
+        return columns.find("name")
+    worded = [name for name in columns.unique if columns.holds(name, _has_letters)]
+    varied = [n for n in worded if 2 * len(set(columns.cells(n))) > len(columns.cells(n))]
+    titled = [n for words in _NAME_HEADERS for n in worded if re.fullmatch(words, column_key(n))]
+    ranked = [name for name in titled if name in varied]
+    ranked += [name for name in varied if columns.holds(name, said_number)] + titled
+    ranked += [name for name in varied if _ADDRESS_HEADER.fullmatch(column_key(name))]
+    ranked += [name for name in varied if columns.holds(name, lambda c: STREET.match(c[:100]))]
+    filled = [n for n in ranked if 2 * len(columns.cells(n)) > len(columns.table.sample)]
+    return columns.choose("name", (filled or ranked)[:1])
 
 
-def _names_are_numbered(points: dict[Row, Point], names: str) -> bool:
-    """A number in the name is the one that crews use; a bare `id` may be the database's."""
-    numbers = [_own_number(name) for name in {row.text(names) for row in points}]
-    distinct = len(set(numbers) - {""})
-    return distinct > 0.7 * len(numbers)
+def _has_letters(cell: str) -> bool:
+    return any(map(str.isalpha, cell)) and not cell.startswith("POINT")
 
 
-def _own_number(name: str) -> str:
-    return "" if STREET.match(name[:100]) else number_in(name)
+def _working(
+    columns: Columns, names: str, units: Mapping[Row, list[Unit]], choices: Choices, notes: Notes
+) -> list[Row]:
+    """The rows that are working stations. Each of the others is named."""
+    screening, kept = Screening(columns, names, is_numbered(columns, names)), []
+    verdicts = {name_key(n): "" for n in choices.keep}
+    verdicts |= {name_key(n): "--leave-out names it" for n in choices.leave_out}
+    unused = {name_key(name): name for name in (*choices.keep, *choices.leave_out)}
+    for row, its_units in units.items():
+        name = row.text(names) or f"line {row.line}"
+        given = next((k for k in map(name_key, (name, f"line {row.line}")) if k in verdicts), "")
+        unused.pop(given, None)
+        staffed = any(unit.is_standard for unit in its_units)
+        if reason := verdicts[given] if given else screening.why_not(row, staffed):
+            notes.warn(f"'{name[:60]}' is left out: {reason}", row)
+        else:
+            kept.append(row)
+    for name in unused.values():
+        notes.warn(f"no row is named '{name}', to keep or to leave out")
+    if not kept:
+        advice = "--column closed= ignores a status, and --keep NAME keeps a row"
+        raise columns.table.error(f"there is no open station under the header; {advice}")
+    if len(kept) < len(units):
+        others = counted(len(units) - len(kept), "row")
+        notes.say(f"Left out {others} as no working station; --keep NAME keeps one.")
+    return kept
 
 
-def _stations(points: dict[Row, Point], ids: str, names: str, districts: str) -> list[Station]:
-    stations: dict[str, Station] = {}
-    made_up = _made_up_ids(points, ids, names)
+def _sites(
+    points: Mapping[Row, Point], numbering: Numbering, names: str
+) -> list[tuple[str, list[Row]]]:
+    """The rows of each station, with the id that they ask for, if any."""
+    sites: dict[object, list[list[Row]]] = defaultdict(list)
+    found = []
     for row, point in points.items():
-        name, house = row.text(names), row.text(ids) or made_up[row.text(names), point]
-        number = number_in(house) if row.text(ids) else _own_number(name)
-        fresh = Station(House(house, *point, name, row.text(districts)), number, [])
-        station = stations.setdefault(name_key(house), fresh)
-        if abs(complex(station.house.lat, station.house.lon) - complex(*point)) > 0.001:
-            cause = f"house '{house}' is somewhere else on line {station.rows[0].line}"
-            raise row.error(f"{cause}; mend one, or name another column with --column id=NAME")
-        station.rows.append(row)
-    return list(stations.values())
+        number = numbering.named.get(row, "")
+        wanted = code_in(row, numbering.ids) or (number and f"H{number}")
+        rivals = sites[name_key(wanted) or (row.text(names), point)]
+        for site in rivals:
+            if abs(complex(*points[site[0]]) - complex(*point)) < _SAME_SITE_DEGREES:
+                site.append(row)
+                break
+        else:
+            rivals.append(site := [row])
+            found.append((wanted, site))
+    return found
 
 
-def _made_up_ids(points: dict[Row, Point], ids: str, names: str) -> dict[tuple[str, Point], str]:
-    """H and the number in the name, where it has one to itself; otherwise H and a spare number."""
-    sites = dict.fromkeys((row.text(names), at) for row, at in points.items() if not row.text(ids))
-    taken = Counter(f"H{_own_number(name)}" for name, _ in sites)
-    taken.update(name_key(row.text(ids)) for row in points)
-    spare = (f"H{n}" for n in range(1, 3 * MAX_ROWS) if f"H{n}" not in taken)
-    wanted = {site: f"H{_own_number(site[0])}" for site in sites}
-    return {site: h if h != "H" and taken[h] == 1 else next(spare) for site, h in wanted.items()}
+def _tell_apart(stations: list[Station], numbering: Numbering, notes: Notes) -> None:
+    """Where departments share a list, the largest keeps its numbers and the others get a letter."""
+    sharing = defaultdict(list)
+    for station in stations:
+        sharing[name_key(station.house.id)].append(station)
+    sizes, taken, renamed = Counter(map(_department, stations)), set(sharing), []
+    for key, rivals in sharing.items():
+        if not key or len(rivals) == 1:
+            continue
+        _refuse_one_id_twice(rivals, numbering)
+        ranks = [(sizes[_department(each)], -len(each.house.name)) for each in rivals]
+        for station, rank in zip(rivals, ranks, strict=True):
+            if rank < max(ranks) or ranks.count(rank) > 1:
+                words = re.findall(r"[a-z]", fold(station.house.name))
+                stem = f"{next(iter(words), 'x').upper()}{station.number}"
+                stems = (stem if n == 1 else f"{stem}-{n}" for n in count(1))
+                _invent(station, stems, taken)
+                renamed.append(f"{station.house.id} ({station.house.name[:40]})")
+    if renamed:
+        notes.invent("numbers", f"Stations that share a number became {some(renamed, 4)}.")
+
+
+def _department(station: Station) -> str:
+    said = said_number(station.house.name)
+    return said[0] if said else ""
+
+
+def _refuse_one_id_twice(rivals: list[Station], numbering: Numbering) -> None:
+    """Under two names it is two departments' number; under one, a fault in the list."""
+    first, *_, last = rivals
+    if code_in(last.rows[0], numbering.ids) and len({each.house.name for each in rivals}) == 1:
+        cause = f"house '{last.house.id}' is somewhere else on line {first.rows[0].line}"
+        raise last.rows[0].error(f"{cause}; mend one, or name another column with --column id=NAME")
+
+
+def _number_the_rest(stations: list[Station], numbering: Numbering, notes: Notes) -> None:
+    """Beside real numbers a made-up one has an X, so that nobody takes it for the next of them."""
+    bare = [station for station in stations if not station.house.id]
+    mark = "" if len(bare) == len(stations) else "X"
+    stems, taken = (f"{mark}{n}" for n in count(1)), {name_key(s.house.id) for s in stations}
+    for station in bare:
+        _invent(station, stems, taken)
+    if bare:
+        ids = " to ".join(dict.fromkeys((bare[0].house.id, bare[-1].house.id)))
+        notes.invent(
+            "numbers", f"The list has no number for {counted(len(bare), 'station')}: {ids}."
+        )
+    if numbering.doubted:
+        notes.invent("numbers", f"The ids in '{numbering.ids}' may only count the rows.")
+
+
+def _invent(station: Station, stems: Iterator[str], taken: set[str]) -> None:
+    station.number = next(stem for stem in stems if name_key(f"H{stem}") not in taken)
+    station.house, station.invented = replace(station.house, id=f"H{station.number}"), True
+    taken.add(name_key(station.house.id))

@@ -24,7 +24,7 @@ RUN = ["19:01 E1 responding 7", "19:05 E1 working 7", "19:30 E1 returning", "19:
     [
         "Incident Number,Unit ID,Dispatch DtTm,On Scene DtTm,Available DtTm",
         "incident_number,unit_id,dispatch_dttm,on_scene_dttm,available_dttm",
-        "IncidentNumber,Resource_Code,DateAndTimeMobilised,DateAndTimeArrived,DateAndTimeLeft",
+        "IncidentNumber,Resource_Code,Mobilised,DateAndTimeArrived,DateAndTimeLeft",
         "CAD_EVENT_NO,APPARATUS,TIME_DISPATCHED,TIME_ARRIVED,TIME_CLEARED",
         "Master_Incident_Number,Radio_Name,Time_Assigned,Time_ArrivedAtScene,Time_Call_Cleared",
         "Run #,Company,Alerted at,Arrival time,In service",
@@ -58,7 +58,7 @@ def test_neris(tmp_path):
 
 
 def test_london_gives_no_place_but_says_when_a_company_was_home(tmp_path):
-    header = "IncidentNumber,Resource_Code,DateAndTimeMobilised,DateAndTimeLeft,DateAndTimeReturned"
+    header = "IncidentNumber,Resource_Code,Mobilised,DateAndTimeLeft,DateAndTimeReturned"
     row = "7,E1,16/09/2023 23:01:00,16/09/2023 23:30:00,16/09/2023 23:36:00"
     log, house = (
         imported(tmp_path, table(header, row), zone=ZoneInfo("UTC")),
@@ -89,7 +89,7 @@ def test_any_columns_can_be_named(tmp_path):
 
     roles = ("incident", "unit", "sent", "arrived", "released")
     columns = dict(zip(roles, text.split("\n")[0].split(","), strict=True))
-    assert imported(tmp_path, text, columns=columns).story[1:] == RUN
+    assert imported(tmp_path, text, column=columns).story[1:] == RUN
 
 
 def test_two_plausible_columns_are_asked_about(tmp_path):

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 import assistant
 from assistant.city.folder import load_city
 from assistant.errors import InputError
+from assistant.importers.choices import Choices, SavedChoices
 from assistant.importers.new_city import write_city
 from assistant.importers.notes import Notes
 from assistant.importers.stations.city import Request, import_city
@@ -38,13 +39,14 @@ def imported(tmp_path):
         (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
         return tmp_path / name
 
-    def imported(houses, companies=None, incidents=None, **columns):
+    def imported(houses, companies=None, incidents=None, **flags):
         out, notes = tmp_path / "town", Notes()
         others = companies and saved("units.csv", companies)
         logs = [saved("log.csv", incidents)] if incidents else []
-        request = Request(saved("list.csv", houses), out, others or None, logs, columns)
-        write_city(import_city(request, notes), out, notes)
-        return load_city(out), "\n".join([*notes.said, *notes.warnings()])
+        request = Request(saved("list.csv", houses), out, others or None, logs)
+        city, choices = import_city(request, Choices(**flags), SavedChoices.of(out), notes)
+        write_city(city, out, notes, {"import.yaml": choices.text()})
+        return load_city(out), "\n".join([*notes.said, *notes.warnings(), *notes.invented.values()])
 
     return imported
 
@@ -66,7 +68,7 @@ def test_a_station_list_alone_gets_a_grid_and_one_engine_a_house(imported):
     [
         (
             stations("name", "Engine 7/Ladder 2", "Engine 9", "Rescue 1", "E3"),
-            "E3@H3 E7@H7 E9@H9 L2@H7",
+            "E3@H3 E7@H7 E9@H9 L2@H7 R1@H1",
         ),
         (stations("id,apparatus", 'A,"E1, T1, M1"', "B,E2", "C,E3", "D,"), "E1@A E2@B E3@C T1@A"),
         (stations("id,fleet", "A,E1 L1", "B,E2", "C,E3", "D,M4"), "E1@A E2@B E3@C L1@A"),
@@ -129,7 +131,7 @@ def test_a_list_that_cannot_be_trusted_is_refused(imported, tmp_path, houses, me
 
 def test_column_settles_a_doubt(imported):
     houses = stations("stn_no,station_id", "1,9", "2,8", "3,7", "4,6")
-    assert imported(houses, id="station_id")[0].house_ids == ["6", "7", "8", "9"]
+    assert imported(houses, column={"id": "station_id"})[0].house_ids == ["6", "7", "8", "9"]
 
 
 def test_a_company_list(imported):
@@ -138,7 +140,7 @@ def test_a_company_list(imported):
     )
     city, said = imported(stations(), "Unit,Type,Station,Mutual Aid\n" + rows)
     assert homes(city) == "E7@2 E9@3 L29@1" and city.companies["E9"].mutual_aid
-    assert "units.csv, line 7: E5 has no house" in said and "ladders: M1" in said
+    assert "units.csv, line 7: E5 has no house" in said and "Left out 1 unit: M1" in said
 
 
 def test_a_log_houses_units_by_number_where_their_runs_agree(imported):

@@ -1,0 +1,189 @@
+"""Which rows of a station list are not working stations: offices, shops, closed or future ones."""
+
+import re
+import time
+from collections.abc import Callable, Iterator, Sequence
+from datetime import UTC
+
+from assistant.errors import InputError
+from assistant.files.dates import parse_time
+from assistant.files.numbers import BLANKS
+from assistant.files.tables import Row, column_key
+from assistant.files.text import fold
+from assistant.importers.columns import Columns
+from assistant.importers.stations.wording import STATION_WORD, is_place_column, said_number
+
+# What a cell may say.
+_SHUT = (
+    r"closed|inactive|not (?:active|open|built|in use|in service|operational)|out of service"
+    r"|non.?operational|de-?commis\w*|demolished|retired|former(?!ly)|abandoned|disused|vacant"
+    r"|proposed|planned|future|under construction|coming soon|mothballed|surplus|sold"
+    r"|ehemalig\w*|geschlossen|stillgelegt|geplant|cerrad[oa]|inactiv[oa]|inactif|ancienne"
+)
+_SHUT_WORDS = re.compile(rf"\b(?:{_SHUT})\b|^old (?:fire ?)?(?:station|hall|house)\b|\(old\)")
+_SHUT_STATUS = re.compile(rf"\b(?:{_SHUT}|fermee?|construction|pending|design|historic\w*|old)\b")
+_NOT_A_STREET = r"\b(?! (?:st|street|road|rd|ave|avenue|blvd|lane|drive|way|hill|heights|park)\b)"
+_OTHER_USE = re.compile(
+    r"\b(?:training|academy|academie|drill|grounds|(?:work)?shops?|garage|maintenance|mechanic\w*"
+    r"|repair|fleet|warehouse|stores|storage|supply|supplies|logistics?|museum|prevention|marshal\w*"
+    r"|inspections?|investigations?|communications?|dispatch|radio|eoc|human resources|credit union"
+    rf"|safety (?:village|education)|formation|atelier|\w*schule|\w*werkstatt"
+    rf"|leitstelle){_NOT_A_STREET}"
+)
+_OTHER_SERVICE = re.compile(
+    r"\b(?:ems|ambulances?|paramedics?|medic|police|sheriff|lifeguards?|rettungswache)\b"
+)
+_OFFICE = re.compile(rf"\b(?:admin\w*|(?<!post )offices?|bureau|verwaltung){_NOT_A_STREET}")
+_HEADQUARTERS = re.compile(r"\b(?:head ?quarters?|hq|quartier general)\b")
+_FIRE = re.compile(r"fire|\b\w?fd\b|feuer|brand|incendie|pompier|bomb[ei]+r|caserne|engine")
+_AND = re.compile(r"[&+/]|\b(?:and|with)\b")
+_YES, _NO = (
+    {"yes", "y", "true", "t", "1", "oui", "ja"},
+    {"no", "n", "false", "f", "0", "non", "nein"},
+)
+
+# What a column may be called.
+_STATUS = re.compile(r".*(status|statut|lifecycle|estado|etat|zustand).*|stage|phase")
+_OPEN = re.compile(r"(is|station)?(active?|aktiv|actif|open|operational|inservice|inuse)(flag|yn)?")
+_ENDED = re.compile(
+    r"(is|date|year|yr)?(closed|closure|closing|decommis\w*|retired|inactive|demolished|disused"
+    r"|abandoned|planned|proposed|future)(date|dt|on|year|flag|yn)?|datefin|(end|close|to)date|validto"
+)
+_BEGUN = re.compile(
+    r"(date|year|yr)?(open(ed|ing)?|built|inservice)(date|dt|on|year)?|datedebut|startdate|validfrom"
+)
+_TYPE = re.compile(
+    r".*(typ|tipo|categ|class|function|kind|usage|purpose|amenity).*|\w*use|art|ftype"
+)
+_REMARK = re.compile(r".*(desc|comment|note|remark|label|facility|name).*")
+_LONGEST_REMARK = 45
+
+
+class Screening:
+    """Weighs a row's status, dates, type and name."""
+
+    def __init__(self, columns: Columns, names: str, is_numbered: Callable[[Row], bool]) -> None:
+        self._names, self._is_numbered = names, is_numbered
+        self._rows = columns.table.sample
+        keys = {n: column_key(n) for n in columns.unique if n != names and not is_place_column(n)}
+        self._given = columns.find("closed")
+        self._dated = [self._given] if columns.overridden("closed") else list(keys)
+        self._types = [name for name, key in keys.items() if _TYPE.fullmatch(key)]
+        self._remarks = [name for name, key in keys.items() if _REMARK.fullmatch(key)]
+        self._mostly_numbered = 2 * sum(map(is_numbered, self._rows)) > len(self._rows)
+        self._sorting = {name for name in self._types if self._says(name, _FIRE, 0)}
+        self._names_of_all = {
+            (name, words)
+            for name in (names, *self._types, *self._remarks)
+            for words in (_OTHER_USE, _OTHER_SERVICE, _OFFICE)
+            if self._says(name, words, 0.9)
+        }
+
+    def _says(self, column: str, words: re.Pattern[str], share: float) -> bool:
+        saying = sum(bool(words.search(fold(row.text(column)))) for row in self._rows)
+        return saying > share * len(self._rows)
+
+    def why_not(self, row: Row, has_companies: bool) -> str:
+        """What the row says that shows it is no working station; empty if it is one."""
+        column = next(self._closed_by(row), "")
+        if not column and not has_companies:
+            column = next(self._other_use_by(row), "")
+        if not column:
+            return ""
+        return (
+            "its name says so"
+            if column == self._names
+            else f"{column} is '{row.text(column)[:40]}'"
+        )
+
+    def _closed_by(self, row: Row) -> Iterator[str]:
+        for column in self._dated:
+            cell = fold(row.text(column))
+            if cell not in BLANKS and _is_closed(column_key(column), cell, column == self._given):
+                yield column
+        for column in (self._names, *self._types, *self._remarks):
+            cell = fold(row.text(column))
+            # A longer remark is as likely to say what was closed to make way for this station.
+            brief = column == self._names or len(cell) <= _LONGEST_REMARK
+            if (
+                brief
+                and (word := _SHUT_WORDS.search(cell))
+                and not _is_aside(word, column != self._names)
+            ):
+                yield column
+
+    def _other_use_by(self, row: Row) -> Iterator[str]:
+        name = fold(row.text(self._names))
+        for column in (*self._types, self._names, *self._remarks):
+            cell = fold(row.text(column))
+            if cell in BLANKS or (column in self._remarks and len(cell) > _LONGEST_REMARK):
+                continue
+            if column in self._remarks and column not in self._types and STATION_WORD.search(name):
+                continue
+            if self._is_other_use(row, column, cell, name):
+                yield column
+
+    def _is_other_use(self, row: Row, column: str, cell: str, name: str) -> bool:
+        def says(words: re.Pattern[str]) -> bool:
+            return (column, words) not in self._names_of_all and words.search(cell) is not None
+
+        station = STATION_WORD.search(cell) is not None
+        if says(_OTHER_SERVICE) and not (_FIRE.search(f"{cell} {name}") or _joined(cell)):
+            return True
+        if says(_OTHER_USE):
+            return not _joined(cell)
+        if says(_OFFICE) and not _HEADQUARTERS.search(cell):
+            return not station
+        if _HEADQUARTERS.search(cell):
+            return self._mostly_numbered and not (station or self._is_numbered(row))
+        # A list of all a city's buildings calls some of them fire stations, and the rest not.
+        fire = any(words.search(f"{cell} {name}") for words in (_FIRE, STATION_WORD))
+        return column in self._sorting and not fire and not self._is_numbered(row)
+
+
+def _joined(cell: str) -> bool:
+    """`Station 5 & Training Center` is both."""
+    parts = _AND.split(cell)
+    stations = (part for part in parts if said_number(part) or STATION_WORD.search(part))
+    plain = (p for p in stations if not (_OTHER_USE.search(p) or _OTHER_SERVICE.search(p)))
+    return len(parts) > 1 and any(plain)
+
+
+def _is_aside(word: re.Match[str], in_remark: bool) -> bool:
+    """`Station 5 (former Station 12)` and `Replacement planned` are of a working station."""
+    before, after = word.string[: word.start()], word.string[word.end() :]
+    if word[0] == "former":
+        return bool(before.strip(" ([") and after.strip(" )]"))
+    return (
+        in_remark and word[0] in ("planned", "proposed", "future", "sold") and bool(before.strip())
+    )
+
+
+def _is_closed(key: str, cell: str, given: bool) -> bool:
+    """`given` is for the column that the user named, whatever it is called."""
+    ended, active = _ENDED.fullmatch(key), _OPEN.fullmatch(key)
+    if cell in _YES or cell in _NO:
+        if ended:
+            return cell in _YES
+        return cell in _NO and bool(active or given)
+    if (ended or given or _BEGUN.fullmatch(key)) and (moments := _moments(cell)):
+        if ended and re.search("planned|proposed|future", key):
+            return max(moments) > time.time()
+        return min(moments) < time.time() if ended or given else min(moments) > time.time()
+    if ended or active or given or _STATUS.fullmatch(key):
+        return _SHUT_STATUS.search(cell) is not None
+    return _SHUT_WORDS.fullmatch(cell) is not None
+
+
+def _moments(cell: str) -> Sequence[float]:
+    """A date, read with the day first and with the month first. One from before 1901 is a blank."""
+    moments = []
+    written = f"{cell}-01-01" if re.fullmatch(r"\d{4}", cell) else cell
+    for order in ("dmy", "mdy"):
+        try:
+            moment = parse_time(written, UTC, order=order)
+        except InputError:
+            continue
+        if moment.year > 1900 and moment.timestamp():
+            moments.append(moment.timestamp())
+    return moments
