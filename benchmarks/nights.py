@@ -20,29 +20,40 @@ from assistant.chat.conversation import Conversation
 from assistant.city.folder import load_city
 from assistant.desk.desk import Desk
 from assistant.desk.event_lines import parse_event
+from assistant.policy.advisor import Advisor
 from assistant.policy.rules_file import load_rules
 from benchmarks.true_night import Fire, Listener, Order, Town, Trip
 
 START = datetime.fromisoformat("2025-06-02T18:00:00-04:00").timestamp()
 SPELLINGS = ("Ladder {}", "TL{}", "l-{:03}", "truck {}", "{} Truck", "Tower Ladder {}")
 MISSPELLINGS = ("Lader {}", "PA-L{}", "LDR{}/X")
+MISSES = (
+    "with a gap",
+    "with a gap shown only as a doubt",
+    "with a false all-clear",
+    "with cover on the road shown as there",
+)
 
 
 @cache
 def setting():
     city = load_city()
-    return city, Town(city), Desk(city, load_rules(), planner="nearest")
+    rules = load_rules()
+    # The gaps do not depend on the planner, so moves are planned only when they are asked for.
+    return city, Town(city), Desk(city, rules, planner="nearest"), Advisor(city, rules, "none")
 
 
 class Night:
-    def __init__(self, seed, clean=False):
-        self.city, self.town, desk = setting()
+    def __init__(self, seed, clean=False, every_moment=True):
+        """A false all-clear needs a gap, so other moments matter only for false alarms."""
+        self.every_moment = every_moment
+        self.city, self.town, desk, self.watcher = setting()
         self.random, self.clean, self.now = random.Random(seed), clean, 0.0
         self.desk = desk.sandbox(lambda: START + self.now)
         self.conversation, self.listener = Conversation(self.desk), Listener(self.town)
         self.houses, self.free_at = dict(self.town.homes), dict.fromkeys(self.town.homes, 0.0)
         self.tally, self.story, self.faults = Counter(), [], []
-        self._agenda, self._order, self._plan = [], count(), None
+        self._agenda, self._order = [], count()
 
     def play(self):
         rnd = self.random
@@ -52,7 +63,7 @@ class Night:
             self.later(rnd.uniform(3700, 9000), self.fire, "42")
         for _ in range(rnd.randrange(3)):
             self.later(rnd.uniform(0, 9000), self.breakdown)
-        for _ in range(6):
+        for _ in range(4):
             self.later(rnd.uniform(3600, 15000), self.answer_advice)
         while self._agenda:
             self.now, _, action, arguments = heapq.heappop(self._agenda)
@@ -128,18 +139,17 @@ class Night:
 
     def answer_advice(self):
         self.check()
-        moves = [move for move in self._plan.moves if self.free_at[move.company] < self.now - 5]
-        busy = [move for move in self._plan.moves if move not in moves]
+        plan = self.desk.review().situation.plan
+        moves = [move for move in plan.moves if self.free_at[move.company] < self.now - 5]
+        busy = [move for move in plan.moves if move not in moves]
         # A dispatcher would hear at once from a company that is sent home while it is at work.
-        if not self._plan.moves or any(move.purpose == "home" for move in busy):
+        if not plan.moves or any(move.purpose == "home" for move in busy):
             return
         if moves and moves[0].purpose != "home" and self.badly(0.25):
             self.breakdown(moves.pop(0).company, self.now - 3)
-        self.desk.accept(self._plan.moves)
-        self.story.append(
-            f"{self.now:6.0f} accept {[(m.company, m.house) for m in self._plan.moves]}"
-        )
-        for move in self._plan.moves:
+        self.desk.accept(plan.moves)
+        self.story.append(f"{self.now:6.0f} accept {[(m.company, m.house) for m in plan.moves]}")
+        for move in plan.moves:
             arrives = self.now + self.town.to_house[move.origin, move.house]
             self.listener.orders[move.company].append(
                 Order(move.company, move.house, self.now, arrives)
@@ -218,8 +228,10 @@ class Night:
     # What the board makes of it
 
     def check(self):
-        plan = self._plan = self.desk.review().situation.plan
         bare, waiting = self.listener.gaps(self.now)
+        if not (bare or waiting or self.every_moment):
+            return
+        plan = self.watcher.advise(self.desk.board, START + self.now).plan
         calling, quiet, awaited = (
             {frozenset(gap.houses) for gap in gaps if gap.trigger == "neighbourhood"}
             for gaps in (plan.uncovered, plan.ignored, getattr(plan, "awaiting", []))
@@ -247,17 +259,22 @@ def main():
     parser.add_argument("--clean", action="store_true", help="Tell the same nights well.")
     parser.add_argument("--show", action="store_true", help="Print each night's lines.")
     given = parser.parse_args()
-    moments, nights, failed = Counter(), Counter(), []
-    for seed in range(given.first, given.first + given.nights):
-        night = Night(seed, given.clean).play()
+    seeds = range(given.first, given.first + given.nights)
+    moments, nights, in_full, failed = Counter(), Counter(), Counter(), []
+    for place, seed in enumerate(seeds):
+        night = Night(seed, given.clean, every_moment=given.clean or place % 10 == 0).play()
         moments += night.tally
+        in_full += night.tally if night.every_moment else Counter()
         nights.update(key for key, number in night.tally.items() if number)
         failed += [seed] if night.faults else []
         if given.show:
             print(*night.story, sep="\n")
-    print(f"{given.nights:,} synthetic nights, {moments['moments']:,} moments")
-    for key in list(night.tally)[1:]:
+    print(f"{given.nights:,} synthetic nights")
+    for key in MISSES:
         print(f"  {key:40}{moments[key]:9,} moments{nights[key]:8,} nights")
+    print(f"Of {in_full['moments']:,} moments in the nights that were read at every line")
+    for key in ("with a false alarm", "with a doubt"):
+        print(f"  {key:40}{in_full[key]:9,} moments")
     print("Seeds that fail:", *failed[:20] or ["none"])
 
 

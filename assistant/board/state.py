@@ -93,7 +93,7 @@ class Board:
 
     def companies_at(self, name: str) -> list[str]:
         incident = self.named(name)
-        return sorted(c for c in self._ever_at(incident) if incident and self.job(c) == incident.id)
+        return sorted(c for c in self.ever_at(incident) if incident and self.job(c) == incident.id)
 
     def reported(self, company: str) -> float:
         """When a company last said what it is doing."""
@@ -270,7 +270,7 @@ class Board:
         if self.has_lapsed(typed, fed.opened):
             return False
         together = abs(typed.opened - fed.opened) <= 60 * TWIN_MINUTES
-        return together or bool(self._ever_at(typed) & self._ever_at(fed))
+        return together or bool(self.ever_at(typed) & self.ever_at(fed))
 
     def _part_if_reused(self, name: str) -> None:
         """A number that is used again is no longer merged with anything."""
@@ -408,7 +408,7 @@ class Board:
             names += sorted(other for other, into in self.merged.items() if into == name)
         return names
 
-    def _ever_at(self, incident: Incident | None) -> set[str]:
+    def ever_at(self, incident: Incident | None) -> set[str]:
         seen = (self.attendance.get(name) for name in (incident.names if incident else ()))
         return {company for each in seen if each for company in each.companies}
 

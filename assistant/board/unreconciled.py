@@ -149,9 +149,9 @@ def _left_released(
 ) -> Iterator[Doubt]:
     """Companies that only a close sent home, when that close is itself in doubt."""
     board = roll.board
-    seen = (board.attendance.get(name) for name in incident.names)
-    there = dict.fromkeys(company for each in seen if each for company in each.companies)
-    last = {name: board.companies[name][-1] for name in there if name in board.companies}
+    last = {
+        c: board.companies[c][-1] for c in sorted(board.ever_at(incident)) if c in board.companies
+    }
     silent = [
         name
         for name, news in last.items()
@@ -186,13 +186,13 @@ def _possible_twins(roll: "RollCall", typed: Incident) -> Iterator[Doubt]:
     """A fed incident with no size-up, whose companies count, beside a fire that was typed."""
     if (box := roll.box(typed)) is None or not _is_serious(roll, typed):
         return
-    sent = roll.board.attendance.get(typed.id)
+    sent = roll.board.ever_at(typed)
     for name in dict.fromkeys(s.incident for s in roll.away.values() if s.incident and not s.out):
         fed = roll.incidents[name]
         if fed.typed or _is_serious(roll, fed):
             continue
         points, other = roll.city.travel.box_points, roll.box(fed)
-        shared = bool(sent) and any(s.company in sent.companies for s in roll.at(name) if sent)
+        shared = bool(sent & roll.board.ever_at(fed))
         timely = abs(fed.opened - typed.opened) <= 60 * TWIN_MINUTES
         if other is None:
             likely = shared or abs(fed.opened - typed.opened) <= 60 * SOON_MINUTES / 3
