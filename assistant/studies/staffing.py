@@ -20,7 +20,6 @@ from assistant.studies.districts import District, districts, whole_city
 from assistant.studies.law import MOST_GROWTH, Law
 from assistant.studies.law_check import LawCheck, check_law
 from assistant.studies.placement import posts_in_order
-from assistant.studies.sites import STANDARD_MINUTES
 from assistant.studies.target import Target
 from assistant.studies.trial import Service, Trial
 from assistant.studies.words import percent, travel
@@ -152,7 +151,7 @@ def _area(city: City, kind: Kind, district: str | None) -> District:
 def _as_today(city: City, kind: Kind, area: District) -> Target:
     number = area.law.companies
     trial = Trial(city, kind, area, posts_in_order(city, kind, area, number, 0), number)
-    mean = float(trial.service(1.0, STANDARD_MINUTES).mean_minutes[number])
+    mean = float(trial.service(1.0, Target(math.inf)).mean_minutes[number])
     if not math.isfinite(mean):
         raise InputError(
             f"Today's {kind}s cannot keep up with {area.name}'s alarms. Give --target."
@@ -191,7 +190,7 @@ def _enough(
         busy_share = busiest * law.busy / first_guess
         posts = posts_in_order(city, kind, area, number, busy_share, building)
         trial = Trial(city, kind, area, posts, guess(quietest) or most)
-        service = trial.service(busiest, _within(target))
+        service = trial.service(busiest, target)
         if service.needed(target) is not None:
             return trial, service
     raise _out_of_reach(kind, target, most, service.mean_minutes[-1], service.share_within[-1])
@@ -221,16 +220,12 @@ def _out_of_reach(kind: Kind, target: Target, most: int, mean: float, share: flo
     )
 
 
-def _within(target: Target) -> float:
-    return STANDARD_MINUTES if target.share is None else target.minutes
-
-
 def _at_any_pace(
     trial: Trial, target: Target, quietest: float, busiest: float, at_busiest: Service
 ) -> Callable[[float], Service]:
     """A few paces are simulated, the two ends and the average among them. The rest lie between."""
     paces = sorted({*np.linspace(quietest, busiest, _PACES_TRIED).tolist(), min(1.0, busiest)})
-    tried = [*(trial.service(pace, _within(target)) for pace in paces[:-1]), at_busiest]
+    tried = [*(trial.service(pace, target) for pace in paces[:-1]), at_busiest]
 
     def service(pace: float) -> Service:
         below, part = divmod(float(np.interp(pace, paces, range(len(paces)))), 1)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from assistant.errors import InputError
 from assistant.files.numbers import parse_number
+from assistant.studies.sites import STANDARD_MINUTES
 from assistant.studies.words import travel
 
 _SHARE = re.compile(r"([0-9]{1,3}(?:[.,][0-9]{1,3})?) ?%")
@@ -16,6 +17,11 @@ class Target:
     minutes: float
     share: float | None = None
     """Of the alarms, to be reached within `minutes`. With none, `minutes` is a mean."""
+
+    @property
+    def within(self) -> float:
+        """The time for which a share of alarms is reported."""
+        return STANDARD_MINUTES if self.share is None else self.minutes
 
     def __str__(self) -> str:
         if self.share is None:

@@ -1,6 +1,7 @@
 """An area's first-due times for every number of companies on duty, by simulation."""
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +18,9 @@ from assistant.studies.target import Target
 
 _MOST_LAYOUTS = 80
 """Between the numbers tried, and between paces, a straight line errs on the slow side."""
-_USUAL_ALARMS, _MOST_ALARMS = 30_000, 120_000
+_PILOT_ALARMS, _USUAL_ALARMS, _MOST_ALARMS = 2000, 30_000, 90_000
+_HOPELESS_SHARE = 0.1
+"""Of alarms that find no company free."""
 _SLACK_MINUTES = 0.5 / 60
 
 
@@ -61,27 +64,36 @@ class Trial:
         # Where one great fire can take every company, a mean is slow to settle.
         self._long_run = guess < max((job.companies for job in jobs(city, kind)), default=0)
 
-    def service(self, pace: float, within: float) -> Service:
+    def service(self, pace: float, target: Target) -> Service:
         """With alarms at `pace` times their average rate."""
         able = self._numbers * OVERWORKED > pace * self._area.law.busy
         mean, share = np.full(len(self.posts) + 1, math.inf), np.zeros(len(self.posts) + 1)
         if able.any():
             tried = self._numbers[able]
             every = np.arange(tried[0], len(mean))
-            means, shares = self._play(pace, within, np.append(False, able))
+            means, shares = self._estimate(pace, target, able)
             mean[every] = np.interp(every, tried, means[able])
             share[every] = np.interp(every, tried, shares[able])
         return Service(mean, share)
 
-    def _play(self, pace: float, within: float, playing: Mask) -> tuple[Floats, Floats]:
+    def _estimate(self, pace: float, target: Target, able: Mask) -> tuple[Floats, Floats]:
+        """Queues are slow to play, so numbers that plainly fail keep a short run's figures."""
         yearly = alarms_a_year(self._city, self._kind)
         if not (alarms := float(yearly @ self._inside)):
-            return self._with_everyone_home(within)
+            return self._with_everyone_home(target.within)
+
+        def play(count: int, playing: Mask) -> list[Floats]:
+            year = self._simulation.run(pace, count, playing=np.append(False, playing))
+            totals = year.minutes, partial(year.late, target.within), year.none_free
+            return [total(self._inside)[1:] / alarms for total in totals]
+
         usual = min(round(_USUAL_ALARMS * yearly.sum() / alarms), _MOST_ALARMS)
         count = _MOST_ALARMS if self._long_run else usual
-        year = self._simulation.run(pace, count, playing=playing)
-        late = year.late(within, self._inside)[1:] / alarms
-        return year.minutes(self._inside)[1:] / alarms, np.clip(1 - late, 0, 1)
+        mean, late, none_free = play(_PILOT_ALARMS, able)
+        missed = mean > target.minutes if target.share is None else late > 1 - target.share
+        if (hopeful := able & ~(missed & (none_free > _HOPELESS_SHARE))).any():
+            mean[hopeful], late[hopeful], _ = (each[hopeful] for each in play(count, hopeful))
+        return mean, np.clip(1 - late, 0, 1)
 
     def _with_everyone_home(self, within: float) -> tuple[Floats, Floats]:
         """For an area with no alarms, where every box counts the same."""

@@ -11,5 +11,6 @@ def port_alder():
 @pytest.fixture
 def short_runs(monkeypatch):
     """For tests of what a study says, not of how closely it estimates."""
-    for name in ("trial._USUAL_ALARMS", "trial._MOST_ALARMS", "busy._MOST_ALARMS"):
-        monkeypatch.setattr(f"assistant.studies.{name}", 2000)
+    lengths = {"trial._PILOT_ALARMS": 200, "trial._MOST_ALARMS": 1000, "busy._MOST_ALARMS": 2000}
+    for name, alarms in lengths.items():
+        monkeypatch.setattr(f"assistant.studies.{name}", alarms)

@@ -34,6 +34,9 @@ def first_alarms_page(city: City, box: int, studies: dict[Kind, FirstAlarms]) ->
 
 def _blocks(kind: Kind, study: FirstAlarms) -> Iterator[Block]:
     heading = f"{kind.title()}s"
+    if not study.full:
+        yield Text(heading, ["The rules send none to a first alarm."])
+        return
     if study.minimum == study.full:
         yield Text(heading, [f"Always {study.full}: the rules' minimum is the full assignment."])
         return

@@ -220,6 +220,7 @@ def _change_map(city: City, kind: Kind, changes: list[Change], both: Comparison)
         [Layer(values=np.where(noticed, 60 * change, 0), pins=pins)],
         "seconds",
         key=[("closed", "a company leaves"), ("new", "a company comes")],
+        breaks=(2, 5, 15, 45),
         focus=_around(city, np.flatnonzero(noticed)),
     )
 
