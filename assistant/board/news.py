@@ -6,6 +6,7 @@ is newer. An undo takes its entry's news out again. Neither needs a rule for eac
 
 import math
 from collections.abc import Container, Iterator
+from itertools import pairwise
 from typing import Annotated, NamedTuple
 
 from pydantic import Field
@@ -15,7 +16,9 @@ from assistant.board.records import AT_A_JOB, BUSY, Stamp
 
 MOST_NEWS = 150
 """Of one subject. A feed that repeats itself for days loses only the middle."""
-_TRIPS_WITH_ORDERS = 8
+_TRIPS_KEPT = 12
+_LONGEST_DRIVE = 30
+"""Minutes after which a company that came free is taken to have reached its house."""
 
 
 class News(NamedTuple):
@@ -119,41 +122,51 @@ def pruned(history: History, undoable: Container[str | None]) -> History:
     *finished, present = _trips(history, undoable)
     if not finished:
         return history
-    *earlier, last = finished
-    ordered: list[History] = []
-    for trip in earlier:
-        if _settles_the_house(trip):
-            ordered.clear()
-        if any(news.event.type in ("move", "cancel", "reserve") for news in trip):
-            ordered.append(trip)
-    if not any(news.event.type in ("move", "cancel") for news in last):
-        event = last[-1].event
-        last = last[-1:] if event.type == "status" and event.status == "quarters" else last
-    return (*(news for trip in ordered[-_TRIPS_WITH_ORDERS:] for news in trip), *last, *present)
+    kept: list[History] = []
+    for before, trip in pairwise([(), *finished]):
+        if _is_a_plain_move(trip):
+            kept.clear()
+        # The trip after an order shows that the company answered from there.
+        if _has_orders(trip) or (_has_orders(before) and not _is_in_quarters(before[-1])):
+            kept.append(trip)
+    last = finished[-1]
+    if _is_in_quarters(last[-1]) and not (kept and kept[-1] is last):
+        kept.append(last[-1:])
+    return (*(news for trip in kept[-_TRIPS_KEPT:] for news in trip), *present)
 
 
 def _trips(history: History, undoable: Container[str | None]) -> list[History]:
-    """Cut wherever the company came free for good. The last part, unfinished, may be empty."""
-    trips, start, before = [], 0, None
-    for end, (news, job) in enumerate(zip(history, jobs(history), strict=True), 1):
+    """Cut wherever the company was certainly in a house. The last part may be empty."""
+    trips, start, before, back = [], 0, None, math.inf
+    for place, (news, job) in enumerate(zip(history, jobs(history), strict=True)):
         event = news.event
-        if event.type == "status":
-            free = event.status not in BUSY and not (event.status == "returning" and event.minutes)
-        else:
-            recalled = any(later.event.type == "reopen" for later in history[end:])
-            free = bool(before and not job and not recalled)
-        if free and event.entry not in undoable:
-            trips.append(history[start:end])
-            start = end
+        stands = event.entry not in undoable
+        if event.type == "status" and event.status in BUSY:
+            if back <= news.at and stands and place > start:
+                trips.append(history[start:place])
+                start = place
+            back = math.inf
+        elif event.type == "status" or job != before:
+            own = event.minutes or 0 if event.type == "status" else 0
+            due = news.at + 60 * max(own, _LONGEST_DRIVE) if stands and not job else math.inf
+            back = due if back == math.inf else max(back, due)
+            if stands and _is_in_quarters(news):
+                trips.append(history[start : place + 1])
+                start, back = place + 1, news.at
+        elif event.type in ("move", "cancel"):
+            back = max(back, news.at + 60 * _LONGEST_DRIVE)
         before = job
     return [*trips, history[start:]]
 
 
-def _settles_the_house(trip: History) -> bool:
-    """It begins with a move that nothing in it can have undone."""
-    return trip[0].event.type == "move" and not any(
-        news.event.type == "cancel"
-        or news.event.entry
-        or (news.event.type == "status" and news.event.status == "out_of_service")
-        for news in trip[1:]
-    )
+def _has_orders(trip: History) -> bool:
+    return any(news.event.type in ("move", "cancel", "reserve") for news in trip)
+
+
+def _is_in_quarters(news: News) -> bool:
+    return news.event.type == "status" and news.event.status == "quarters"
+
+
+def _is_a_plain_move(trip: History) -> bool:
+    """An order and the report of arriving, after which earlier orders say nothing."""
+    return len(trip) == 2 and trip[0].event.type == "move" and _is_in_quarters(trip[1])

@@ -3,12 +3,9 @@ from datetime import datetime
 import pytest
 
 from assistant.board import events as ev
-from assistant.board.roll_call import RollCall, Timing
+from assistant.board.roll_call import RollCall
 from assistant.desk.history import board_of
-from tests.desk.scene import START, alarm, at, fire, move, port_alder, size_up, status
-
-USUAL = {1: 20, "working": 120, 2: 180}
-TIMING = Timing(lambda company: 60, USUAL.get, due_back=10, overdue=5)
+from tests.desk.scene import START, TIMING, alarm, at, fire, move, port_alder, size_up, status
 
 
 def called(events, minute):
@@ -37,14 +34,14 @@ def drive(origin, house):
     ],
 )
 def test_who_counts(word, minutes, minute, out):
-    standing = called([status("L1", word, minutes=minutes)], minute)["L1"]
-    assert (standing.out, standing.movable) == (out, False)
+    state = called([status("L1", word, minutes=minutes)], minute)["L1"]
+    assert (state.out, state.movable) == (out, False)
 
 
 @pytest.mark.parametrize(("minute", "due_back"), [(109, False), (111, True), (121, False)])
 def test_a_company_is_due_back_just_before_its_estimate_but_not_past_it(minute, due_back):
-    standing = called(fire("L1"), minute)["L1"]
-    assert (standing.out, standing.due_back) == (True, due_back)
+    state = called(fire("L1"), minute)["L1"]
+    assert (state.out, state.due_back) == (True, due_back)
 
 
 def test_own_minutes_come_first_then_the_incidents_then_the_levels():
@@ -60,8 +57,8 @@ def test_a_higher_alarm_outdates_a_shorter_estimate():
 
 
 def test_responding_to_a_fire_already_known_to_be_serious_is_out():
-    standing = called([*fire(), status("L9", "responding", 1, incident="41")], 1)["L9"]
-    assert (standing.status, standing.out) == ("responding", True)
+    state = called([*fire(), status("L9", "responding", 1, incident="41")], 1)["L9"]
+    assert (state.status, state.out) == ("responding", True)
 
 
 def test_a_mover_arrives_by_the_clock_and_is_flagged_if_it_never_reports():
@@ -82,8 +79,8 @@ def test_a_relocated_company_returns_to_its_host_after_an_alarm():
         status("L9", "working", 20, incident="7"),
         ev.Close(at=at(30), incident="7"),
     ]
-    standing = called([move("L9", "H1"), *job], 60)["L9"]
-    assert (standing.status, standing.house, standing.assumed) == ("quarters", "H1", True)
+    state = called([move("L9", "H1"), *job], 60)["L9"]
+    assert (state.status, state.house, state.assumed) == ("quarters", "H1", True)
 
 
 def test_a_cancelled_move_drives_back_for_as_long_as_it_drove_out():
@@ -99,17 +96,17 @@ def test_a_reserve_is_on_the_roll_until_it_stands_down():
     reserve = ev.Reserve(at=at(0), company="L90", kind="ladder", house="H1")
     assert called([reserve], 1)["L90"].house == "H1"
     gone = reserve.model_copy(update={"in_service": False})
-    assert "L90" not in [standing.company for standing in called([reserve, gone], 1)]
+    assert "L90" not in [state.company for state in called([reserve, gone], 1)]
 
 
 def test_units_that_are_not_on_the_roster_are_not_on_the_roll():
     roll = called([*fire("M7", "L1")], 1)
-    assert [standing.company for standing in roll.at("41")] == ["L1"]
+    assert [state.company for state in roll.at("41")] == ["L1"]
 
 
 def test_every_view_of_a_roll_call_gives_one_status():
     roll = called([*fire("L1"), move("L9", "H1")], 1)
-    listed = {standing.company: standing for standing in roll}
+    listed = {state.company: state for state in roll}
     assert roll.out == roll.at("41") == [listed["L1"]] == [roll["L1"]]
     assert roll.relocated == [listed["L9"]] == [roll["L9"]]
 

@@ -4,11 +4,14 @@ from datetime import datetime
 from functools import cache
 
 from assistant.board import events as ev
+from assistant.board.roll_call import Timing
 from assistant.city.folder import load_city
 from assistant.desk.desk import Desk
 from assistant.policy.rules import Rules
 
 START = datetime.fromisoformat("2023-09-16T19:00:00-04:00").timestamp()
+USUAL = {1: 20, "working": 120, 2: 180, 3: 240}
+TIMING = Timing(lambda company: 60, USUAL.get, due_back=10, overdue=5)
 PLAIN = Rules(planner="staged")
 
 

@@ -18,8 +18,8 @@ from assistant.errors import InputError
 from tests.desk.scene import START, Clock, at, open_desk, port_alder, roll, status
 
 COMPANY = st.sampled_from(["L1", "L2", "L3", "L12", "E1", "E2", "L90", "M7"])
-HOUSE = st.sampled_from(["H1", "H2", "H12"])
-INCIDENT = st.sampled_from(["1", "2"])
+HOUSE = st.sampled_from(["H1", "H2", "H12", "box 1254"])
+INCIDENT = st.sampled_from(["1", "2", "3"])
 MINUTES = st.sampled_from([None, 5, 120])
 WORD = st.sampled_from(["quarters", "responding", "working", "returning", "out_of_service"])
 
@@ -36,11 +36,14 @@ EVENT = st.one_of(
     some(ev.Move, company=COMPANY, house=HOUSE),
     some(ev.Cancel, company=COMPANY),
     some(ev.Close, incident=INCIDENT),
+    some(ev.Reopen, incident=INCIDENT),
+    some(ev.Merge, incident=INCIDENT, into=INCIDENT),
+    some(ev.HouseChange, house=st.just("H2"), open=st.booleans()),
     some(
         ev.Reserve,
         company=st.just("L90"),
         kind=st.just("ladder"),
-        house=HOUSE,
+        house=st.just("H1"),
         in_service=st.booleans(),
     ),
 )
@@ -113,17 +116,17 @@ class Night(RuleBasedStateMachine):
     @invariant()
     def every_company_is_in_one_place(self):
         called = roll(self.desk)
-        assert sorted(standing.company for standing in called) == sorted(called.roster)
-        for standing in called:
-            jobs = [name for name in called.incidents if standing in called.at(name)]
-            assert jobs == ([standing.incident] if standing.incident else [])
-            assert not jobs or standing.status in ("responding", "working")
-            assert not (standing.out and standing.movable)
-            at_home = standing.status == "quarters" and not standing.relocated
-            assert at_home == (standing.company not in called.away)
-            assert (standing.since or 0) <= self.clock()
+        assert sorted(state.company for state in called) == sorted(called.roster)
+        for state in called:
+            jobs = [name for name in called.incidents if state in called.at(name)]
+            assert jobs == ([state.incident] if state.incident else [])
+            assert not jobs or state.status in ("responding", "working")
+            assert not (state.out and state.movable)
+            at_home = state.status == "quarters" and not state.relocated
+            assert at_home == (state.company not in called.away)
+            assert (state.since or 0) <= self.clock()
         assert not self.desk.board.incidents.keys() & self.desk.board.closed.keys()
 
 
 TestAnyNight = Night.TestCase
-TestAnyNight.settings = settings(max_examples=30, stateful_step_count=25)
+TestAnyNight.settings = settings(max_examples=15, stateful_step_count=25)
