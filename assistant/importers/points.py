@@ -21,6 +21,7 @@ Point = tuple[float, float]
 _NUMBER = r"([-+]?\d{1,9}(?:[.,]\d+)?(?:e[-+]?\d\d?)?)"
 _DECIMAL = r"([-+]?\d{1,9}[.,]\d+)"
 _WKT = re.compile(rf"point ?z?m? ?\(\(? ?{_NUMBER} {_NUMBER}[ )]", re.IGNORECASE)
+_GEOJSON = re.compile(rf"coordinates\W{{1,3}} ?\[+ ?{_DECIMAL}, ?{_DECIMAL}")
 _SHAPE = re.compile(r"(?:srid=\d+;)?(?:multi)?(?:point|polygon) ?z?m? ?\(", re.IGNORECASE)
 _CORNER = re.compile(r"[(,] ?(-?\d{1,9}(?:\.\d+)?) (-?\d{1,9}(?:\.\d+)?)")
 _PAIR = re.compile(rf"(?:^|[(\[]) ?{_DECIMAL}°? ?(?:[,;] ?| ){_DECIMAL}°? ?(?:[)\]]|$)")
@@ -42,8 +43,8 @@ PROJECTED = "are projected, not degrees (WGS 84)"
 
 
 def point_in(text: str) -> Point | None:
-    """From `(lat, lon)` anywhere in a cell, a bare `lat, lon`, or WKT's `POINT (lon lat)`."""
-    if wkt := _WKT.search(text):
+    """From `(lat, lon)` anywhere in a cell, a bare `lat, lon`, WKT, or a GeoJSON geometry."""
+    if wkt := _WKT.search(text) or _GEOJSON.search(text):
         lon, lat = wkt.groups()
     elif _SHAPE.match(text) and (corners := _CORNER.findall(text)):
         return middle((float(x), float(y)) for x, y in corners)[::-1]

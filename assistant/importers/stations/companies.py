@@ -80,7 +80,7 @@ class Roster:
 
     def add_unnamed(self, station: Station, unit: Unit) -> None:
         """Named for its house: E7, then E7B."""
-        stem = unit.by_kind().letters + (station.number or station.house.id.removeprefix("H"))
+        stem = unit.by_kind().letters + (station.number or station.house.id)
         endings = chain(["", *"BCDEFGH"], (f"-{n}" for n in count(2)))
         name = next(stem + ending for ending in endings if stem + ending not in self)
         tags = [INVENTED_TAG] if station.invented else []

@@ -11,6 +11,7 @@ from assistant.files.numbers import BLANKS
 from assistant.files.tables import Row, column_key
 from assistant.files.text import fold
 from assistant.importers.columns import Columns
+from assistant.importers.stations.numbering import STATION_HEADER
 from assistant.importers.stations.wording import STATION_WORD, is_place_column, said_number
 
 # What a cell may say.
@@ -34,8 +35,10 @@ _OTHER_SERVICE = re.compile(
     r"\b(?:ems|ambulances?|paramedics?|medic|police|sheriff|lifeguards?|rettungswache)\b"
 )
 _OFFICE = re.compile(rf"\b(?:admin\w*|(?<!post )offices?|bureau|verwaltung){_NOT_A_STREET}")
-_HEADQUARTERS = re.compile(r"\b(?:head ?quarters?|hq|quartier general)\b")
-_FIRE = re.compile(r"fire|\b\w?fd\b|feuer|brand|incendie|pompier|bomb[ei]+r|caserne|engine")
+_HEADQUARTERS = re.compile(r"\b(?:head ?quarters?|head office|hq|quartier general)\b")
+_FIRE = re.compile(
+    r"fire|\b[a-z]{0,3}f[dr]\b|feuer|brand|incendie|pompier|bomb[ei]+r|caserne|engine"
+)
 _AND = re.compile(r"[&+/]|\b(?:and|with)\b")
 _YES, _NO = (
     {"yes", "y", "true", "t", "1", "oui", "ja"},
@@ -57,6 +60,7 @@ _TYPE = re.compile(
 )
 _REMARK = re.compile(r".*(desc|comment|note|remark|label|facility|name).*")
 _LONGEST_REMARK = 45
+_NEARLY_ALL = 0.9
 
 
 class Screening:
@@ -69,14 +73,18 @@ class Screening:
         self._given = columns.find("closed")
         self._dated = [self._given] if columns.overridden("closed") else list(keys)
         self._types = [name for name, key in keys.items() if _TYPE.fullmatch(key)]
-        self._remarks = [name for name, key in keys.items() if _REMARK.fullmatch(key)]
-        self._mostly_numbered = 2 * sum(map(is_numbered, self._rows)) > len(self._rows)
+        self._remarks = [
+            name
+            for name, key in keys.items()
+            if _REMARK.fullmatch(key) or STATION_HEADER.fullmatch(key)
+        ]
+        self._numbered_share = sum(map(is_numbered, self._rows)) / len(self._rows)
         self._sorting = {name for name in self._types if self._says(name, _FIRE, 0)}
         self._names_of_all = {
             (name, words)
             for name in (names, *self._types, *self._remarks)
             for words in (_OTHER_USE, _OTHER_SERVICE, _OFFICE)
-            if self._says(name, words, 0.9)
+            if self._says(name, words, _NEARLY_ALL)
         }
 
     def _says(self, column: str, words: re.Pattern[str], share: float) -> bool:
@@ -89,12 +97,19 @@ class Screening:
         if not column and not has_companies:
             column = next(self._other_use_by(row), "")
         if not column:
-            return ""
+            odd = not has_companies and self._is_odd_one_out(row)
+            return "it has no number, as the others do, and is not called a station" if odd else ""
         return (
             "its name says so"
             if column == self._names
             else f"{column} is '{row.text(column)[:40]}'"
         )
+
+    def _is_odd_one_out(self, row: Row) -> bool:
+        if self._numbered_share < _NEARLY_ALL or self._is_numbered(row):
+            return False
+        words = fold(" ".join(map(row.text, (self._names, *self._types))))
+        return not (STATION_WORD.search(words) or _FIRE.search(words))
 
     def _closed_by(self, row: Row) -> Iterator[str]:
         for column in self._dated:
@@ -135,7 +150,7 @@ class Screening:
         if says(_OFFICE) and not _HEADQUARTERS.search(cell):
             return not station
         if _HEADQUARTERS.search(cell):
-            return self._mostly_numbered and not (station or self._is_numbered(row))
+            return self._numbered_share > 0.5 and not (station or self._is_numbered(row))
         # A list of all a city's buildings calls some of them fire stations, and the rest not.
         fire = any(words.search(f"{cell} {name}") for words in (_FIRE, STATION_WORD))
         return column in self._sorting and not fire and not self._is_numbered(row)

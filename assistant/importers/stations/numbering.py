@@ -34,6 +34,7 @@ _NEVER = re.compile(
     rf"|index|unnamed\d*|(addr)?house({NUMBER})|computedregion\w*"
 )
 _CODE = re.compile(r"[a-z]{0,4}[-_ #]?\d{1,5}(-\d{1,2}|[a-z])?", re.IGNORECASE)
+_ENDS_IN_ADDRESS = re.compile(r"^\D*[-,(@] ?(\d+ [A-Za-z0-9]|\d{4})")
 _AGREED = 0.8
 _FEWEST_TO_ASK = 5
 
@@ -56,7 +57,8 @@ def is_numbered(columns: Columns, names: str) -> Callable[[Row], bool]:
 
     def test(row: Row) -> bool:
         numbers = (number_in(row.text(column)) for column in own)
-        return bool(said_number(row.text(names))) or any(n not in ("", "0") for n in numbers)
+        named = _any_number(row.text(names)) or said_number(row.text(names))
+        return bool(named) or any(number not in ("", "0") for number in numbers)
 
     return test
 
@@ -79,6 +81,9 @@ class Evidence:
         if columns.overridden("number"):
             return Numbering(named=self._numbers_in(columns.find("number"), any_number=True))
         label, said = self._labels()
+        if self._covers(said) and label == self._names:
+            # Where most names say `Station 7`, `Umatilla FD 17` gives a number too.
+            said = {**self._numbers_in(label, any_number=True), **said}
         if columns.overridden("id"):
             return Numbering(columns.find("id"), said or self._loose_numbers())
         codes = self._code_columns()
@@ -158,8 +163,8 @@ class Evidence:
             cell = row.text(column)
             if said := said_number(cell):
                 numbers[row] = said[1]
-            elif any_number and not STREET.match(cell[:100]) and number_in(cell) not in ("", "0"):
-                numbers[row] = number_in(cell)
+            elif any_number and (number := _any_number(cell)):
+                numbers[row] = number
         return numbers
 
     def _loose_numbers(self) -> Numbers:
@@ -225,6 +230,13 @@ def code_in(row: Row, column: str) -> str:
     """The cell as an id. A nought stands for none."""
     cell = plain_id(row.text(column))
     return "" if fold(cell) in ("0", "-1", "n/a", "na", "null", "none", "nan", "-") else cell
+
+
+def _any_number(name: str) -> str:
+    """Not the number of an address, whether that is the whole name or ends it."""
+    if STREET.match(name[:100]) or _ENDS_IN_ADDRESS.search(name[:200]):
+        return ""
+    return number_in(name).lstrip("0")
 
 
 def _is_word(cell: str) -> bool:

@@ -33,6 +33,7 @@ _NAME_HEADERS = (
     rf"(?!.*(street|city|county|muni|user|edit|chief|contact|road|stre?name))\w*({_NAME})\w*",
 )
 _ADDRESS_HEADER = re.compile(r"\w*(addr|adres|direcc)\w*|rue|street|location")
+_TEMPORARY = re.compile(r"\b(temp|temporary|temporaire|interim)\b")
 _SAME_SITE_DEGREES = 0.002
 
 
@@ -53,7 +54,8 @@ def read_stations(
 ) -> list[Station]:
     rows = _all_rows(columns)
     if not (coordinates := find_points(columns)):
-        raise columns.missing("lat", "lon")
+        cause = columns.missing("lat", "lon").cause
+        raise columns.table.error(f"{cause}. An address alone does not place a station")
     if coordinates.reversed:
         notes.warn(f"{coordinates.cell} has its two numbers swapped; read the other way", rows[0])
     if coordinates.projection:
@@ -76,6 +78,7 @@ def read_stations(
         )
         for wanted, site in _sites(points, numbering, names)
     ]
+    stations = _without_temporary(stations, choices, notes)
     _tell_apart(stations, numbering, notes)
     _number_the_rest(stations, numbering, notes)
     for station in stations:
@@ -104,9 +107,10 @@ def _name_column(columns: Columns) -> str:
     varied = [n for n in worded if 2 * len(set(columns.cells(n))) > len(columns.cells(n))]
     titled = [n for words in _NAME_HEADERS for n in worded if re.fullmatch(words, column_key(n))]
     ranked = [name for name in titled if name in varied]
-    ranked += [name for name in varied if columns.holds(name, said_number)] + titled
+    ranked += [name for name in varied if columns.holds(name, said_number)]
     ranked += [name for name in varied if _ADDRESS_HEADER.fullmatch(column_key(name))]
     ranked += [name for name in varied if columns.holds(name, lambda c: STREET.match(c[:100]))]
+    ranked += titled
     filled = [n for n in ranked if 2 * len(columns.cells(n)) > len(columns.table.sample)]
     return columns.choose("name", (filled or ranked)[:1])
 
@@ -161,6 +165,22 @@ def _sites(
             rivals.append(site := [row])
             found.append((wanted, site))
     return found
+
+
+def _without_temporary(stations: list[Station], choices: Choices, notes: Notes) -> list[Station]:
+    """A station listed with its temporary quarters too has one set of companies, not two."""
+    ids, kept = Counter((each.house.id, _department(each)) for each in stations), []
+    for station in stations:
+        house, row = station.house, station.rows[0]
+        temporary = _TEMPORARY.search(fold(" ".join(row.cells))) and house.name not in choices.keep
+        if temporary and house.id and ids[key := (house.id, _department(station))] > 1:
+            ids[key] -= 1
+            notes.warn(
+                f"'{house.name[:60]}' is left out: it is a temporary site of {house.id}", row
+            )
+        else:
+            kept.append(station)
+    return kept
 
 
 def _tell_apart(stations: list[Station], numbering: Numbering, notes: Notes) -> None:
