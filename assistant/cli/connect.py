@@ -48,7 +48,7 @@ def connect(
         if init:
             _draft(Path(link), served)
         elif check:
-            _check(link, served)
+            _check(link, served, rules)
         else:
             _run(link, served, rules, journal, once)
     except SourceError as error:
@@ -72,12 +72,14 @@ def _draft(path: Path, city: "City") -> None:
     print(f"Added to {path}:{draft}", end="")
 
 
-def _check(link: str, city: "City") -> None:
+def _check(link: str, city: "City", rules: str) -> None:
     from assistant.connect.checking import check_link
     from assistant.connect.link import load_link
+    from assistant.desk.names import NameResolver
+    from assistant.policy.rules_file import load_rules
 
     loaded = load_link(link)
-    found = check_link(loaded, city, time.time())
+    found = check_link(loaded, NameResolver(city, names=load_rules(rules).names), time.time())
     print(f"Link {loaded.name}{' [synthetic]' if loaded.synthetic else ''}, for {city.name}")
     print(*found.read, *(found.unmatched or ["Everything is matched."]), sep="\n")
     if not found.read:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from assistant.board import events as ev
-from assistant.board.records import NEVER
+from assistant.board.records import BUSY, NEVER
 from assistant.board.roll_call import RollCall
 from assistant.connect.snapshot import KnownCall, KnownUnit, Snapshot
 from assistant.desk.desk import Desk
@@ -20,7 +20,7 @@ class SnapshotChanges:
         self._times = {
             company: self._time_of(company, unit)
             for company, unit in after.units.items()
-            if _shown(unit) != _shown(self._was(company))
+            if _shown(unit) != _shown(self._was(company)) or self._outdates_typing(company, unit)
         }
         self.dated = before.dated | self._times
         """For the next snapshot."""
@@ -42,6 +42,14 @@ class SnapshotChanges:
     def _local(self, moment: float) -> datetime:
         return self._desk.city.local(moment)
 
+    def _outdates_typing(self, company: str, unit: KnownUnit) -> bool:
+        """It went out and came back unseen, as in an outage, and was typed out meanwhile."""
+        if unit.changed is None or unit.changed == self._was(company).changed:
+            return False
+        # The journal keeps times to the microsecond.
+        ours = self._before.dated.get(company, NEVER) + 0.001
+        return ours < self._desk.board.reported(company) < unit.changed
+
     def _time_of(self, company: str, unit: KnownUnit) -> float:
         """The source's own time, unless it is stale or would make an absence late news."""
         last = self._before.dated.get(company, NEVER)
@@ -55,8 +63,12 @@ class SnapshotChanges:
     def _company_news(self, company: str) -> Iterator[ev.Event]:
         unit, was = self._after.units[company], self._was(company)
         (status, incident, house), at = _shown(unit), self._local(self._times[company])
-        # A move that was accepted here, and never made there, ends at the next word of quarters.
-        if house and (house != was.house or status == "quarters") and self._is_move(company, house):
+        moves = house is not None and self._is_move(company, house)
+        comes_free = _shown(was).status in BUSY and status not in BUSY
+        if comes_free and (moves or unit.status == "relocating"):
+            # An order does not take a company off its job; only a report does.
+            yield ev.StatusChange(at=at, company=company, status="returning")
+        if house and moves:
             yield ev.Move(at=at, company=company, house=house)
             about_the_old_house = status == was.status and unit.changed == was.changed
             if status == "returning" or (status == "quarters" and about_the_old_house):
@@ -65,6 +77,10 @@ class SnapshotChanges:
             yield ev.StatusChange(at=at, company=company, status=status, incident=incident)
 
     def _is_move(self, company: str, house: str) -> bool:
+        """A move accepted here, and never made there, ends at the next word of quarters."""
+        now, was = _shown(self._after.units[company]), _shown(self._was(company))
+        if now.house == was.house and now.status != "quarters":
+            return False
         return company not in self._roll.roster or self._roll[company].house != house
 
     def _call_news(self, name: str, call: KnownCall) -> Iterator[ev.Event]:
@@ -89,16 +105,12 @@ class SnapshotChanges:
 
 
 def doubt_changes(before: Snapshot, after: Snapshot, link: str, at: datetime) -> Iterator[ev.Event]:
-    """A doubt is raised once, so that it stays settled if a dispatcher settles it.
-
-    Any event of its company settles it too, and then it is raised again.
-    """
+    """A doubt is raised once, so that it stays settled if a dispatcher settles it."""
     old, new = _doubts(before, link), _doubts(after, link)
     for key in sorted(old.keys() - new.keys()):
         yield ev.Settle(at=at, key=key)
     for key, doubt in new.items():
-        company = doubt.get("company", "")
-        if doubt != old.get(key) or before.dated.get(company) != after.dated.get(company):
+        if doubt != old.get(key):
             yield ev.DoubtRaised(at=at, key=key, **doubt)
 
 
@@ -127,9 +139,10 @@ class _OnTheBoard(NamedTuple):
 
 
 def _shown(unit: KnownUnit) -> _OnTheBoard:
+    """Where a rig stands while it is out of service is no move, until it is back in."""
     status = unit.status
-    if status == "off_duty" or (status == "quarters" and unit.crew_away):
-        return _OnTheBoard("out_of_service", None, unit.house)
+    if status in ("off_duty", "out_of_service") or (status == "quarters" and unit.crew_away):
+        return _OnTheBoard("out_of_service", None, None)
     if status is None or status == "ignore" or status == "relocating":
         return _OnTheBoard(None, None, unit.house)
     return _OnTheBoard(status, unit.incident, unit.house)

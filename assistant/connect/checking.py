@@ -11,6 +11,7 @@ from assistant.connect.records import Extractor
 from assistant.connect.rows import RowReader, UnitRow, some
 from assistant.connect.snapshot import RowBatch, Snapshot, updated
 from assistant.connect.sources import Answer
+from assistant.desk.names import NameResolver
 from assistant.spelling import counted, natural
 
 _REMEDIES = {
@@ -26,13 +27,13 @@ class LinkCheck(NamedTuple):
     unmatched: list[str]
 
 
-def check_link(link: Link, city: City, now: float) -> LinkCheck:
-    reader, snapshot = RowReader(link, city), Snapshot()
+def check_link(link: Link, names: NameResolver, now: float) -> LinkCheck:
+    reader, snapshot = RowReader(link, names), Snapshot()
     rows: list[UnitRow] = []
     found: set[str] = set()
     for answer in _answers(link):
         for cells, extent, written in answer.batches:
-            batch = RowBatch([reader.read(each, now) for each in cells], extent, written)
+            batch = RowBatch(reader.read(cells, now), extent, written)
             snapshot = updated(snapshot, batch, link)
             rows += [row for row in batch.rows if row.name]
             found.update(*cells)
@@ -41,7 +42,7 @@ def check_link(link: Link, city: City, now: float) -> LinkCheck:
         return LinkCheck([], [*unread, "No row has a unit and a status under the link's fields."])
     absent = [column for field, column in link.fields.mapped.items() if field not in found]
     unmatched = [*unread, *_line("Fields that no row has", absent)]
-    unmatched += _unmatched(link, city, rows, snapshot, reader)
+    unmatched += _unmatched(link, names.city, rows, snapshot, reader)
     return LinkCheck(list(_read(rows, snapshot, reader)), unmatched)
 
 

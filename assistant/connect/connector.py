@@ -12,6 +12,7 @@ from time import monotonic
 from typing import NamedTuple
 
 from assistant.board import events as ev
+from assistant.board.records import Fix
 from assistant.connect.changes import SnapshotChanges, doubt_changes
 from assistant.connect.link import Link
 from assistant.connect.records import Extractor
@@ -26,7 +27,7 @@ from assistant.spelling import listed
 LONGEST_WAIT_SECONDS = 30
 LONGEST_READ_SECONDS = 120
 """A read that hangs past every timeout, as on a lost network share, is left behind."""
-_ON_THE_ROAD = ("responding", "returning", "relocating")
+_ON_THE_ROAD = ("returning", "relocating")
 
 
 class _Read(NamedTuple):
@@ -53,7 +54,8 @@ class Connector:
             raise InputError(f"The link {link.name} is synthetic, and {desk.city.name} is real.")
         self.link, self.desk, self.path = link, desk, Path(link.name)
         self._before, self._clock = before, clock or desk.now
-        self._name, self._reader = f"link {link.name}", RowReader(link, desk.city)
+        self._name = f"link {link.name}"
+        self._reader: tuple[object, RowReader] | None = None
         self._extract = Extractor(link.fields.mapped, link.rows)
         self.behind, self.skipped = False, 0
         self.trouble: str | None = None
@@ -65,7 +67,8 @@ class Connector:
         self._heard: float | None = None
         self._started = self._changed = self._clock()
         self._last_rows: list[RowBatch] = []
-        self._fixes: dict[str, tuple[float, float, float]] = {}
+        self._fixes: dict[str, Fix] = {}
+        self._on_the_road: dict[str, Fix] = {}
         self._problems: deque[str] = deque(maxlen=20)
 
     def poll(self, final: bool = False) -> list[ev.Event]:
@@ -124,8 +127,8 @@ class Connector:
                 return []
             taken, snapshot = self._record(read.saved, batches, answer, now)
             trouble = self._standing_trouble(snapshot, batches, answer, now)
-            positions = self._positions(snapshot, batches, now)
-            self.desk.heard(self._name, trouble, self._patience(final), positions)
+            self._on_the_road = self._positions(snapshot, batches, now)
+            self.desk.heard(self._name, trouble, self._patience(final), self._on_the_road)
         if self._heard is None:
             self._point_out_unlisted(snapshot)
         self.trouble, self.behind, self.failures, self._heard = trouble, answer.more, 0, now
@@ -134,17 +137,22 @@ class Connector:
         return taken
 
     def _understood(self, answer: Answer, now: float) -> list[RowBatch]:
-        if (reserves := dict(self.desk.board.reserves)) != self._reader.reserves:
-            self._reader.know_reserves(reserves)
-        batches = []
+        reader, batches = self._current_reader(), []
         for rows, extent, written in answer.batches:
             if self.link.source.fixed_columns and rows:
                 _require_columns(self.link, set(rows[0]))
-            units = [self._reader.read(cells, now) for cells in rows]
+            units = reader.read(rows, now)
             if written is None and not any(row.company for row in units):
                 raise SourceError(_nothing_of_ours(units))
             batches.append(RowBatch(units, extent, written))
         return batches
+
+    def _current_reader(self) -> RowReader:
+        """It remembers names, so it is made anew when reserves or the office's names change."""
+        names = list(self.desk.board.reserves), self.desk.rules.names
+        if self._reader is None or self._reader[0] != names:
+            self._reader = names, RowReader(self.link, self.desk.resolver())
+        return self._reader[1]
 
     def _record(
         self, saved: str | None, batches: list[RowBatch], answer: Answer, now: float
@@ -189,15 +197,13 @@ class Connector:
             return f"nothing in it has changed for over {patience:g} min"
         return None
 
-    def _positions(
-        self, snapshot: Snapshot, batches: list[RowBatch], now: float
-    ) -> dict[str, tuple[float, float, float]]:
+    def _positions(self, snapshot: Snapshot, batches: list[RowBatch], now: float) -> dict[str, Fix]:
         """The last fix of each company on the road, dated when it was first seen."""
         for rows, _, written in batches:
             for row in rows:
                 last = self._fixes.get(row.company or "", ())
                 if row.company and row.position and row.position != last[:2]:
-                    self._fixes[row.company] = (*row.position, min(written or now, now))
+                    self._fixes[row.company] = Fix(*row.position, min(written or now, now))
         moving = {name for name, unit in snapshot.units.items() if unit.status in _ON_THE_ROAD}
         return {company: fix for company, fix in self._fixes.items() if company in moving}
 
@@ -216,7 +222,7 @@ class Connector:
         pause = min(self.link.every, 1) * 2 ** min(self.failures - 1, 20)
         self._due = monotonic() + min(pause, LONGEST_WAIT_SECONDS) * random.uniform(0.7, 1)
         with suppress(JournalError):
-            self.desk.heard(self._name, cause, self._patience(final))
+            self.desk.heard(self._name, cause, self._patience(final), self._on_the_road)
 
     def _patience(self, final: bool) -> float:
         """The minutes of silence after which every console doubts the link."""

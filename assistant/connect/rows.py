@@ -7,10 +7,8 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 from typing import NamedTuple, TypeVar, get_args
 
-from assistant.board.events import Reserve
 from assistant.board.records import AT_A_JOB, Place
 from assistant.city.levels import HIGHEST, Level, rank
-from assistant.city.model import City
 from assistant.connect.link import Link, Meaning
 from assistant.connect.sources import Cells
 from assistant.desk.names import NameResolver
@@ -29,7 +27,6 @@ _EARLIEST = datetime.fromisoformat("1990-01-01T00:00Z").timestamp()
 """Tables write 0, 1900 or 1970 where they have no time."""
 _WORKING_FIRE: dict[str, Level] = {"working": "working", "working fire": "working"}
 _WHOLE_NUMBER = re.compile(r"(-?\d+)\.0+")
-_STATION = re.compile(r"(?:fire )?(?:station|stn|sta|house)\W*(\d+)")
 _NUMBERED_LEVEL = re.compile(r"(?:alarm |level )?0*(\d\d?)(?:st|nd|rd|th)?(?:[ -]alarm)?")
 
 
@@ -56,26 +53,39 @@ class UnitRow(NamedTuple):
 
 
 class RowReader:
-    def __init__(self, link: Link, city: City) -> None:
-        self._link, self._city, self._zone = link, city, link.timezone or city.timezone
+    def __init__(self, link: Link, names: NameResolver) -> None:
+        self._link, self._city = link, names.city
+        self._zone = link.timezone or self._city.timezone
         own_words = {meaning: meaning for meaning in get_args(Meaning) if meaning != "ignore"}
         self._statuses: dict[str, Meaning] = _by_word(own_words | link.statuses)
         self._units, self._houses = _by_word(link.units), _by_word(link.houses)
         self._levels = _WORKING_FIRE | _by_word(link.levels)
         self._call_types = _by_word(link.call_types)
-        self.know_reserves({})
+        self._find_company = lru_cache(maxsize=50_000)(names.company)
+        self._find_house = lru_cache(maxsize=5000)(names.house)
 
-    def know_reserves(self, reserves: dict[str, Reserve]) -> None:
-        self.reserves = reserves
-        self._find_company = lru_cache(maxsize=50_000)(NameResolver(self._city, reserves).company)
+    def read(self, rows: list[Cells], now: float) -> list[UnitRow]:
+        """A bare station number may be an internal id: it is believed if most are units' own."""
+        units = [self._unit(cells, now) for cells in rows]
+        numbered = {
+            place: (unit.house == self._home(unit.company), number)
+            for place, (unit, cells) in enumerate(zip(units, rows, strict=True))
+            if unit.company and self._is_bare(number := cell_text(cells.get("house")))
+        }
+        if 2 * sum(own for own, _ in numbered.values()) <= len(numbered):
+            for place, (own, number) in numbered.items():
+                if (unit := units[place]).house and not own:
+                    unmatched = unit.unmatched | {"house": number}
+                    units[place] = unit._replace(house=None, unmatched=unmatched)
+        return units
 
-    def read(self, cells: Cells, now: float) -> UnitRow:
+    def _unit(self, cells: Cells, now: float) -> UnitRow:
         text = {field: cell_text(value) for field, value in cells.items()}
         said = {field: value for field, value in text.items() if value.lower() not in BLANKS}
         name, company = text["unit"], self.company(text["unit"])
         status = self._statuses.get(word(text["status"]))
         changed = self._moment(said.get("changed"), now)
-        house = self.house(said["house"]) if company and "house" in said else None
+        house = self._house(said["house"]) if company and "house" in said else None
         level = self._level(said["level"]) if "level" in said else None
         found: dict[str, object] = {"changed": changed, "level": level}
         if status != "off_duty" and _reference(said.get("house")):
@@ -109,16 +119,15 @@ class RowReader:
             return False
         return meant != name or self._city.find.companies.resembles(name) is not None
 
-    def house(self, name: str) -> str | None:
-        """`Station 5` is H5, but a bare 5 may be an internal id, and needs a line in `houses`."""
-        meant, find = self._houses.get(word(name), name), self._city.find
-        if find.houses.get(meant) or find.companies.get(meant):
-            return find.house(meant)
-        if station := _STATION.fullmatch(word(meant)):
-            numbered = re.compile(rf"\D*0*{int(station[1])}")
-            houses = [house for house in self._city.houses if numbered.fullmatch(house)]
-            return houses[0] if len(houses) == 1 else None
-        return None
+    def _house(self, name: str) -> str | None:
+        return self._find_house(self._houses.get(word(name), name))
+
+    def _is_bare(self, station: str) -> bool:
+        named = station in self._houses or station in self._city.houses
+        return station.isdecimal() and not named
+
+    def _home(self, company: str) -> str | None:
+        return own.house if (own := self._city.companies.get(company)) else None
 
     def _key(self, name: str) -> str:
         return name if self._link.fields.id else self.company(name) or word(name)

@@ -112,17 +112,13 @@ def _vanished(before: Snapshot, batch: RowBatch) -> Iterator[str]:
 
 
 def _unit(known: KnownUnit, rows: list[UnitRow], written: float | None) -> KnownUnit:
-    row, doubt = _row_that_counts(rows)
-    if row.status is None:
-        doubt = f"has the status '{row.unmatched['status']}', which the link does not know"
-    elif "house" in row.unmatched:
-        doubt = f"is at station '{row.unmatched['house']}', which the link does not know"
+    row, disagreement = _row_that_counts(rows)
     known = known._replace(
         house=row.house or known.house,
         changed=row.changed or known.changed,
         written=written,
         key=row.key,
-        doubt=doubt,
+        doubt=_unit_doubt(known, row) or disagreement,
     )
     if row.status is None or row.status == "ignore":
         return known
@@ -132,6 +128,17 @@ def _unit(known: KnownUnit, rows: list[UnitRow], written: float | None) -> Known
     incident = row.incident or known.incident or _unnumbered_call(row)
     level = row.level or (known.level if incident == known.incident else 1)
     return known._replace(status=row.status, incident=incident, level=level)
+
+
+def _unit_doubt(known: KnownUnit, row: UnitRow) -> str | None:
+    if row.status is None:
+        return f"has the status '{row.unmatched['status']}', which the link does not know"
+    if "house" in row.unmatched:
+        return f"is at station '{row.unmatched['house']}', which the link does not know"
+    under_way = known.status == "relocating" and not known.doubt
+    if row.status == "relocating" and row.house in (None, known.house) and not under_way:
+        return "is relocating, but no new station is given"
+    return None
 
 
 def _unnumbered_call(row: UnitRow) -> str | None:

@@ -127,6 +127,38 @@ def test_a_move_that_the_source_never_made_ends_when_it_says_quarters(office):
     assert (office.roll["L12"].house, office.roll["L12"].status) == ("H12", "quarters")
 
 
+@pytest.mark.parametrize("before", ["ONS", "NA"])
+@pytest.mark.parametrize("after", ["AOR", "MUP", "IQ"])
+def test_a_company_can_go_straight_from_an_absence_to_another_house(office, before, after):
+    office.read(unit("L12", before, job=7, station="H12"))
+    office.read(unit("L12", after, station="H1"))
+    state = office.roll["L12"]
+    assert (state.house, state.status) == ("H1", "quarters" if after == "IQ" else "relocating")
+    assert not office.doubts
+
+
+def test_bare_station_numbers_are_believed_only_if_most_are_the_companies_own(office):
+    office.read(unit("L2", station=7), unit("L3", station=8), unit("L12", station=1))
+    assert not office.roll.relocated and len(office.doubts) == 3
+    assert "move L12 H1" in office.read(*(unit(f"L{n}", station=n % 11) for n in (2, 3, 12)))
+    assert not office.doubts
+
+
+def test_a_rig_that_is_repaired_at_another_house_has_not_moved(office):
+    office.read(unit("L12", "NA", station="H1"))
+    assert office.roll["L12"].house == "H12" and not office.doubts
+
+
+def test_a_run_that_was_typed_during_an_outage_ends_with_the_sources_later_word(office):
+    office.read(unit("L1", at=SEVEN_PM))
+    office.now += 600
+    now = office.desk.city.local(office.now)
+    office.desk.enter([ev.StatusChange(at=now, company="L1", status="working")])
+    assert office.read() == []
+    assert office.read(unit("L1", at=office.now + 60), after=5) == ["status L1 quarters"]
+    assert office.read(unit("L1", at=office.now + 60), after=5) == []
+
+
 def test_a_serious_fire_is_inferred_from_its_type(tmp_path):
     office = office_with(tmp_path, "call_type: Type", 'call_types: {"Structure*": working}')
     office.read(*at_the_fire("L1", "L2", alarm=None, Type="MEDICAL"))
@@ -197,7 +229,7 @@ def test_a_company_on_the_road_is_timed_from_its_last_fix_with_no_event(tmp_path
     assert seen_at("H20") == []
     far = office.roll["L12"].arrives - office.now
     assert seen_at("H1") == []
-    assert office.roll["L12"].arrives - office.now < 60 < 600 < far
+    assert office.roll["L12"].arrives - office.now < 60 < 300 < far
 
 
 @pytest.mark.parametrize(
@@ -224,10 +256,11 @@ def test_what_cannot_be_reconciled_is_a_doubt_until_it_can(office, rows, words):
     assert not office.doubts
 
 
-def test_a_doubt_outlasts_the_companys_other_news(office):
-    office.read(unit("L1", station=88))
-    office.read(unit("L1", "DSP", station=88))
-    assert len(office.doubts) == 1
+def test_a_relocation_to_nowhere_is_a_doubt_until_the_station_changes(office):
+    office.read(unit("L12", station="H12"))
+    assert office.read(unit("L12", "MUP", station="H12")) == ["doubt L12"]
+    assert office.read() == []
+    assert office.read(unit("L12", "MUP", station="H1")) == ["move L12 H1", "settle"]
 
 
 def test_a_source_in_which_nothing_changes_is_doubted_if_the_link_asks(tmp_path):

@@ -106,10 +106,10 @@ def test_half_written_files_are_finished_after_later_ones(tmp_path, written):
     files = [written(rows) for rows in updates()]
     for step, text in enumerate(files):
         office.now += 300
-        drop(office, f"{step}.txt", text[:-40] if step in (1, 2) else text)
+        drop(office, f"{step}.txt", text[:-40] if step in (1, 3) else text)
         office.read(after=0)
     assert len(office.doubts) == 2
-    for step in (2, 1):
+    for step in (3, 1):
         drop(office, f"{step}.txt", files[step])
         office.restart()
         office.read(after=0.1)
