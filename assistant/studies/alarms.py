@@ -16,7 +16,7 @@ _FELT_FOR = 3
 """A great fire is felt for this many times its length, while the queue behind it clears."""
 
 
-class Job(NamedTuple):
+class JobType(NamedTuple):
     """One type of incident, as one kind of company sees it."""
 
     share: float
@@ -56,7 +56,7 @@ def alarm_shares(city: City, kind: Kind, boxes: Ints | None = None) -> Floats:
     return alarms / alarms.sum() if alarms.any() else np.full(len(alarms), 1 / len(alarms))
 
 
-def jobs(city: City, kind: Kind) -> list[Job]:
+def jobs(city: City, kind: Kind) -> list[JobType]:
     """Empty if the city does not say how often the kind is called.
 
     A kind with rates of its own that no type of incident names sends one company to each alarm.
@@ -68,7 +68,7 @@ def jobs(city: City, kind: Kind) -> list[Job]:
     total = sum(each.share for each, _ in sent)
     # A log-normal's mean lies above its median.
     return [
-        Job(each.share / total, n, each.minutes * math.exp(each.spread**2 / 2), each.spread)
+        JobType(each.share / total, n, each.minutes * math.exp(each.spread**2 / 2), each.spread)
         for each, n in sent
     ]
 
@@ -89,12 +89,12 @@ def draw_alarms(city: City, kinds: Sequence[Kind], count: int, pace: float | Non
     They come at a steady `pace` times the average rate, or with none, as the hours, days and
     months of a year bring them.
 
-    With few companies on duty, a mean turns on the rare fires that take them all. So a steady run
-    has many more of those, and the alarms that feel one count for as much less.
+    With few companies on duty, a mean turns on the rare fires that take them all. So a run has
+    many more of those, and the alarms that feel one count for as much less.
     """
     random, types = np.random.default_rng(0), [jobs(city, kind) for kind in kinds]
     rates = np.array([alarms_a_year(city, kind) for kind in kinds]) / HOURS_A_YEAR
-    boost = _boost(types, pace * rates.sum(axis=1)) if pace else 1.0
+    boost = _boost(types, rates.sum(axis=1), pace)
     mixes = [np.array([j.share * (boost if j.rare else 1) for j in each]) for each in types]
     rates *= np.array([[mix.sum()] for mix in mixes])
     if not rates.any() or pace == 0:
@@ -116,11 +116,14 @@ def draw_alarms(city: City, kinds: Sequence[Kind], count: int, pace: float | Non
     return Alarms(starts, starts + minutes, boxes, companies, of_kind, boost ** -felt.astype(float))
 
 
-def _boost(types: list[list[Job]], alarms_an_hour: Floats) -> float:
+def _boost(types: list[list[JobType]], alarms_an_hour: Floats, pace: float | None) -> float:
     """How many times more often to draw rare fires, such that most alarms still feel none."""
     hours = [sum(j.share * j.mean_minutes / 60 for j in each if j.rare) for each in types]
     felt = _FELT_FOR * float(alarms_an_hour @ hours)
-    return min(1 + 0.5 / felt, _MOST_BOOST) if felt else 1.0
+    if pace is None:
+        # The weights ignore the time of day, which is safe only where such fires stay scarce.
+        return _MOST_BOOST if felt * _MOST_BOOST < 0.2 else 1.0
+    return min(1 + 0.5 / (pace * felt), _MOST_BOOST) if pace * felt else 1.0
 
 
 def in_proportion(weights: Floats, count: int, random: np.random.Generator) -> Ints:
@@ -129,7 +132,7 @@ def in_proportion(weights: Floats, count: int, random: np.random.Generator) -> I
     return random.permutation(np.repeat(np.arange(len(weights)), np.diff(reached, prepend=0)))
 
 
-def _lengths(job: Job, count: int, random: np.random.Generator) -> Floats:
+def _lengths(job: JobType, count: int, random: np.random.Generator) -> Floats:
     """The middle of each of `count` equal slices of the log-normal, in random order."""
     normal = ndtri((random.permutation(count) + 0.5) / max(count, 1))
     return np.asarray(job.mean_minutes * np.exp(job.spread * normal - job.spread**2 / 2))

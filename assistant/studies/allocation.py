@@ -22,11 +22,12 @@ from assistant.city.roster import Kind
 from assistant.errors import InputError
 from assistant.spelling import counted
 from assistant.studies.alarms import alarms_a_year
-from assistant.studies.busy import Outcome, Simulation
+from assistant.studies.busy import Simulation
 from assistant.studies.districts import District, districts
 from assistant.studies.law import MOST_GROWTH, Law
 from assistant.studies.layout import of_kind, today
-from assistant.studies.placement import posts_in_order
+from assistant.studies.outcome import SimulatedYear
+from assistant.studies.placement import units_in_order
 
 BETAS = (*(round(2 ** (step / 8), 2) for step in range(65)), math.inf)
 
@@ -130,14 +131,14 @@ def _simulated(
 ) -> list[Checked]:
     """Each list of companies by district, in the best of each district's houses."""
     orders = [
-        posts_in_order(city, kind, area, max(counts), area.law.busy / area.law.companies)
+        units_in_order(city, kind, area, max(counts), area.law.busy / area.law.companies)
         for area, counts in zip(areas, zip(*tried, strict=True), strict=True)
     ]
     now = today(city)
-    staying = {name: post for name, post in now.items() if kind not in post.kinds}
+    staying = {name: unit for name, unit in now.items() if kind not in unit.kinds}
     layouts = [
         staying
-        | {name: post for order, n in zip(orders, counts, strict=True) for name, post in order[:n]}
+        | {name: unit for order, n in zip(orders, counts, strict=True) for name, unit in order[:n]}
         for counts in tried
     ]
     year, alarms = Simulation(city, kind, layouts).run(), alarms_a_year(city, kind)
@@ -148,14 +149,14 @@ def _simulated(
             minutes={name: float(means[number]) for name, means in by_area.items()},
             mean_minutes=float(citywide[number]),
             worst_minutes=float(worst[number]),
-            gaining=[post.site.name for name, post in layout.items() if name not in now],
+            gaining=[unit.site.name for name, unit in layout.items() if name not in now],
             leaving=[name for name in of_kind(now, kind) if name not in layout],
         )
         for number, layout in enumerate(layouts)
     ]
 
 
-def _mean_minutes(year: Outcome, alarms: Floats, area: District) -> Floats:
+def _mean_minutes(year: SimulatedYear, alarms: Floats, area: District) -> Floats:
     """By layout. An area with no alarms has nothing to simulate, and keeps today's time."""
     inside = np.bincount(area.boxes, minlength=len(alarms)).astype(float)
     minutes, total = year.minutes(inside), alarms @ inside

@@ -2,12 +2,11 @@
 
 It is a simulation in which the closest free companies go, and stay until the incident closes.
 Hundreds of layouts meet the same alarms in one pass: each layout is one bit of an integer, so
-`wanted & free[post]` asks them all at once. Their differences are then nearly free of noise.
+`wanted & free[unit]` asks them all at once. Their differences are then nearly free of noise.
 """
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -18,7 +17,8 @@ from assistant.arrays import Floats, Ints, Mask
 from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.studies.alarms import alarms_a_year, draw_alarms, mean_busy
-from assistant.studies.layout import Layout, Origins, Post, of_kind
+from assistant.studies.layout import Layout, Origins, SitedUnit, of_kind
+from assistant.studies.outcome import Arrivals, SimulatedYear
 
 _ALARMS_A_COMPANY, _FEWEST_ALARMS, _MOST_ALARMS = 2000, 20_000, 400_000
 _LONGEST_QUEUE_MINUTES = 1440
@@ -32,7 +32,7 @@ _AT_ONCE = 1_000_000
 Layouts = int
 """A set of layouts, with a bit for each."""
 _Out = defaultdict[int, list[tuple[int, Layouts, float]]]
-"""By the call before which they are back: each post that is out, where, and until when."""
+"""By the call before which they are back: each unit that is out, where, and until when."""
 
 
 class _Calls(NamedTuple):
@@ -47,64 +47,9 @@ class _Calls(NamedTuple):
 
 class _Answers(NamedTuple):
     sent: list[int]
-    """A call, a post and some layouts for each answer, laid flat since there are millions."""
+    """A call, a unit and some layouts for each answer, laid flat since there are millions."""
     waits: dict[int, float]
     """The minutes that some of those answers waited for a company."""
-
-
-@dataclass(frozen=True, eq=False)
-class Arrivals:
-    """One company's arrival at a year's alarms, under every layout. Each row is one answer."""
-
-    boxes: Ints
-    alarms: Floats
-    """How many of a year's alarms it stands for."""
-    minutes: Floats
-    waits: Floats
-    """Minutes before the drive began, where no company was free."""
-    group: Ints
-    """The set of layouts that gave this answer, as a row of the next two."""
-    in_first: Floats
-    """1 for a set that holds the first layout."""
-    unlike_first: csr_array
-    """A column for each layout: its own 1 or 0 less the first's, which is mostly zero."""
-
-    def total(self, values: Floats | Mask, weights: Floats | None = None) -> Floats:
-        """A value of each answer, summed over the year for each layout. `weights` are by box."""
-        each = self.alarms * values * (1 if weights is None else weights[self.boxes])
-        sums = np.bincount(self.group, each, len(self.in_first))
-        return np.asarray(sums @ self.in_first + sums @ self.unlike_first)
-
-    def change_by_box(self, values: Floats, boxes: int) -> csr_array:
-        """The same less the first layout's, with a row for each box."""
-        shape = boxes, len(self.in_first)
-        sums = csr_array((self.alarms * values, (self.boxes, self.group)), shape=shape)
-        return csr_array(sums @ self.unlike_first)
-
-
-@dataclass(frozen=True, eq=False)
-class Outcome:
-    """A year under each layout. `weights` multiply each box's alarms."""
-
-    arrivals: list[Arrivals]
-    """Of the first company, and of the second if it was asked for."""
-
-    def minutes(self, weights: Floats | None = None, place: int = 0) -> Floats:
-        answers = self.arrivals[place]
-        return answers.total(answers.minutes + answers.waits, weights)
-
-    def late(self, limit: float, weights: Floats | None = None) -> Floats:
-        """The alarms whose first company takes longer than `limit` minutes."""
-        first = self.arrivals[0]
-        return first.total((first.minutes > limit) | (first.waits > 0), weights)
-
-    def none_free(self, weights: Floats | None = None) -> Floats:
-        return self.arrivals[0].total(self.arrivals[0].waits > 0, weights)
-
-    def minutes_lost_by_box(self, boxes: int) -> csr_array:
-        """Against the first layout, with a row for each box and a column for each layout."""
-        first = self.arrivals[0]
-        return first.change_by_box(first.minutes + first.waits, boxes)
 
 
 class Simulation:
@@ -115,14 +60,14 @@ class Simulation:
     ) -> None:
         self._city, self._kind, self._layouts = city, kind, len(layouts)
         self._boxes = np.arange(len(city.boxes)) if boxes is None else boxes
-        present: dict[Post, Layouts] = defaultdict(int)
+        present: dict[SitedUnit, Layouts] = defaultdict(int)
         for number, layout in enumerate(layouts):
-            for post in layout.values():
-                present[post] |= 1 << number
+            for unit in layout.values():
+                present[unit] |= 1 << number
         self._kinds = _sharing_crews(kind, list(present))
-        self._posts = [post for post in present if not set(post.kinds).isdisjoint(self._kinds)]
-        self._present = [present[post] for post in self._posts]
-        self._origins = Origins(city, [post.site for post in self._posts])
+        self._units = [unit for unit in present if not set(unit.kinds).isdisjoint(self._kinds)]
+        self._present = [present[unit] for unit in self._units]
+        self._origins = Origins(city, [unit.site for unit in self._units])
         self._due = [row for each in self._kinds for row in self._due_order(each)]
         self._companies = len(of_kind(layouts[0], kind))
 
@@ -132,7 +77,7 @@ class Simulation:
         count: int | None = None,
         places: int = 1,
         playing: Mask | None = None,
-    ) -> Outcome:
+    ) -> SimulatedYear:
         """Play `count` alarms, as `draw_alarms` gives them, and time the first `places` companies.
 
         Layouts that are not `playing` get no answers.
@@ -145,16 +90,16 @@ class Simulation:
         numbers = range(self._layouts) if playing is None else np.flatnonzero(playing).tolist()
         answers = self._dispatch(calls, sum(1 << number for number in numbers), places)
         arrivals = [self._arrivals(answers[n], calls.rows, alarms[n]) for n in range(places)]
-        return Outcome(arrivals)
+        return SimulatedYear(arrivals)
 
     def _due_order(self, kind: Kind) -> Iterator[memoryview]:
-        """For each box, the kind's posts, closest first."""
-        posts = np.flatnonzero([kind in post.kinds for post in self._posts])
+        """For each box, the kind's units, closest first."""
+        units = np.flatnonzero([kind in unit.kinds for unit in self._units])
         depth = max(_MOST_PAIRS // len(self._boxes), _LEAST_DEPTH)
-        for boxes in np.array_split(self._boxes, 1 + len(self._boxes) * len(posts) // _AT_ONCE):
-            order = np.argsort(self._origins.minutes(posts, boxes[:, None]), axis=1)[:, :depth]
+        for boxes in np.array_split(self._boxes, 1 + len(self._boxes) * len(units) // _AT_ONCE):
+            order = np.argsort(self._origins.minutes(units, boxes[:, None]), axis=1)[:, :depth]
             # A memoryview yields plain integers, as a list would, in a tenth of the space.
-            yield from (row.data for row in posts.astype(np.int32)[order])
+            yield from (row.data for row in units.astype(np.int32)[order])
 
     def _calls(self, pace: float | None, count: int, places: int) -> tuple[_Calls, list[Floats]]:
         """The calls, and for each place the alarms a year that each call stands for.
@@ -194,17 +139,17 @@ class Simulation:
             calls.ends.tolist(),
         )
         for call, (row, companies, back, end) in enumerate(zip(*columns, strict=True)):
-            for post, layouts, _ in out.pop(call, ()):
-                free[post] |= layouts
+            for unit, layouts, _ in out.pop(call, ()):
+                free[unit] |= layouts
             for place in range(companies):
                 wanted = playing
-                for post in self._due[row]:
-                    if sent := wanted & free[post]:
-                        for rig in crews[post]:
+                for unit in self._due[row]:
+                    if sent := wanted & free[unit]:
+                        for rig in crews[unit]:
                             out[back].append((rig, sent & free[rig], end))
                             free[rig] &= ~sent
                         if place < places:
-                            answers[place].sent.extend((call, post, sent))
+                            answers[place].sent.extend((call, unit, sent))
                         if not (wanted := wanted ^ sent):
                             break
                 if wanted and place < places:
@@ -218,29 +163,29 @@ class Simulation:
 
         Only a call's `first` company is then kept for the whole job. Others are merely timed.
         """
-        due = {post: place for place, post in enumerate(self._due[calls.rows[call]])}
+        due = {unit: place for place, unit in enumerate(self._due[calls.rows[call]])}
         start, length = float(calls.starts[call]), float(calls.ends[call] - calls.starts[call])
         for back in sorted(out):
             coming = [
                 (end, due[p], p, sent) for p, sent, end in out[back] if sent & wanted and p in due
             ]
-            for end, _, post, layouts in sorted(coming):
+            for end, _, unit, layouts in sorted(coming):
                 if sent := layouts & wanted:
                     wanted ^= sent
                     answers.waits[len(answers.sent) // 3] = end - start
-                    answers.sent.extend((call, post, sent))
+                    answers.sent.extend((call, unit, sent))
                     if first and end - start < _LONGEST_QUEUE_MINUTES:
-                        self._keep_out(calls, out, back, post, sent, end + length)
+                        self._keep_out(calls, out, back, unit, sent, end + length)
             if not wanted:
                 return
 
     def _keep_out(
-        self, calls: _Calls, out: _Out, back: int, post: int, sent: Layouts, until: float
+        self, calls: _Calls, out: _Out, back: int, unit: int, sent: Layouts, until: float
     ) -> None:
         """In some layouts, a crew that was to be `back` goes on to a waiting call."""
         later = int(calls.starts.searchsorted(until, "right"))
         for rig, layouts, end in out.pop(back):
-            kept = layouts & sent if rig in self._crews[post] else 0
+            kept = layouts & sent if rig in self._crews[unit] else 0
             if kept:
                 out[later].append((rig, kept, until))
             if kept != layouts:
@@ -248,21 +193,21 @@ class Simulation:
 
     @cached_property
     def _crews(self) -> list[list[int]]:
-        """For each post, all those that its crew rides, itself included."""
+        """For each unit, all those that its crew rides, itself included."""
         rigs = defaultdict(list)
-        for number, post in enumerate(self._posts):
-            rigs[post.crew, post.site].append(number)
-        return [rigs[post.crew, post.site] for post in self._posts]
+        for number, unit in enumerate(self._units):
+            rigs[unit.crew, unit.site].append(number)
+        return [rigs[unit.crew, unit.site] for unit in self._units]
 
     def _arrivals(self, answers: _Answers, rows: Ints, alarms: Floats) -> Arrivals:
-        calls, posts = (np.array(answers.sent[column::3], np.intp) for column in (0, 1))
+        calls, units = (np.array(answers.sent[column::3], np.intp) for column in (0, 1))
         groups = {layouts: n for n, layouts in enumerate(dict.fromkeys(answers.sent[2::3]))}
         boxes, waits = self._boxes[rows[calls] % len(self._boxes)], np.zeros(len(calls))
         waits[list(answers.waits)] = list(answers.waits.values())
         return Arrivals(
             boxes=boxes,
             alarms=alarms[calls],
-            minutes=self._origins.minutes(posts, boxes),
+            minutes=self._origins.minutes(units, boxes),
             waits=waits,
             group=np.fromiter(map(groups.__getitem__, answers.sent[2::3]), np.intp),
             in_first=np.array([layouts & 1 for layouts in groups], float),
@@ -270,11 +215,11 @@ class Simulation:
         )
 
 
-def _sharing_crews(kind: Kind, posts: Iterable[Post]) -> list[Kind]:
+def _sharing_crews(kind: Kind, units: Iterable[SitedUnit]) -> list[Kind]:
     """The kind, and then the others whose alarms can take its crews, as a quint's do."""
     by_crew: dict[str, set[Kind]] = defaultdict(set)
-    for post in posts:
-        by_crew[post.crew].update(post.kinds)
+    for unit in units:
+        by_crew[unit.crew].update(unit.kinds)
     others = {other for kinds in by_crew.values() if kind in kinds for other in kinds}
     return [kind, *sorted(others - {kind})]
 

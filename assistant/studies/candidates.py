@@ -23,7 +23,7 @@ _BOXES_AT_ONCE = 1000
 _NEARLY_AS_GOOD = 0.9
 
 
-class Candidate(NamedTuple):
+class CandidateSite(NamedTuple):
     site: int
     boxes: Ints
     gain: Floats
@@ -66,7 +66,7 @@ def best_areas(city: City, kind: Kind, most: int, allowed: Mask) -> list[Area]:
     return areas
 
 
-def best_first(city: City, kind: Kind, allowed: Mask) -> Iterator[Candidate]:
+def best_first(city: City, kind: Kind, allowed: Mask) -> Iterator[CandidateSite]:
     """Each allowed box as a site, in the order of the first-due travel that it would save.
 
     The line model bounds a site's saving, so the tables are asked only about the leaders.
@@ -74,7 +74,7 @@ def best_first(city: City, kind: Kind, allowed: Mask) -> Iterator[Candidate]:
     sites, gains = _line_gains(city, kind, allowed)
     alarms, before = city.boxes.alarms[kind], _likely_minutes(city, kind)
     queue = sorted((-bound, row) for row, bound in enumerate((gains @ alarms).tolist()))
-    checked: dict[int, Candidate] = {}
+    checked: dict[int, CandidateSite] = {}
     while queue and queue[0][0] < -1e-9:
         row = heapq.heappop(queue)[1]
         if row in checked:
@@ -83,7 +83,7 @@ def best_first(city: City, kind: Kind, allowed: Mask) -> Iterator[Candidate]:
         site = sites[row]
         boxes = gains.indices[gains.indptr[row] : gains.indptr[row + 1]].astype(np.intp)
         after = from_site(city, city.travel.box_points[site], site, boxes)
-        checked[row] = Candidate(int(site), boxes, np.maximum(before[boxes] - after, 0))
+        checked[row] = CandidateSite(int(site), boxes, np.maximum(before[boxes] - after, 0))
         heapq.heappush(queue, (-float(alarms[boxes] @ checked[row].gain), row))
 
 

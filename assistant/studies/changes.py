@@ -9,7 +9,7 @@ from assistant.city.model import City
 from assistant.city.roster import STANDARD_KINDS, Kind
 from assistant.errors import InputError
 from assistant.spelling import did_you_mean, listed
-from assistant.studies.layout import Layout, Site, box_site, house_site, new_post, today
+from assistant.studies.layout import Layout, Site, box_site, house_site, new_unit, today
 
 MOST_CHANGES = 500
 _FURTHEST_MILES = 25
@@ -54,10 +54,10 @@ def read_changes(
 def changed(city: City, changes: Sequence[Change]) -> Layout:
     layout = today(city)
     for number, change in enumerate(changes):
-        post = layout.pop(change.company, None)
+        unit = layout.pop(change.company, None)
         if change.goes_to:
-            new = new_post(change.kinds, change.goes_to, number)
-            layout[change.company] = post._replace(site=change.goes_to) if post else new
+            new = new_unit(change.kinds, change.goes_to, number)
+            layout[change.company] = unit._replace(site=change.goes_to) if unit else new
     return layout
 
 
@@ -127,7 +127,7 @@ def _check(city: City, changes: list[Change]) -> None:
     names = [change.company for change in changes]
     if twice := next((name for name in names if names.count(name) > 1), None):
         raise InputError(f"{twice} is given two different changes.")
-    left = {kind for post in changed(city, changes).values() for kind in post.kinds}
+    left = {kind for unit in changed(city, changes).values() for kind in unit.kinds}
     if not left:
         raise InputError("That closes every house, so no company would answer any alarm.")
     if lost := [kind for kind in city.kinds if kind not in left]:

@@ -8,7 +8,7 @@ from assistant.spelling import counted, listed
 from assistant.studies.basis import basis_of, in_brief
 from assistant.studies.certainty import LEANING_SHARE
 from assistant.studies.changes import read_changes
-from assistant.studies.sites import Comparison, compare
+from assistant.studies.sites import LayoutComparison, compare
 from assistant.studies.words import about, box_name, no_alarms, percent, seconds, travel
 
 _HEIRS = 3
@@ -24,11 +24,13 @@ def what_if_closed(city: City, names: Sequence[str]) -> str:
     return "\n".join([*lines, in_brief(basis_of(city))])
 
 
-def effects(city: City, kind: Kind, both: Comparison) -> Iterator[str]:
+def effects(city: City, kind: Kind, both: LayoutComparison) -> Iterator[str]:
     """What a planner would say first about two layouts."""
     if closed := [name for name in both.today.idle if name not in both.proposed.workload]:
         yield no_alarms(closed)
     yield _cost(kind, both)
+    if (waiting := abs(both.minutes_lost_waiting)) >= max(abs(both.minutes_lost_a_year) / 10, 1):
+        yield f"About {about(waiting)} minutes are waits with no {kind} free, and no mutual aid."
     if both.doubtful_share >= LEANING_SHARE:
         yield f"Doubtful: {both.doubtful_share:.0%} of that is at boxes whose place is a guess."
     yield "With everyone else in quarters:"
@@ -49,7 +51,7 @@ def effects(city: City, kind: Kind, both: Comparison) -> Iterator[str]:
         yield f"First-due alarms a year: {heirs}."
 
 
-def _cost(kind: Kind, both: Comparison) -> str:
+def _cost(kind: Kind, both: LayoutComparison) -> str:
     def change(amount: float, unit: str) -> str:
         return f"{about(abs(amount))} {'fewer' if round(amount) < 0 else 'more'} {unit}"
 
@@ -61,7 +63,7 @@ def _cost(kind: Kind, both: Comparison) -> str:
     )
 
 
-def _citywide(kind: Kind, both: Comparison) -> str:
+def _citywide(kind: Kind, both: LayoutComparison) -> str:
     before, after = both.today.citywide, both.proposed.citywide
     dues = zip((f"first {kind}", "second"), before.due, after.due, strict=False)
     shifts = ", ".join(f"{name} {seconds(new.mean - old.mean)}" for name, old, new in dues)
@@ -71,7 +73,7 @@ def _citywide(kind: Kind, both: Comparison) -> str:
     )
 
 
-def _heirs(both: Comparison) -> str:
+def _heirs(both: LayoutComparison) -> str:
     before, after = both.today.workload, both.proposed.workload
     gains = {name: alarms - before.get(name, 0) for name, alarms in after.items()}
     most = sorted((name for name in gains if gains[name] >= 1), key=lambda name: -gains[name])

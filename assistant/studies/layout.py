@@ -24,8 +24,8 @@ class Site:
     """None where a house would have to be built."""
 
 
-class Post(NamedTuple):
-    """A company in its place."""
+class SitedUnit(NamedTuple):
+    """A company at one site. One that moves is another unit in the other layout."""
 
     kinds: tuple[Kind, ...]
     site: Site
@@ -33,12 +33,12 @@ class Post(NamedTuple):
     """Its own name, unless it shares a crew."""
 
 
-Layout = dict[str, Post]
+Layout = dict[str, SitedUnit]
 """By company. Mutual aid is no part of it."""
 
 
 @dataclass(frozen=True, eq=False)
-class Response:
+class HomeResponse:
     """One kind of company under one layout, with everyone in quarters."""
 
     minutes: Floats
@@ -66,7 +66,9 @@ def box_site(city: City, box: int) -> Site:
 
 def today(city: City) -> Layout:
     return {
-        name: Post(each.kinds, house_site(city, each.house), min((name, *city.crews.get(name, ()))))
+        name: SitedUnit(
+            each.kinds, house_site(city, each.house), min((name, *city.crews.get(name, ())))
+        )
         for name, each in city.companies.items()
         if not each.mutual_aid
     }
@@ -84,15 +86,15 @@ def own_houses(city: City) -> list[int]:
 def of_kind(layout: Layout, kind: Kind) -> Layout:
     """The companies that cover as the kind. Rigs that share a crew count once."""
     crews: dict[tuple[str, Site], str] = {}
-    for name, post in layout.items():
-        if kind in post.kinds:
-            crews.setdefault((post.crew, post.site), name)
+    for name, unit in layout.items():
+        if kind in unit.kinds:
+            crews.setdefault((unit.crew, unit.site), name)
     return {name: layout[name] for name in crews.values()}
 
 
-def new_post(kinds: tuple[Kind, ...], site: Site, number: int = 0) -> Post:
+def new_unit(kinds: tuple[Kind, ...], site: Site, number: int = 0) -> SitedUnit:
     """A company that the city does not have, with a crew of its own."""
-    return Post(kinds, site, f"added {number}")
+    return SitedUnit(kinds, site, f"added {number}")
 
 
 class Origins:
@@ -123,10 +125,10 @@ def minutes_from(city: City, site: Site) -> Floats:
     return Origins(city, [site]).minutes(np.zeros(1, np.intp), np.arange(len(city.boxes)))
 
 
-def response(city: City, layout: Layout, kind: Kind, depth: int = 3) -> Response:
+def response(city: City, layout: Layout, kind: Kind, depth: int = 3) -> HomeResponse:
     at: dict[Site, list[str]] = defaultdict(list)
-    for company, post in of_kind(layout, kind).items():
-        at[post.site].append(company)
+    for company, unit in of_kind(layout, kind).items():
+        at[unit.site].append(company)
     usual = {house_site(city, city.house_ids[h]): int(h) for h in city.due_order(kind).houses}
     added = [site for site in at if site not in usual]
     quartered = [at.get(house_site(city, house), []) for house in city.house_ids]
@@ -136,7 +138,7 @@ def response(city: City, layout: Layout, kind: Kind, depth: int = 3) -> Response
     places = range(min(depth, sum(map(len, at.values()))))
     columns = np.stack([(reached > place).argmax(axis=1) for place in places], axis=1)
     first_due = np.take_along_axis(sites, columns[:, :1], axis=1)[:, 0]
-    return Response(np.take_along_axis(minutes, columns, axis=1), first_due, quartered)
+    return HomeResponse(np.take_along_axis(minutes, columns, axis=1), first_due, quartered)
 
 
 def _in_order(city: City, kind: Kind, depth: int, added: list[Site]) -> tuple[Ints, Floats]:

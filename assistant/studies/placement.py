@@ -15,11 +15,11 @@ from assistant.studies.districts import District
 from assistant.studies.layout import (
     Layout,
     Origins,
-    Post,
     Site,
+    SitedUnit,
     box_site,
     house_site,
-    new_post,
+    new_unit,
     of_kind,
     own_houses,
     today,
@@ -34,15 +34,15 @@ def outside(city: City, kind: Kind, area: District) -> Layout:
     """Today's layout without the area's companies of the kind."""
     houses = {city.house_ids[house] for house in area.houses}
     return {
-        name: post
-        for name, post in today(city).items()
-        if kind not in post.kinds or post.site.house not in houses
+        name: unit
+        for name, unit in today(city).items()
+        if kind not in unit.kinds or unit.site.house not in houses
     }
 
 
-def posts_in_order(
+def units_in_order(
     city: City, kind: Kind, area: District, most: int, busy_share: float, building: bool = False
-) -> list[tuple[str, Post]]:
+) -> list[tuple[str, SitedUnit]]:
     """The first n are where n companies stand, each the one that saves most after those before.
 
     Today's companies come first. More go to the area's houses, or with `building`, to any address.
@@ -50,15 +50,15 @@ def posts_in_order(
     others = outside(city, kind, area)
     own = [each for each in of_kind(today(city), kind).items() if each[0] not in others]
     cover = _Cover(city, kind, area.boxes, busy_share)
-    cover.add_all([post.site for post in of_kind(others, kind).values()])
-    order = [own[n] for n in islice(cover.best([post.site for _, post in own], again=False), most)]
+    cover.add_all([unit.site for unit in of_kind(others, kind).values()])
+    order = [own[n] for n in islice(cover.best([unit.site for _, unit in own], again=False), most)]
     houses = np.intersect1d(area.houses, own_houses(city)).tolist()
     sites = [house_site(city, city.house_ids[house]) for house in houses]
     if building:
         plots = area.boxes[addresses(city)[area.boxes]]
         sites += [box_site(city, box) for box in plots[:: 1 + len(plots) // _MOST_SITES]]
     for number, site in enumerate(islice(cover.best(sites, again=True), most - len(order))):
-        order.append((f"\0{area.name} {number}", new_post((kind,), sites[site], number)))
+        order.append((f"\0{area.name} {number}", new_unit((kind,), sites[site], number)))
     return order
 
 

@@ -9,7 +9,7 @@ from assistant.arrays import Floats
 from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.studies.alarms import alarms_a_year
-from assistant.studies.busy import Outcome, Simulation
+from assistant.studies.busy import Simulation
 from assistant.studies.candidates import addresses, best_areas
 from assistant.studies.certainty import Certainty, certainties, doubtful_shares, resampled
 from assistant.studies.land import Land, read_land
@@ -18,12 +18,13 @@ from assistant.studies.layout import (
     box_site,
     house_site,
     minutes_from,
-    new_post,
+    new_unit,
     of_kind,
     own_houses,
     response,
     today,
 )
+from assistant.studies.outcome import SimulatedYear
 from assistant.studies.sites import STANDARD_MINUTES, Evaluation, busy_service, evaluate
 
 _AREAS_TO_SPARE = 35
@@ -97,7 +98,7 @@ def study_siting(city: City, kind: Kind, most: int, excluded: Land | None = None
     sites = [(box_site(city, area.box), area.radius_miles) for area in areas]
     houses = [(site, 0.0) for site in _lacking(city, kind) if site.house not in excluded.houses]
     closable = [name for name in of_kind(now, kind) if name not in home.idle and home.companies > 1]
-    layouts = [now | {"": new_post((kind,), site)} for site, _ in sites + houses]
+    layouts = [now | {"": new_unit((kind,), site)} for site, _ in sites + houses]
     layouts += [{name: now[name] for name in now if name != closed} for closed in closable]
     year = Simulation(city, kind, [now, *layouts]).run(places=2)
     effects = _effects(city, kind, year)
@@ -118,7 +119,7 @@ def _lacking(city: City, kind: Kind) -> list[Site]:
     ]
 
 
-def _effects(city: City, kind: Kind, year: Outcome) -> list[_Effect]:
+def _effects(city: City, kind: Kind, year: SimulatedYear) -> list[_Effect]:
     """Of each layout after the first."""
     by_box = year.minutes_lost_by_box(len(city.boxes))
     totals = year.minutes(), year.minutes(place=1), year.late(STANDARD_MINUTES)

@@ -11,10 +11,11 @@ from assistant.city.roster import Kind
 from assistant.city.travel import unit_vectors
 from assistant.spelling import natural
 from assistant.studies.alarms import alarm_shares, alarms_a_year
-from assistant.studies.busy import Outcome, Simulation
+from assistant.studies.busy import Simulation
 from assistant.studies.certainty import doubtful_shares
 from assistant.studies.changes import Change, changed
 from assistant.studies.layout import Layout, response, today
+from assistant.studies.outcome import SimulatedYear
 
 STANDARD_MINUTES = 4.0
 """NFPA 1710 gives the first engine 240 seconds of travel."""
@@ -23,7 +24,7 @@ _HOUSES_NEARBY, _ALARMS_NEARBY = 36, 50_000
 
 
 @dataclass(frozen=True)
-class Times:
+class DueTimes:
     """Minutes. The mean and the 90th percentile are of alarms, and the worst is of boxes."""
 
     mean: float
@@ -33,7 +34,7 @@ class Times:
 
 @dataclass(frozen=True)
 class Service:
-    due: list[Times]
+    due: list[DueTimes]
     """First, second and third, or as many as there are companies."""
     share_within_240_s: float
 
@@ -76,13 +77,15 @@ class Affected:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class LayoutComparison:
     today: Evaluation
     proposed: Evaluation
     slower: Affected | None
     faster: Affected | None
     minutes_lost_a_year: float
     """Of the first company's travel, counting busy companies. Below zero it is a saving."""
+    minutes_lost_waiting: float
+    """The part of that spent with no company free."""
     minutes_lost_everyone_home: float
     alarms_put_beyond_240_s: float
     doubtful_share: float
@@ -91,7 +94,9 @@ class Comparison:
     """In the first company's mean minutes, counting busy companies."""
 
 
-def compare(city: City, changes: Sequence[Change], kind: Kind, quick: bool = False) -> Comparison:
+def compare(
+    city: City, changes: Sequence[Change], kind: Kind, quick: bool = False
+) -> LayoutComparison:
     """With `quick`, only alarms near the changes are played: no `busy`, and no districts."""
     layouts = today(city), changed(city, changes)
     before, after = (evaluate(city, each, kind, by_district=not quick) for each in layouts)
@@ -104,12 +109,13 @@ def compare(city: City, changes: Sequence[Change], kind: Kind, quick: bool = Fal
         before = replace(before, busy=busy_service(city, kind, year, before, 0))
         after = replace(after, busy=busy_service(city, kind, year, after, 1))
     home, by_box = after.first_due - before.first_due, year.minutes_lost_by_box(len(city.boxes))
-    return Comparison(
+    return LayoutComparison(
         today=before,
         proposed=after,
         slower=_affected(city, kind, before, after, 1),
         faster=_affected(city, kind, before, after, -1),
         minutes_lost_a_year=float(np.diff(year.minutes())[0]),
+        minutes_lost_waiting=float(np.diff(year.minutes_waited())[0]),
         minutes_lost_everyone_home=float(alarms_a_year(city, kind) @ home),
         alarms_put_beyond_240_s=float(np.diff(year.late(STANDARD_MINUTES))[0]),
         doubtful_share=float(doubtful_shares(city, by_box)[1]),
@@ -118,7 +124,7 @@ def compare(city: City, changes: Sequence[Change], kind: Kind, quick: bool = Fal
 
 
 def busy_service(
-    city: City, kind: Kind, year: Outcome, home: Evaluation, layout: int
+    city: City, kind: Kind, year: SimulatedYear, home: Evaluation, layout: int
 ) -> BusyService:
     """`home` is the same layout with everyone in quarters, as they are in a city with no alarms."""
     if not (alarms := float(alarms_a_year(city, kind).sum())):
@@ -175,9 +181,9 @@ def evaluate(city: City, layout: Layout, kind: Kind, by_district: bool = True) -
 
 
 def _service(minutes: Floats, shares: Floats) -> Service:
-    def times(due: Floats) -> Times:
+    def times(due: Floats) -> DueTimes:
         p90 = np.quantile(due, 0.9, weights=shares, method="inverted_cdf")
-        return Times(float(shares @ due), float(p90), float(due.max()))
+        return DueTimes(float(shares @ due), float(p90), float(due.max()))
 
     in_time = float(shares[minutes[:, 0] <= STANDARD_MINUTES].sum())
     return Service([times(due) for due in minutes.T], in_time)

@@ -19,9 +19,9 @@ from assistant.studies.alarms import alarm_shares
 from assistant.studies.districts import District, districts, whole_city
 from assistant.studies.law import MOST_GROWTH, Law
 from assistant.studies.law_check import LawCheck, check_law
-from assistant.studies.placement import posts_in_order
+from assistant.studies.placement import units_in_order
 from assistant.studies.target import Target
-from assistant.studies.trial import Service, Trial
+from assistant.studies.trial import ByNumber, StaffingTrial
 from assistant.studies.words import percent, travel
 
 SEASONS = {
@@ -107,7 +107,7 @@ def study_staffing(
         for season, day in paces.items()
     }
     needs = [hour.needed for day in seasons.values() for hour in day]
-    sites = [post.site for _, post in trial.posts[: max(needs)]]
+    sites = [unit.site for _, unit in trial.units[: max(needs)]]
     return Staffing(
         *(area.name, target.minutes, target.share, area.law, seasons),
         curve=_curve(area.law, needs, [service(pace) for pace in (quietest, 1.0, busiest)]),
@@ -150,7 +150,7 @@ def _area(city: City, kind: Kind, district: str | None) -> District:
 
 def _as_today(city: City, kind: Kind, area: District) -> Target:
     number = area.law.companies
-    trial = Trial(city, kind, area, posts_in_order(city, kind, area, number, 0), number)
+    trial = StaffingTrial(city, kind, area, units_in_order(city, kind, area, number, 0), number)
     mean = float(trial.service(1.0, Target(math.inf)).mean_minutes[number])
     if not math.isfinite(mean):
         raise InputError(
@@ -180,7 +180,7 @@ def _enough(
     guess: Callable[[float], int | None],
     quietest: float,
     busiest: float,
-) -> tuple[Trial, Service]:
+) -> tuple[StaffingTrial, ByNumber]:
     """A trial with enough companies for the busiest hour, and its service in that hour."""
     law, most = area.law, MOST_GROWTH * area.law.companies
     if (first_guess := guess(busiest)) is None and target.share is None:
@@ -188,8 +188,8 @@ def _enough(
     first_guess = first_guess or most
     for number, building in _sizes(area, first_guess):
         busy_share = busiest * law.busy / first_guess
-        posts = posts_in_order(city, kind, area, number, busy_share, building)
-        trial = Trial(city, kind, area, posts, guess(quietest) or most)
+        units = units_in_order(city, kind, area, number, busy_share, building)
+        trial = StaffingTrial(city, kind, area, units, guess(quietest) or most)
         service = trial.service(busiest, target)
         if service.needed(target) is not None:
             return trial, service
@@ -221,13 +221,13 @@ def _out_of_reach(kind: Kind, target: Target, most: int, mean: float, share: flo
 
 
 def _at_any_pace(
-    trial: Trial, target: Target, quietest: float, busiest: float, at_busiest: Service
-) -> Callable[[float], Service]:
+    trial: StaffingTrial, target: Target, quietest: float, busiest: float, at_busiest: ByNumber
+) -> Callable[[float], ByNumber]:
     """A few paces are simulated, the two ends and the average among them. The rest lie between."""
     paces = sorted({*np.linspace(quietest, busiest, _PACES_TRIED).tolist(), min(1.0, busiest)})
     tried = [*(trial.service(pace, target) for pace in paces[:-1]), at_busiest]
 
-    def service(pace: float) -> Service:
+    def service(pace: float) -> ByNumber:
         below, part = divmod(float(np.interp(pace, paces, range(len(paces)))), 1)
         return tried[int(below)].towards(tried[min(int(below) + 1, len(tried) - 1)], part)
 
@@ -235,7 +235,7 @@ def _at_any_pace(
 
 
 def _hour(
-    law: Law, target: Target, hour: int, pace: float, service: Service, guess: int | None
+    law: Law, target: Target, hour: int, pace: float, service: ByNumber, guess: int | None
 ) -> Hour:
     # All those tried are enough for the busiest hour.
     needed = service.needed(target) or len(service.mean_minutes) - 1
@@ -248,7 +248,7 @@ def _hour(
     )
 
 
-def _curve(law: Law, needs: list[int], services: list[Service]) -> list[OnDuty]:
+def _curve(law: Law, needs: list[int], services: list[ByNumber]) -> list[OnDuty]:
     low = max(1, min(*needs, math.ceil(0.6 * law.companies)))
     high = max(*needs, math.ceil(1.5 * law.companies))
     spaced = range(low, high, math.ceil((high - low) / _CURVE_POINTS))

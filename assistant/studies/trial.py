@@ -12,7 +12,7 @@ from assistant.city.roster import Kind
 from assistant.studies.alarms import alarm_shares, alarms_a_year, jobs
 from assistant.studies.busy import OVERWORKED, Simulation
 from assistant.studies.districts import District
-from assistant.studies.layout import Post, response, today
+from assistant.studies.layout import SitedUnit, response, today
 from assistant.studies.placement import outside
 from assistant.studies.target import Target
 
@@ -24,7 +24,7 @@ _HOPELESS_SHARE = 0.1
 _SLACK_MINUTES = 0.5 / 60
 
 
-class Service(NamedTuple):
+class ByNumber(NamedTuple):
     """By number of companies, from none. A number that cannot keep up has an infinite mean."""
 
     mean_minutes: Floats
@@ -37,44 +37,44 @@ class Service(NamedTuple):
             met = self.share_within >= target.share
         return int(met.argmax()) if met.any() else None
 
-    def towards(self, other: "Service", part: float) -> "Service":
+    def towards(self, other: "ByNumber", part: float) -> "ByNumber":
         if not 0 < part < 1:
             return other if part >= 1 else self
-        return Service(*((1 - part) * a + part * b for a, b in zip(self, other, strict=True)))
+        return ByNumber(*((1 - part) * a + part * b for a, b in zip(self, other, strict=True)))
 
 
-class Trial:
-    """The first so many of `posts` on duty in an area, and the rest of the city as it is today."""
+class StaffingTrial:
+    """The first so many of `units` on duty in an area, and the rest of the city as it is today."""
 
     def __init__(
-        self, city: City, kind: Kind, area: District, posts: list[tuple[str, Post]], guess: int
+        self, city: City, kind: Kind, area: District, units: list[tuple[str, SitedUnit]], guess: int
     ) -> None:
         """`guess` is about the fewest companies that will be of interest."""
-        self.posts, self._city, self._kind, self._area = posts, city, kind, area
+        self.units, self._city, self._kind, self._area = units, city, kind, area
         spaced = (
-            np.geomspace(max(min(guess, area.law.companies) // 3, 1), len(posts), _MOST_LAYOUTS)
+            np.geomspace(max(min(guess, area.law.companies) // 3, 1), len(units), _MOST_LAYOUTS)
             .round()
             .astype(np.intp)
         )
         self._numbers = np.union1d(spaced, [area.law.companies])
         others = outside(city, kind, area)
-        self._layouts = [others | dict(posts[:number]) for number in self._numbers]
+        self._layouts = [others | dict(units[:number]) for number in self._numbers]
         self._simulation = Simulation(city, kind, [today(city), *self._layouts])
         self._inside = np.bincount(area.boxes, minlength=len(city.boxes)).astype(float)
         # Where one great fire can take every company, a mean is slow to settle.
         self._long_run = guess < max((job.companies for job in jobs(city, kind)), default=0)
 
-    def service(self, pace: float, target: Target) -> Service:
+    def service(self, pace: float, target: Target) -> ByNumber:
         """With alarms at `pace` times their average rate."""
         able = self._numbers * OVERWORKED > pace * self._area.law.busy
-        mean, share = np.full(len(self.posts) + 1, math.inf), np.zeros(len(self.posts) + 1)
+        mean, share = np.full(len(self.units) + 1, math.inf), np.zeros(len(self.units) + 1)
         if able.any():
             tried = self._numbers[able]
             every = np.arange(tried[0], len(mean))
             means, shares = self._estimate(pace, target, able)
             mean[every] = np.interp(every, tried, means[able])
             share[every] = np.interp(every, tried, shares[able])
-        return Service(mean, share)
+        return ByNumber(mean, share)
 
     def _estimate(self, pace: float, target: Target, able: Mask) -> tuple[Floats, Floats]:
         """Queues are slow to play, so numbers that plainly fail keep a short run's figures."""

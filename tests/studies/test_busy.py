@@ -97,3 +97,16 @@ def test_a_tanker_with_no_rates_of_its_own_goes_only_to_the_incidents_that_name_
     city = refitted(town({"E1": 0, "E2": 1}, {1: 8760}, demand=demand), E2={"kind": "tanker"})
     assert alarms_a_year(city, "tanker") == approx([876])
     assert mean_busy(city, "tanker") == approx(0.1 * 2)
+
+
+def test_drawing_great_fires_more_often_leaves_the_mean_wait_true():
+    # One job in 2,000 is long, and causes half of the waiting for a town's only engine.
+    small, great = steady(10).incidents[0], steady(300 * math.sqrt(2)).incidents[0]
+    mix = [small.model_copy(update={"share": 1999}), great]
+    city = town({"E1": 0}, {1: 2000}, demand=Demand(hours=[1] * 24, incidents=mix))
+    simulation = Simulation(city, "engine", [today(city)])
+    # Pollaczek and Khinchine: the mean wait is rate × E[job²] / 2(1 − load), and E[job²] = 2 mean².
+    squares = (1999 * 2 * 10**2 + 2 * (300 * math.sqrt(2)) ** 2) / 2000
+    expected = 2000 / MINUTES_A_YEAR * squares / 2 / (1 - mean_busy(city, "engine"))
+    for pace in (1.0, None):
+        assert simulation.run(pace).minutes_waited()[0] / 2000 == approx(expected, rel=0.15)

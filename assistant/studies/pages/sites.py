@@ -18,7 +18,7 @@ from assistant.studies.closure import effects
 from assistant.studies.layout import Site
 from assistant.studies.pages import BUSY_MODEL, demand_caveats, study_page
 from assistant.studies.ranking import Closure, Opening, Siting
-from assistant.studies.sites import NOTICEABLE_MINUTES, Comparison, Evaluation, Service
+from assistant.studies.sites import NOTICEABLE_MINUTES, Evaluation, LayoutComparison, Service
 from assistant.studies.words import about, box_name, no_alarms, percent, travel, whole
 
 _BOXES_LISTED = 5
@@ -53,7 +53,9 @@ def rankings_page(city: City, sitings: dict[Kind, Siting], excluded: Sequence[st
     return study_page(city, "Firehouse sites", sitings, blocks, caveats, first)
 
 
-def comparison_page(city: City, changes: Sequence[Change], both: dict[Kind, Comparison]) -> Page:
+def comparison_page(
+    city: City, changes: Sequence[Change], both: dict[Kind, LayoutComparison]
+) -> Page:
     blocks: list[Block] = [Text("", [f"Proposed: {listed(map(str, changes))}."])]
     for kind, each in both.items():
         blocks += _comparison(city, kind, [c for c in changes if kind in c.kinds], each)
@@ -175,7 +177,9 @@ def _doubts(entries: Sequence[Opening | Closure]) -> Iterator[str]:
         yield "(?) leans on doubtful boxes, which give a third or more of its minutes."
 
 
-def _comparison(city: City, kind: Kind, changes: list[Change], both: Comparison) -> Iterator[Block]:
+def _comparison(
+    city: City, kind: Kind, changes: list[Change], both: LayoutComparison
+) -> Iterator[Block]:
     yield Text(f"{kind.title()}s", list(effects(city, kind, both)))
     yield _with_companies_busy(kind, {"Today": both.today, "Proposed": both.proposed})
     yield _change_map(city, kind, changes, both)
@@ -184,7 +188,7 @@ def _comparison(city: City, kind: Kind, changes: list[Change], both: Comparison)
     yield _boxes(city, kind, both)
 
 
-def _side_by_side(kind: Kind, both: Comparison) -> Table:
+def _side_by_side(kind: Kind, both: LayoutComparison) -> Table:
     before, after = _areas(both.today), _areas(both.proposed)
     changed = [
         name for name in before if name == _CITYWIDE or _cells(before[name]) != _cells(after[name])
@@ -209,7 +213,7 @@ def _pins(marked: Iterable[tuple[str, Site | House | None]], shape: str) -> list
     return [Pin(*place, ", ".join(each), shape) for place, each in names.items()]
 
 
-def _change_map(city: City, kind: Kind, changes: list[Change], both: Comparison) -> CityMap:
+def _change_map(city: City, kind: Kind, changes: list[Change], both: LayoutComparison) -> CityMap:
     change = both.change_by_box
     noticed = np.abs(change) >= NOTICEABLE_MINUTES
     pins = _pins(((each.company, each.leaves) for each in changes), "closed")
@@ -234,7 +238,7 @@ def _around(city: City, boxes: Ints) -> list[int]:
     return list(np.union1d(boxes, closest[: max(1500, 4 * len(boxes))]).tolist())
 
 
-def _workloads(kind: Kind, both: Comparison) -> Table:
+def _workloads(kind: Kind, both: LayoutComparison) -> Table:
     before, after = both.today.workload, both.proposed.workload
     shift = {name: after.get(name, 0) - before.get(name, 0) for name in before | after}
     touched = [n for n in shift if abs(shift[n]) >= 0.5 or (n in before) != (n in after)]
@@ -246,7 +250,7 @@ def _workloads(kind: Kind, both: Comparison) -> Table:
     return Table(heading, columns, rows, empty="No company's workload changes.")
 
 
-def _boxes(city: City, kind: Kind, both: Comparison) -> Table:
+def _boxes(city: City, kind: Kind, both: LayoutComparison) -> Table:
     groups = (each.boxes[:_BOXES_LISTED] for each in (both.slower, both.faster) if each)
     doubtful = doubtful_boxes(city)
     rows = [
