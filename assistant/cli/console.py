@@ -58,11 +58,11 @@ def console(
     served, policy = load_city(city), load_rules(rules)
     office = served.find.district(district) if district else None
 
-    def make_shift() -> Session:
+    def make_session() -> Session:
         path = journal or default_journal(served)
         desk = Desk(served, policy, Journal(path, served), operator=operator)
-        shift = Session(desk, office, Feed(feed, desk) if feed else None)
-        shift.tell(f"The board is kept in {path}.")
-        return shift
+        session = Session(desk, office, Feed(feed, desk) if feed else None)
+        session.tell(f"The board is kept in {path}.")
+        return session
 
-    run_console(make_shift)
+    run_console(make_session)

@@ -1,6 +1,7 @@
 """Opening and closing the console."""
 
 import gc
+import os
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -53,11 +54,11 @@ class ConsoleApp(App[None]):
             self.desk_screen.show(message.view)
 
 
-def run_console(make_shift: Callable[[], Session]) -> Session:
-    """Run until the dispatcher quits. An error in `make_shift` is raised with no screen opened."""
-    worker = Worker(make_shift)
+def run_console(make_session: Callable[[], Session]) -> Session:
+    """Run until the dispatcher quits. An error in `make_session` is raised with no screen opened."""
+    worker = Worker(make_session)
     try:
-        shift = worker.opened()
+        session = worker.opened()
         _need_terminal()
         sys.setswitchinterval(SWITCH_SECONDS)
         # What is loaded by now lives to the end, and walking it would stall the screen.
@@ -69,10 +70,13 @@ def run_console(make_shift: Callable[[], Session]) -> Session:
         worker.stop()
     if app.return_code:
         raise SystemExit(1)
-    return shift
+    return session
 
 
 def _need_terminal() -> None:
-    """Textual draws on standard error."""
-    if not (sys.stdin.isatty() and sys.stderr.isatty()):
+    if "web_driver" in os.environ.get("TEXTUAL_DRIVER", ""):
+        return
+    # Textual draws on standard output on Windows, and on standard error elsewhere.
+    screen = sys.stdout if sys.platform == "win32" else sys.stderr
+    if not (sys.stdin.isatty() and screen.isatty()):
         raise InputError("The console needs a terminal. For pipes and scripts, use `moveup chat`.")

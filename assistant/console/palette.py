@@ -34,6 +34,10 @@ DANGER = Style(color=_RED, bold=True)
 MOVE = Style(color=_BLUE, bold=True)
 NOTED = Style(color=_BLUE)
 SUPPOSED = Style(color=_VIOLET, bold=True)
+AWAITED = Style(color=_BLUE, bold=True)
+HEADS = Style(color=_CHALK, bgcolor=_SLATE)
+CHOICES = (Style(color=_BLUE), Style(color=_RED), Style(color="#8593a3"))
+"""The bars of a move, of no move and of the best other company."""
 HOUSE = Style(color="#8fb3a8")
 FIRE = Style(color="#ffd75e", bold=True)
 
@@ -53,6 +57,7 @@ SIGNS: dict[Sign, tuple[str, Style, str]] = {
     "relocating": ("→", MOVE, "relocating"),
     "acting": ("=", MOVE, "acting"),
     "off": ("×", SUPPOSED, "out of service"),
+    "no_crew": ("-", SUPPOSED, "crew is out"),
 }
 
 SHADE_MINUTES = (3, 4, 6)
@@ -64,3 +69,4 @@ SHADES = (
     ("▒", Style(color="#a5662c", bgcolor="#2e2115")),
 )
 UNCOVERED = ("/", Style(color=_RED, bgcolor="#6b1d22"))
+ON_THE_WAY = ("~", Style(color=_BLUE, bgcolor="#1c4466"))

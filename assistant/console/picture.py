@@ -1,79 +1,86 @@
-"""A situation, as the panels show it."""
+"""A situation as the panels show it, cut down to one district office's business if need be."""
+
+import math
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from assistant.arrays import Mask
-from assistant.chat.wording import cover_words
 from assistant.city.model import City
-from assistant.city.roster import KINDS, Kind
+from assistant.city.roster import Kind
 from assistant.console import roster
-from assistant.console.office import concerns, office_plan
-from assistant.console.view import Cover, Picture, Verdict
-from assistant.policy.plan import Gap, Plan, count_boxes
+from assistant.console.view import Cover, Journey, Picture
+from assistant.policy.plan import Gap, Plan, Relocation
 from assistant.policy.situation import Situation
-from assistant.spelling import counted, listed
 
 
-def picture(
-    situation: Situation, gaps: list[Gap], plan: Plan | None, office: str | None
-) -> Picture:
+def picture(situation: Situation, plan: Plan, office: str | None, advised: bool) -> Picture:
+    """Draw up a citywide plan for an office. Unless `advised`, its moves are left out."""
     city, roll = situation.city, situation.roll
+    ours = office_plan(plan, city, office)
     return Picture(
         city,
         office,
         roster.districts(roll, office),
+        roster.standing_orders(roll),
         roster.jobs(roll, situation.serious_fires, office),
-        tuple(_cover(situation, kind, gaps, office) for kind in city.kinds),
-        plan and office_plan(plan, city, office),
+        tuple(_cover(situation, kind, plan, ours) for kind in city.kinds),
+        tuple(_journeys(situation, office)),
+        tuple(plan.doubts),
+        ours if advised else None,
     )
 
 
-def verdict(situation: Situation, gaps: list[Gap], elsewhere: int, shown: Picture) -> Verdict:
-    """`gaps` are the office's own, and `elsewhere` counts the rest."""
-    relocated = situation.roll.relocated
-    asides = {
-        "on the way": [each.company for each in relocated if each.status == "relocating"],
-        "overdue": [each.company for each in relocated if each.overdue],
+def office_plan(plan: Plan, city: City, office: str | None) -> Plan:
+    """Keep the moves into or out of a district, any that they are not safe without, and its gaps."""
+    if office is None:
+        return plan
+    ours = [move for move in plan.moves if _involves(move, city, office)]
+    bound = {move.kind for move in ours if not move.safe_alone}
+    moves = [move for move in plan.moves if move in ours or move.kind in bound]
+    gaps = {
+        name: [gap for gap in getattr(plan, name) if _concerns(gap, city, office)]
+        for name in ("uncovered", "awaiting", "still_uncovered", "ignored")
     }
-    aside = [f"{_some(names)} {words}" for words, names in asides.items() if names]
-    aside += [f"{elsewhere} uncovered elsewhere"] * bool(elsewhere)
-    if gaps:
-        return Verdict("uncovered", (cover_words(gaps), _briefly(gaps)), "; ".join(aside))
-    where = f" in {shown.office}" if shown.office else ""
-    words = cover_words([], shown.plan.ignored if shown.plan else [])
-    return Verdict("covered", (words + where,), "; ".join(aside))
+    return plan.model_copy(update={"moves": moves, **gaps})
 
 
-def _some(companies: list[str]) -> str:
-    return listed(companies) if len(companies) < 3 else counted(len(companies), "company")
+def _concerns(gap: Gap, city: City, office: str) -> bool:
+    if gap.district == office or any(city.houses[h].district == office for h in gap.houses):
+        return True
+    return any(city.boxes.district[box] == office for box in gap.box_indexes)
 
 
-def _briefly(gaps: list[Gap]) -> str:
-    by_kind = {kind: [gap for gap in gaps if gap.kind == kind] for kind in KINDS}
-    parts = (
-        f"{counted(len(some), f'{kind} area')} ({counted(count_boxes(some), 'box')})"
-        for kind, some in by_kind.items()
-        if some
-    )
-    return f"Uncovered: {', '.join(parts)}"
+def _involves(move: Relocation, city: City, office: str) -> bool:
+    ends = (city.houses[move.origin].district, city.houses[move.house].district)
+    return office in ends or any(_concerns(gap, city, office) for gap in move.covers)
 
 
-def _cover(situation: Situation, kind: Kind, gaps: list[Gap], office: str | None) -> Cover:
+def _cover(situation: Situation, kind: Kind, whole: Plan, ours: Plan) -> Cover:
     city, staffed = situation.city, situation.staffed(kind)
-    open_gaps = [gap for gap in gaps if gap.kind == kind]
-    uncovered = _mask(open_gaps, city)
-    ours = _mask([gap for gap in open_gaps if concerns(gap, city, office)], city)
-    under_way = tuple(
-        (each.company, each.home, each.house)
-        for each in situation.roll.relocated
-        if (each.kind, each.status) == (kind, "relocating")
-        and office in (None, city.houses[each.home].district, city.houses[each.house].district)
+    uncovered, awaited = _boxes(whole.uncovered, kind, city), _boxes(whole.awaiting, kind, city)
+    return Cover(
+        kind,
+        b"".join(np.packbits(mask).tobytes() for mask in (staffed, uncovered, awaited)),
+        staffed,
+        situation.first_arrival(kind),
+        uncovered,
+        awaited,
+        _boxes(ours.uncovered, kind, city),
+        _boxes(ours.awaiting, kind, city),
     )
-    state, minutes = staffed.tobytes() + uncovered.tobytes(), situation.first_arrival(kind)
-    return Cover(kind, state, staffed, minutes, uncovered, ours, under_way)
 
 
-def _mask(gaps: list[Gap], city: City) -> Mask:
+def _journeys(situation: Situation, office: str | None) -> Iterator[Journey]:
+    houses = situation.city.houses
+    for state in situation.roll.away.values():
+        ends = houses[state.home].district, houses[state.house].district
+        if state.on_the_way and office in (None, *ends):
+            minutes = max(math.ceil(((state.arrives or 0) - situation.now) / 60), 1)
+            yield Journey(state.company, state.kinds, state.home, state.house, minutes)
+
+
+def _boxes(gaps: Sequence[Gap], kind: Kind, city: City) -> Mask:
     boxes = np.zeros(len(city.boxes), bool)
-    boxes[[box for gap in gaps for box in gap.box_indexes]] = True
+    boxes[[box for gap in gaps if gap.kind == kind for box in gap.box_indexes]] = True
     return boxes

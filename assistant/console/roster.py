@@ -7,7 +7,7 @@ from assistant.board.roll_call import CompanyState, RollCall
 from assistant.chat.wording import clock, lasting
 from assistant.chat.wording.board import STATUS_WORDS, job_words
 from assistant.city.levels import level_name, rank
-from assistant.city.roster import KINDS, Company
+from assistant.city.roster import Company, Kind, in_order
 from assistant.console.view import ASSUMED, District, Job, Sign, Unit
 from assistant.spelling import natural
 
@@ -17,25 +17,42 @@ MOST_JOBS = 100
 
 
 def districts(roll: RollCall, office: str | None) -> tuple[District, ...]:
-    """The office's own district first, and the neighbours last."""
-    units = {name: _unit(standing, roll) for name, standing in roll.away.items()}
+    """Every company by district: the office's own first, and the neighbours last."""
+    units = {name: _unit(state, roll) for name, state in roll.away.items()}
     own, away = defaultdict[str, list[Unit]](list), defaultdict[str, list[Unit]](list)
-    living, counting = Counter[tuple[str, str]](), Counter[tuple[str, str]]()
+    living, counting = Counter[tuple[str, Kind]](), Counter[tuple[str, Kind]]()
     for company in roll.roster.values():
-        home, standing = _group(company, company.house, roll), roll.away.get(company.id)
-        here = _group(company, standing.house, roll) if standing else home
+        home = here = _group(company, company.house, roll)
         own[home].append(units.get(company.id) or Unit(company.id, company.kind, "quarters"))
-        away[here] += [units[company.id]] if standing else []
-        living[home, company.kind] += 1
-        counting[here, company.kind] += not (standing and standing.out)
+        if state := roll.away.get(company.id):
+            here = _group(company, state.house, roll)
+            away[here].append(units[company.id])
+        for kind in company.kinds:
+            living[home, kind] += 1
+            if not (state and state.out):
+                counting[here, kind] += 1
+    kinds = in_order(kind for _, kind in living)
+    closed = [roll.city.houses[house] for house in sorted(roll.city.closed, key=natural)]
 
     def district(name: str) -> District:
-        strength = ((kind, counting[name, kind], living[name, kind]) for kind in KINDS)
+        strength = ((kind, counting[name, kind], living[name, kind]) for kind in kinds)
         present = tuple(each for each in strength if each[1] or each[2])
-        return District(name, tuple(own[name]), tuple(away[name]), present)
+        shut = tuple(house.id for house in closed if (house.district or roll.city.name) == name)
+        return District(name, tuple(own[name]), tuple(away[name]), present, shut)
 
-    names = sorted({*own, *away}, key=lambda n: (n != office, n == MUTUAL_AID, natural(n)))
+    groups = {*own, *away, *(house.district or roll.city.name for house in closed)}
+    names = sorted(groups, key=lambda n: (n != office, n == MUTUAL_AID, natural(n)))
     return tuple(map(district, names))
+
+
+def standing_orders(roll: RollCall) -> tuple[str, ...]:
+    """`Keep E5 in place until 08:00`, for each order in force."""
+    lines = []
+    for order in roll.standing_orders:
+        who = order.company or f"{order.district or order.tag} companies"
+        until = f" {_until(order.until.timestamp(), roll)}" if order.until else ""
+        lines.append(f"Keep {who} in place{until}")
+    return tuple(lines)
 
 
 def jobs(roll: RollCall, serious: list[Incident], office: str | None) -> tuple[Job, ...]:
@@ -75,48 +92,57 @@ def _job(incident: Incident, roll: RollCall, crew: list[Unit], serious: bool) ->
     )
 
 
-def _unit(standing: CompanyState, roll: RollCall) -> Unit:
-    unlisted = standing.out and not standing.incident
-    notable = standing.relocated or unlisted or standing.status in ("relocating", "out_of_service")
-    sign, doing, timer = _sign(standing), _doing(standing, roll), _timer(standing, roll)
-    return Unit(standing.company, standing.kind, sign, doing, timer, standing.overdue, notable)
+def _unit(state: CompanyState, roll: RollCall) -> Unit:
+    unlisted = state.out and (state.crew_with is not None or not state.incident)
+    notable = state.relocated or unlisted or state.status in ("relocating", "out_of_service")
+    sign, doing, timer = _sign(state), _doing(state, roll), _timer(state, roll)
+    return Unit(state.company, state.kind, sign, doing, timer, state.overdue, notable)
 
 
-def _sign(standing: CompanyState) -> Sign:
-    match standing.status:
+def _sign(state: CompanyState) -> Sign:
+    if state.crew_with:
+        return "no_crew"
+    match state.status:
         case "quarters":
             return "acting"
         case "responding":
-            return "committed" if standing.out else "responding"
+            return "committed" if state.out else "responding"
         case "working":
-            return "working" if standing.out else "short_job"
+            return "working" if state.out else "short_job"
         case "out_of_service":
             return "off"
         case on_the_road:
             return on_the_road
 
 
-def _doing(standing: CompanyState, roll: RollCall) -> str:
-    acting = roll.acting_as(standing.house, standing.kind)
-    if standing.status == "relocating":
-        return f"acting {acting}" if standing.relocated else "going home"
-    words = [f"acting {acting}"] * standing.relocated
-    if standing.status in AT_A_JOB and standing.incident:
-        way = "to" if standing.status == "responding" else "at"
-        words.append(f"{way} {job_words(standing.incident, roll)}")
-    elif standing.status != "quarters" and not (standing.status == "working" and standing.back):
-        words.append(STATUS_WORDS[standing.status])
-    if standing.back is not None and not standing.incident:
-        words.append(_until(standing.back, roll))
+def _doing(state: CompanyState, roll: RollCall) -> str:
+    if state.crew_with:
+        return f"crew is on {state.crew_with}"
+    acting = roll.acting_as(state.house, state.kind)
+    if state.status == "relocating":
+        return f"to {state.house}" if state.relocated else "returning home"
+    words = []
+    if state.relocated:
+        words.append(f"at {acting}" if acting == state.house else f"acting {acting}")
+    if state.status in AT_A_JOB and state.incident:
+        way = "to" if state.status == "responding" else "at"
+        words.append(f"{way} {job_words(state.incident, roll)}")
+    elif state.status != "quarters" and not (state.status == "working" and state.back):
+        words.append(STATUS_WORDS[state.status])
+    if state.back is not None and not state.incident:
+        words.append(_until(state.back, roll))
     return ", ".join(words)
 
 
-def _timer(standing: CompanyState, roll: RollCall) -> str:
-    if standing.overdue:
+def _timer(state: CompanyState, roll: RollCall) -> str:
+    if state.crew_with:
+        return ""
+    if state.overdue:
         return "OVERDUE"
-    if standing.arrives and standing.arrives > roll.now:
-        return f"in {_between(roll.now, standing.arrives + 59)}"
-    return ASSUMED * standing.assumed + _between(standing.since, roll.now) if standing.since else ""
+    if state.arrives and state.arrives > roll.now:
+        return f"in {_between(roll.now, state.arrives + 59)}"
+    timer = _between(state.since, roll.now) if state.since else ""
+    return ASSUMED + timer if timer and state.assumed else timer
 
 
 def _until(moment: float, roll: RollCall) -> str:

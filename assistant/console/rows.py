@@ -1,6 +1,6 @@
 """Lines of styled text. Nothing here is parsed as markup, and control characters are dropped."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import lru_cache
 
 from rich.cells import cell_len, set_cell_size
@@ -10,7 +10,6 @@ from rich.style import Style
 from rich.text import Text
 
 from assistant.console import palette
-from assistant.console.session import Key
 from assistant.console.view import Unit
 from assistant.files.text import clean
 
@@ -33,7 +32,7 @@ def cut(text: str, width: int) -> str:
 
 def spread(left: Row, right: Row, width: int) -> Row:
     """One part at each end. The left one gives way."""
-    room = max(width - length(right) - bool(right), 1)
+    room = max(width - length(right) - (1 if right else 0), 1)
     if length(left) > room:
         left = [*Segment.adjust_line_length(left, room - 1), piece("…", palette.QUIET)]
     return [*left, piece(" " * (width - length(left) - length(right))), *right]
@@ -79,11 +78,10 @@ def tag(unit: Unit, width: int = 0) -> Segment:
     return piece(f"{symbol}{unit.company}".ljust(width), style)
 
 
-def key_hints(keys: Sequence[tuple[str, str] | Key]) -> Row:
-    pairs = ((k.key.upper(), k.label or k.line) if isinstance(k, Key) else k for k in keys)
+def key_hints(keys: Iterable[tuple[str, str]]) -> Row:
     row = Row()
-    for name, label in pairs:
-        row += [piece("  " * bool(row) + name, palette.STRONG), piece(f" {label}", palette.QUIET)]
+    for name, label in keys:
+        row += [piece(f"  {name}" if row else name, palette.STRONG), piece(f" {label}", palette.QUIET)]
     return row
 
 

@@ -11,12 +11,11 @@ from textual.containers import Container, Horizontal
 from textual.screen import Screen
 from textual.widgets import Static
 
-from assistant.console.rows import key_hints
-from assistant.console.session import ACCEPT, REJECT, SEND, Key, Line
-from assistant.console.view import Picture, View
+from assistant.console.session import ACCEPT, REJECT, Key, Line
+from assistant.console.view import Picture, Preview, View
 from assistant.console.widgets.advice import Advice, Advised
 from assistant.console.widgets.banner import Banner
-from assistant.console.widgets.board import Board
+from assistant.console.widgets.board import Board, Companies
 from assistant.console.widgets.chat_line import ChatLine
 from assistant.console.widgets.cover_map import CoverMap
 from assistant.console.widgets.header import Header
@@ -25,11 +24,13 @@ from assistant.console.widgets.key_bar import Hints, KeyBar
 from assistant.console.widgets.log import Log
 from assistant.console.widgets.panel import Panel
 from assistant.console.worker import Worker
-from assistant.spelling import counted
+from assistant.policy.plan import Plan
 
 ENLARGED = (None, "map", "board", "incidents", "log")
 READING_SECONDS = 0.7
 """A key that lands this soon after new moves appear was meant for the old ones."""
+BOUNCE_SECONDS = 0.3
+"""The same key again this soon is held down or has bounced, and must not decide twice."""
 _JUST_CHANGED = "The advice changed just then, so nothing was done. Read it, and press again."
 
 
@@ -38,7 +39,7 @@ class DeskScreen(Screen[None]):
     VERTICAL_BREAKPOINTS = [(0, "low"), (32, "tall"), (50, "lofty")]  # noqa: RUF012
     ALLOW_SELECT = False
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("f6", "kind", "engines or ladders on the map"),
+        Binding("f6", "kind", "the next kind on the map"),
         Binding("f7", "zoom", "the advice, the city, then each district"),
         Binding("f8", "enlarge", "the map, the board, the incidents, then the log"),
         Binding("escape", "back", "leave a what-if or a large panel; clear the line"),
@@ -55,6 +56,9 @@ class DeskScreen(Screen[None]):
         self.said = 0
         self.undrawn: list[Callable[[Picture, View], None]] = []
         self._readable_at = 0.0
+        self._read: Plan | None = None
+        """What had been seen before the advice last changed unasked."""
+        self._pressed = "", 0.0
         self.header, self.banner, self.key_bar = Header(), Banner(), KeyBar()
         self.board, self.map, self.incidents = Board(), CoverMap(), Incidents()
         self.advice, self.talk, self.line = Advice(), Log(), ChatLine()
@@ -69,14 +73,15 @@ class DeskScreen(Screen[None]):
 
     def show(self, view: View) -> None:
         if self.view and _changed_unasked(self.view, view):
+            self._read = self._seen()
             self._readable_at = time.monotonic() + READING_SECONDS
         self.view = view
         if view.completer:
             self.line.complete = view.completer.complete
-        self.what_if = view.what_if or (None if view.gap_opened else self.what_if)
-        if view.gap_opened or view.what_if:
+        self.what_if = view.what_if or (None if view.alarming else self.what_if)
+        if view.alarming or view.what_if:
             self.map.follow()
-        if view.gap_opened:
+        if view.alarming:
             self.app.bell()
             self._shrink_log()
         self.talk.add(view.lines, reading=self.enlarged == "log")
@@ -85,9 +90,7 @@ class DeskScreen(Screen[None]):
         self._draw()
 
     def say(self, line: str) -> None:
-        # A what-if hides the real advice, and nobody may accept what they cannot see.
-        shown = self.advice.shown
-        self.worker.say(line, shown.plan if shown and not shown.supposing else None)
+        self.worker.say(line, self._seen())
         self.said += 1
         self.what_if = None
         self._shrink_log()
@@ -95,13 +98,25 @@ class DeskScreen(Screen[None]):
     def on_chat_line_entered(self, event: ChatLine.Entered) -> None:
         self.say(event.line)
 
-    def on_chat_line_offers(self) -> None:
+    def on_chat_line_edited(self) -> None:
+        self.worker.preview(self.line.value)
         self._hint()
 
+    def on_chat_line_stepped(self, event: ChatLine.Stepped) -> None:
+        self.advice.step(event.step)
+
+    def on_resize(self) -> None:
+        self.advice.forget_seen()
+        self.call_after_refresh(self.advice.redraw)
+
     def on_key(self, event: events.Key) -> None:
-        for key in self.view.keys if self.view else ():
-            if key.key == event.key:
-                self._press(key)
+        keys = {key.key: key for key in self.view.keys} if self.view else {}
+        if line := self.advice.offered().get(event.key):
+            self._decide(Key(event.key, line))
+        elif (key := keys.get(event.key)) in (ACCEPT, REJECT):
+            self._decide(key)
+        elif key:
+            self.say(key.line)
 
     def action_kind(self) -> None:
         self._on_the_map(self.map.next_kind)
@@ -130,12 +145,18 @@ class DeskScreen(Screen[None]):
         usual = self.advice if self.advice.max_scroll_y else self.talk
         large.get(self.enlarged or "", usual).page(step)
 
-    def _press(self, key: Key) -> None:
-        if self.what_if and key in (ACCEPT, REJECT):
+    def _seen(self) -> Plan | None:
+        """The advice that the dispatcher has had the time to read. Nothing else can be accepted."""
+        return self._read if time.monotonic() < self._readable_at else self.advice.seen()
+
+    def _decide(self, key: Key) -> None:
+        now = time.monotonic()
+        (last, when), self._pressed = self._pressed, (key.key, now)
+        if self.what_if:
             self.action_back()
-        elif key in (ACCEPT, REJECT) and time.monotonic() < self._readable_at:
+        elif now < self._readable_at:
             self.talk.add((Line("     ", _JUST_CHANGED, "refused"),), reading=False)
-        else:
+        elif key.key != last or now - when > BOUNCE_SECONDS:
             self.say(key.line)
 
     def _shrink_log(self) -> None:
@@ -173,7 +194,7 @@ class DeskScreen(Screen[None]):
         self.map.look_at(picture)
 
     def _draw_board(self, picture: Picture, view: View) -> None:
-        self.board.show((picture.districts, picture.office))
+        self.board.show(Companies(picture.districts, picture.office, picture.standing_orders))
         self.board.entitle("Companies", picture.supposing)
         self.incidents.show(picture.jobs)
         self.incidents.entitle("Incidents", picture.supposing)
@@ -182,25 +203,23 @@ class DeskScreen(Screen[None]):
         self.header.show(view.heading)
         self.banner.show(view.verdict)
         self._hint()
-        moves = len(picture.plan.moves) if picture.plan else 0
         proposal = None if picture.supposing else view.proposal
-        self.advice.show(Advised(picture.plan, proposal, picture.notice, picture.supposing))
-        keys = [key for key in view.keys if (key.for_advice and moves) or key == SEND]
-        hints = key_hints([("Esc", "back to the real board")] if picture.supposing else keys)
-        title = f"Advice · {counted(moves, 'move')}" if moves else "Advice"
-        title += " · PgDn for more" * (len(self.advice.rows) > self.advice.size.height > 0)
-        self.advice.entitle(title, picture.supposing, hints)
-        self.advice.set_class(bool(moves or proposal), "urgent")
+        situation = picture.doubts, picture.journeys, picture.notice, picture.supposing
+        self.advice.show(Advised(picture.plan, proposal, *situation, view.keys))
 
     def _hint(self) -> None:
         keys = tuple(key for key in self.view.keys if not key.for_advice) if self.view else ()
-        typed, offers = self.line.value * bool(self.line.offers), tuple(self.line.offers)
-        self.key_bar.show(Hints(keys, typed, offers, bool(self.enlarged)))
+        preview = self.view.preview if self.view else Preview()
+        line = self.line
+        self.key_bar.show(Hints(keys, line.value, tuple(line.offers), preview, bool(self.enlarged)))
 
 
 def _changed_unasked(before: View, after: View) -> bool:
-    old, new = (
-        {(move.company, move.house) for move in plan.moves} if plan else set()
-        for plan in (before.picture.plan, after.picture.plan)
-    )
+    """Whether a key would now send a company that it would not have, with nothing typed."""
+    old, new = _on_offer(before), _on_offer(after)
     return bool(old and new - old) and before.answered == after.answered
+
+
+def _on_offer(view: View) -> set[tuple[str, ...]]:
+    moves = view.picture.plan.moves if view.picture.plan else []
+    return {(m.company, m.house, *(other.company for other in m.alternatives)) for m in moves}

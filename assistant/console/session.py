@@ -36,12 +36,20 @@ class Key:
     for_advice: bool = False
     """Shown under the advice, and only while there is some."""
 
+    @property
+    def hint(self) -> tuple[str, str]:
+        return self.key.upper(), self.label or self.line
+
 
 HELP = Key("f1", "help")
 ACCEPT = Key("f2", "accept", for_advice=True)
 REJECT = Key("f3", "reject", for_advice=True)
 WHY = Key("f4", "why", for_advice=True)
 SEND = Key("f5", "send")
+YES = Key("f5", "yes")
+"""It enters a likely reading, which is its label."""
+INSTEAD = ("f9", "f10")
+"""They send a move's next best companies, in a session that has `ACCEPT`."""
 
 
 class Session:
@@ -65,6 +73,8 @@ class Session:
         self.over = False
         """Set it to close the console."""
         self._rules_due = 0.0
+        if invented := desk.city.settings.invented:
+            self.tell(f"{' '.join(invented.values())} Once that is checked, run `moveup confirm`.")
 
     def advance(self) -> None:
         """Bring in whatever has happened. Called many times a second."""
@@ -81,6 +91,10 @@ class Session:
 
     def say(self, line: str) -> Reply:
         return self.talk.say(line)
+
+    def preview(self, line: str) -> str:
+        """How a line that is still being typed would be read. It changes nothing."""
+        return self.talk.preview(line)
 
     def keys(self) -> list[Key]:
         deciding = [] if self.advice_hidden else [ACCEPT, REJECT, WHY]
@@ -110,3 +124,15 @@ class Session:
         except InputError as error:
             self.rules_broken = True
             self.tell(f"The old rules stay in force, because the new are broken: {error}", "alert")
+
+
+class ViewerSession(Session):
+    """A wall screen or an onlooker, whose desk takes no entries."""
+
+    mode = "VIEWER"
+
+    def keys(self) -> list[Key]:
+        return [HELP, WHY]
+
+    def notice(self) -> str:
+        return ""

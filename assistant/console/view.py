@@ -1,9 +1,10 @@
 """What the worker posts to the screen. All of it is immutable, and all its text is plain."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from assistant.arrays import Floats, Mask
+from assistant.board.doubts import Doubt
 from assistant.chat.completion import Completer
 from assistant.city.model import City
 from assistant.city.roster import Kind
@@ -22,7 +23,10 @@ Sign = Literal[
     "relocating",
     "acting",
     "off",
+    "no_crew",
 ]
+State = Literal["uncovered", "fault", "doubt", "awaiting", "covered", "aside"]
+"""What the bar can say, the gravest first."""
 
 ASSUMED = "~"
 """Before a timer that runs from an arrival which nobody has reported."""
@@ -33,6 +37,9 @@ class Heading:
     place: str
     labels: tuple[str, ...]
     """What is not real about the city or its events."""
+    invented: tuple[str, ...]
+    """What an import made up, and nobody has confirmed."""
+    doubts: int
     clock: str
     mode: str
     status: str
@@ -42,14 +49,22 @@ class Heading:
     operator: str
 
 
+class Finding(NamedTuple):
+    state: State
+    wordings: tuple[str, ...]
+    """The same thing said ever more briefly."""
+
+
 @dataclass(frozen=True)
 class Verdict:
     """The one line that says whether anything is wrong."""
 
-    state: Literal["covered", "uncovered", "fault"]
-    wordings: tuple[str, ...]
-    """The same thing said ever more briefly."""
-    aside: str = ""
+    findings: tuple[Finding, ...]
+    """The gravest first."""
+
+    @property
+    def state(self) -> State:
+        return self.findings[0].state
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,6 +87,8 @@ class District:
     """Those that answer from a house here, and are not in their own quarters."""
     strength: tuple[tuple[Kind, int, int], ...]
     """For each kind, the companies that count here, and those that live here."""
+    closed: tuple[str, ...]
+    """Its closed houses."""
 
 
 @dataclass(frozen=True)
@@ -95,10 +112,21 @@ class Cover:
     staffed: Mask = field(compare=False)
     minutes: Floats = field(compare=False)
     uncovered: Mask = field(compare=False)
+    awaited: Mask = field(compare=False)
+    """The boxes whose cover is still on the road."""
     ours: Mask = field(compare=False)
     """The uncovered boxes that concern this office."""
-    under_way: tuple[tuple[str, str, str], ...]
-    """Each company on its way to a relocation, with its own house and its host."""
+    ours_awaited: Mask = field(compare=False)
+
+
+class Journey(NamedTuple):
+    """A company that has been told to move, and has not got there."""
+
+    company: str
+    kinds: tuple[Kind, ...]
+    home: str
+    house: str
+    minutes: int
 
 
 @dataclass(frozen=True)
@@ -108,13 +136,23 @@ class Picture:
     city: City
     office: str | None
     districts: tuple[District, ...]
+    standing_orders: tuple[str, ...]
     jobs: tuple[Job, ...]
     covers: tuple[Cover, ...]
+    journeys: tuple[Journey, ...]
+    doubts: tuple[Doubt, ...]
     plan: Plan | None
     """None while the advice is hidden, or the planner has failed."""
     notice: str = ""
     supposing: str = ""
     """The what-if's line. Empty on the real board."""
+
+
+class Preview(NamedTuple):
+    """A line that is still being typed, and how it would be read."""
+
+    line: str = ""
+    reading: str = ""
 
 
 @dataclass(frozen=True)
@@ -128,6 +166,8 @@ class View:
     lines: tuple[Line, ...] = ()
     """New in the log since the last view."""
     what_if: Picture | None = None
-    gap_opened: bool = False
+    preview: Preview = field(default_factory=Preview)
+    alarming: bool = False
+    """A gap has just opened, or a doubt has been raised."""
     answered: int = 0
     """How many typed lines have been dealt with so far."""

@@ -1,4 +1,4 @@
-"""The one thread that owns the shift, so that no plan or disk write ever holds up a key."""
+"""The one thread that owns the session, so that no plan or disk write ever holds up a key."""
 
 import math
 import threading
@@ -13,11 +13,11 @@ from assistant.console.view import View
 from assistant.console.view_builder import ViewBuilder
 from assistant.policy.plan import Plan
 
-TICK_SECONDS = 0.05
+TICK_SECONDS = 0.02
 PAINT_SECONDS = 0.6
 """Left to the first paint before the worker warms up."""
 FAULT_TICK_SECONDS = 1.0
-"""A planner that keeps failing is not tried twenty times a second."""
+"""A planner that keeps failing is not tried fifty times a second."""
 
 
 class _Typed(NamedTuple):
@@ -26,18 +26,19 @@ class _Typed(NamedTuple):
 
 
 class Worker:
-    def __init__(self, make_shift: Callable[[], Session]) -> None:
-        self._typed: SimpleQueue[_Typed | None] = SimpleQueue()
-        self._shift: Future[Session] = Future()
+    def __init__(self, make_session: Callable[[], Session]) -> None:
+        self._typed: SimpleQueue[_Typed | str | None] = SimpleQueue()
+        """Whole lines, lines that are still being typed, and None to stop."""
+        self._session: Future[Session] = Future()
         self._post: Future[Callable[[View | None], object] | None] = Future()
         self._warm_at = math.inf
         self._failure: Exception | None = None
-        self._thread = threading.Thread(target=self._run, args=[make_shift], daemon=True)
+        self._thread = threading.Thread(target=self._run, args=[make_session], daemon=True)
         self._thread.start()
 
     def opened(self) -> Session:
-        """Wait for the shift to be made, and raise whatever stopped it."""
-        return self._shift.result()
+        """Wait for the session to be made, and raise whatever stopped it."""
+        return self._session.result()
 
     def begin(self, post: Callable[[View | None], object]) -> None:
         """`post` is called on the worker's thread with each view, and with None at the end."""
@@ -45,6 +46,9 @@ class Worker:
 
     def say(self, line: str, on_screen: Plan | None) -> None:
         self._typed.put(_Typed(line, on_screen))
+
+    def preview(self, line: str) -> None:
+        self._typed.put(line)
 
     def stop(self) -> None:
         """Lines already typed are still entered. Raises whatever ended the work early."""
@@ -55,38 +59,42 @@ class Worker:
         if self._failure:
             raise self._failure
 
-    def _run(self, make_shift: Callable[[], Session]) -> None:
+    def _run(self, make_session: Callable[[], Session]) -> None:
         try:
-            watch = ViewBuilder(make_shift())
+            builder = ViewBuilder(make_session())
         except BaseException as error:
-            self._shift.set_exception(error)
+            self._session.set_exception(error)
             return
-        self._shift.set_result(watch.shift)
-        watch.get_ready()
+        self._session.set_result(builder.session)
+        builder.get_ready()
         post = self._post.result()
         self._warm_at = time.monotonic() + PAINT_SECONDS
         try:
-            while post and not watch.shift.over and self._step(watch, post):
+            while post and not builder.session.over and self._step(builder, post):
                 pass
         except Exception as error:
             self._failure = error
         finally:
-            watch.shift.close()
+            builder.session.close()
             if post:
                 post(None)
 
-    def _step(self, watch: ViewBuilder, post: Callable[[View], object]) -> bool:
-        if view := watch.look():
+    def _step(self, builder: ViewBuilder, post: Callable[[View], object]) -> bool:
+        if view := builder.look():
             post(view)
         if time.monotonic() > self._warm_at:
             self._warm_at = math.inf
-            watch.warm_up()
-        wait = FAULT_TICK_SECONDS if watch.faults.standing else TICK_SECONDS
-        feed = watch.shift.feed
+            builder.warm_up()
+        wait = FAULT_TICK_SECONDS if builder.faults.standing else TICK_SECONDS
+        feed = builder.session.feed
         try:
             typed = self._typed.get(timeout=0 if feed and feed.behind else wait)
         except Empty:
             return True
-        if typed:
-            watch.say(*typed)
+        while isinstance(typed, str) and not self._typed.empty():
+            typed = self._typed.get()
+        if isinstance(typed, str):
+            builder.preview(typed)
+        elif typed:
+            builder.say(*typed)
         return typed is not None

@@ -13,12 +13,13 @@ from assistant.chat.wording.cover import (
 from assistant.chat.wording.times import lasting, travel
 from assistant.city.model import City
 from assistant.city.roster import POST_PREFIX
-from assistant.policy.plan import FirstArrival, Gap, Pairing, Plan, Relocation, RunnerUp
+from assistant.policy.plan import Alternative, FirstArrival, Gap, Pairing, Plan, Relocation, RunnerUp
 from assistant.spelling import counted, listed
 
 LONG_DRIVE_MINUTES = 35
 """Dispatchers seldom send a company further, so a longer drive is explained."""
 _BOXES_NAMED = 4
+_NOT_ALONE = "Safe only together with the other moves."
 
 
 def move_words(move: Relocation) -> str:
@@ -123,8 +124,14 @@ def cautions(move: Relocation) -> list[str]:
     if move.purpose == "cover" and total and round(total.move, 2) > round(total.no_move, 2):
         found.append("Loses more minutes than no move: it is advised for cover alone.")
     if not move.safe_alone:
-        found.append("Safe only together with the other moves.")
+        found.append(_NOT_ALONE)
     return found
+
+
+def against_words(other: Alternative) -> str:
+    """What speaks against a next best company, besides its cost."""
+    found = [f"Goes against {_quoted(other.gave_way)}."] if other.gave_way else []
+    return " ".join(found if other.safe_alone else [*found, _NOT_ALONE])
 
 
 def _goes_home(move: Relocation) -> bool:

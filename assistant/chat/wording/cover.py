@@ -13,7 +13,12 @@ _HOUSES_NAMED = 6
 
 
 def cover_lines(plan: Plan, each_gap: bool = False) -> list[str]:
-    """The whole state of cover, a sentence a line. It is calm only if nothing else is true."""
+    """The state of cover, and then each doubt."""
+    return state_lines(plan, each_gap) + doubt_lines(plan.doubts)
+
+
+def state_lines(plan: Plan, each_gap: bool = False) -> list[str]:
+    """The state of cover, a sentence a line. It is calm only if nothing else is true."""
     lines = []
     if plan.uncovered:
         lines.append(f"{cover_words(plan.uncovered)}.")
@@ -23,7 +28,7 @@ def cover_lines(plan: Plan, each_gap: bool = False) -> list[str]:
         lines += [f"   {gap_words(gap)}" for gap in plan.awaiting if each_gap]
     if in_doubt(plan):
         lines.append("Cover is in doubt.")
-    return (lines or [f"{cover_words([], plan.ignored)}."]) + doubt_lines(plan.doubts)
+    return lines or [f"{cover_words([], plan.ignored)}."]
 
 
 def in_doubt(plan: Plan) -> bool:

@@ -9,7 +9,8 @@ from assistant.console.maps.frame import CELL_SHAPE, Frame, box_points, house_po
 from assistant.console.maps.scene import Arrow, Scene
 from assistant.console.rows import Row, flowed, piece
 
-_GROUND: list[Cell] = [*palette.SHADES, palette.UNCOVERED, (" ", Style())]
+_WATER = " ", Style()
+_GROUND: list[Cell] = [*palette.SHADES, palette.ON_THE_WAY, palette.UNCOVERED, _WATER]
 _ARROWS = "→↓←↑"
 _CELLS_FOR_A_DOT, _CELLS_FOR_A_NAME = 14, 36
 """The land that each house needs to itself before it is drawn, and named."""
@@ -20,42 +21,50 @@ def draw(scene: Scene, frame: Frame) -> list[Row]:
     houses: list[list[int]] = frame.cells(house_points(scene.city)).tolist()
     fires = frame.cells(box_points(scene.city)[[box for box, _ in scene.fires]]).tolist()
     for move in scene.moves:
-        canvas.put(
-            houses[move.house],
-            str(move.number or "■"),
-            palette.badge(palette.MOVE) if move.number else palette.GOOD,
-        )
+        if move.number:
+            canvas.put(houses[move.house], str(move.number), palette.badge(palette.MOVE))
+        else:
+            canvas.put(houses[move.house], "○", _style(move))
         canvas.put(houses[move.origin], "■" if move.number else "○", _style(move))
     for column, row in fires:
         any(canvas.put((column + aside, row), "▲", palette.FIRE) for aside in (0, 1, -1))
     for move in scene.moves:
         canvas.label(houses[move.origin], move.company, _style(move))
+        if move.minutes:
+            canvas.label(houses[move.house], f"{move.minutes} min", palette.STRONG)
     for move in scene.moves:
         _path(canvas, houses[move.origin], houses[move.house], _style(move))
+    for house in scene.city.closed:
+        if canvas.put(at := houses[scene.city.house_index[house]], "×", palette.SUPPOSED):
+            canvas.label(at, house, palette.SUPPOSED)
     _houses(canvas, scene, frame, houses)
     return canvas.rows()
 
 
-def key_rows(width: int, height: int) -> list[Row]:
+def key_rows(scene: Scene, width: int, height: int) -> list[Row]:
     """The shades, and in a large map the symbols too."""
     limits = [f"<{minutes}" for minutes in palette.SHADE_MINUTES]
     shades = zip(palette.SHADES, [*limits, f"{palette.SHADE_MINUTES[-1]}+ min"], strict=True)
     entries = [*shades, (palette.UNCOVERED, "uncovered")]
+    if scene.cover.awaited.any():
+        entries.append((palette.ON_THE_WAY, "cover on the way"))
     if width >= 60:
         symbols = {"▲": palette.FIRE, "■": palette.HOUSE, "○": palette.STRONG}.items()
         entries += zip(symbols, ("fire", "staffed", "empty"), strict=True)
     items = ([piece(*cell), piece(f" {words}", palette.QUIET)] for cell, words in entries)
-    return flowed(items, width, gap=1 + (width > 44), indent=1) if height > 8 else []
+    return flowed(items, width, gap=2 if width > 44 else 1, indent=1) if height > 8 else []
 
 
 def _ground(scene: Scene, frame: Frame) -> list[list[Cell]]:
-    cover, gap = scene.cover, len(palette.SHADES)
-    of_box = np.where(cover.uncovered, gap, np.digitize(cover.minutes, palette.SHADE_MINUTES))
-    shades = np.where(frame.boxes < 0, gap + 1, of_box[frame.boxes])
-    # However far out the map is zoomed, no uncovered box is hidden by a covered one.
-    cells = frame.cells(box_points(scene.city)[cover.uncovered])
-    columns, rows = cells[((cells >= 0) & (cells < (frame.width, frame.height))).all(axis=1)].T
-    shades[rows, columns] = gap
+    cover, points = scene.cover, box_points(scene.city)
+    of_box = np.digitize(cover.minutes, palette.SHADE_MINUTES)
+    shades = np.where(frame.boxes < 0, _GROUND.index(_WATER), of_box[frame.boxes])
+    for boxes, look in ((cover.awaited, palette.ON_THE_WAY), (cover.uncovered, palette.UNCOVERED)):
+        shades[boxes[frame.boxes] & (frame.boxes >= 0)] = _GROUND.index(look)
+        # However far out the map is zoomed, no gap is hidden by a covered box in the same cell.
+        cells = frame.cells(points[boxes])
+        columns, rows = cells[((cells >= 0) & (cells < (frame.width, frame.height))).all(axis=1)].T
+        shades[rows, columns] = _GROUND.index(look)
     return [[_GROUND[shade] for shade in row] for row in shades.tolist()]
 
 

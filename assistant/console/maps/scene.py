@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from assistant.arrays import Floats
+from assistant.arrays import Floats, Mask
 from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.console.maps.frame import box_points, house_points
@@ -20,6 +20,8 @@ class Arrow(NamedTuple):
     company: str
     origin: int
     house: int
+    minutes: int = 0
+    """Until a company that is on its way arrives."""
 
 
 @dataclass(frozen=True)
@@ -36,26 +38,34 @@ class Scene:
         """With no kind given, that which most needs attention."""
         index, moves = picture.city.house_index, picture.plan.moves if picture.plan else []
         kinds = [move.kind for move in moves]
+        journeys = [each for each in picture.journeys if each.house != each.home]
         cover = max(
             picture.covers,
             key=lambda c: (
                 c.kind == kind,
                 c.ours.sum(),
                 c.kind in kinds,
-                bool(c.under_way),
-                c.kind,
+                c.ours_awaited.sum(),
+                any(c.kind in each.kinds for each in journeys),
+                c.kind == "ladder",
             ),
         )
         arrows = [
-            Arrow(number, move.company, index[move.origin], index[move.house])
-            for number, move in enumerate(moves, 1)
-            if move.kind == cover.kind
+            Arrow(move.number, move.company, index[move.origin], index[move.house])
+            for move in moves
+            if move.kind == cover.kind or any(gap.kind == cover.kind for gap in move.covers)
         ]
         arrows += [
-            Arrow(None, name, index[home], index[host]) for name, home, host in cover.under_way
+            Arrow(None, each.company, index[each.home], index[each.house], each.minutes)
+            for each in journeys
+            if cover.kind in each.kinds
         ]
         fires = ((job.box, job.name) for job in picture.jobs if job.serious and job.box is not None)
         return cls(picture.city, picture.office, cover, tuple(fires), tuple(arrows))
+
+    @property
+    def _watched(self) -> Mask:
+        return self.cover.ours | self.cover.ours_awaited
 
     @property
     def zooms(self) -> list[str]:
@@ -63,7 +73,7 @@ class Scene:
         city = self.city
         boxed = city.derived("districts with boxes", lambda: set(city.boxes.district))
         districts = [name for name in city.districts if name in boxed]
-        urgent = [ADVICE] * bool(self.moves or self.cover.ours.any())
+        urgent = [ADVICE] if self.moves or self._watched.any() else []
         office = [name for name in districts if name == self.office]
         return list(dict.fromkeys([*urgent, *office, CITY, *districts]))
 
@@ -78,5 +88,5 @@ class Scene:
         if zoom == ADVICE:
             moves = [move for move in self.moves if move.number] or self.moves
             ends = [end for move in moves for end in (move.origin, move.house)]
-            return np.concatenate([boxes[self.cover.ours], house_points(self.city)[ends]])
+            return np.concatenate([boxes[self._watched], house_points(self.city)[ends]])
         return boxes if zoom == CITY else boxes[np.array(self.city.boxes.district) == zoom]

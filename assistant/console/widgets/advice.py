@@ -1,77 +1,232 @@
 """What to do: every move's headline, and as much of its reasons as there is room for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from assistant.chat.wording import cover_words, gap_with_reason, travel
+from assistant.board.doubts import Doubt
+from assistant.chat.wording import doubt_lines, gap_with_reason, lasting, travel
+from assistant.chat.wording.advice import no_move_words
+from assistant.chat.wording.cover import extent_words, state_lines
 from assistant.console import palette
-from assistant.console.rows import Row, flowed, piece, spaced, wrapped
-from assistant.console.widgets.move_card import INDENT, Detail, move_card
+from assistant.console.rows import Row, flowed, key_hints, piece, spaced, spread, wrapped
+from assistant.console.session import ACCEPT, INSTEAD, SEND, Key
+from assistant.console.view import Journey
+from assistant.console.widgets.move_card import INDENT, Part, move_card
 from assistant.console.widgets.panel import Panel
 from assistant.dispatch.assignment import Proposal
-from assistant.policy.plan import Gap, Plan
+from assistant.policy.plan import Gap, Plan, Relocation
+from assistant.spelling import counted
 
-_GAPS_NAMED = 3
+_NAMED = 3
+"""Of gaps left open, and of doubts."""
+
+_ALL = ~Part.NONE
+_BRIEF = Part.CAUTIONS | Part.PURPOSE | Part.OTHERS
+_LAYOUTS = (
+    (_ALL, _ALL),
+    (_ALL, _BRIEF | Part.TIMES),
+    (_ALL, _BRIEF),
+    (_ALL, Part.CAUTIONS | Part.OTHERS),
+    (_ALL, Part.CAUTIONS),
+    (_BRIEF | Part.COSTS, Part.CAUTIONS),
+    (Part.CAUTIONS | Part.OTHERS | Part.COSTS, Part.NONE),
+    (_BRIEF, Part.CAUTIONS),
+    (Part.OTHERS, Part.NONE),
+    (Part.NONE, Part.NONE),
+)
+"""The parts of the chosen move's card and of the others', from the fullest to the barest."""
+
+_Order = tuple[int, str, str]
 
 
 class Advised(NamedTuple):
     plan: Plan | None
     proposal: Proposal | None
+    doubts: tuple[Doubt, ...]
+    journeys: tuple[Journey, ...]
     notice: str
     supposing: str
+    keys: tuple[Key, ...]
 
 
 class Advice(Panel[Advised]):
+    """It knows which moves have been in sight, since only those may be accepted."""
+
+    _picked: int | None = None
+    """The number of the move that the dispatcher has stepped to."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._headlines: dict[_Order, Row] = {}
+        self._offers: dict[str, str] = {}
+        self._seen: set[_Order] = set()
+
+    @property
+    def moves(self) -> list[Relocation]:
+        return self.shown.plan.moves if self.shown and self.shown.plan else []
+
+    @property
+    def chosen(self) -> Relocation | None:
+        """The move that is shown most fully, and whose next best companies have keys."""
+        costed = [move for move in self.moves if move.breakdown] or self.moves
+        return next((m for m in self.moves if m.number == self._picked), next(iter(costed), None))
+
+    def seen(self) -> Plan | None:
+        """The real plan, less any move whose headline has not been in sight."""
+        if self.shown is None or self.shown.plan is None or self.shown.supposing:
+            return None
+        moves = [move for move in self.moves if _order(move) in self._seen]
+        return self.shown.plan.model_copy(update={"moves": moves})
+
+    def offered(self) -> dict[str, str]:
+        """The keys in sight that send another company, each with the line that it types."""
+        chosen = self.chosen
+        return self._offers if chosen and _order(chosen) in self._in_sight() else {}
+
+    def step(self, by: int) -> None:
+        """Choose the next or the previous move, and bring it into sight."""
+        if chosen := self.chosen:
+            chosen = self.moves[(self.moves.index(chosen) + by) % len(self.moves)]
+            self._picked = chosen.number
+            self.redraw()
+            top = self.rows.index(self._headlines[_order(chosen)])
+            self.scroll_to(y=top, animate=False, immediate=True)
+
+    def forget_seen(self) -> None:
+        self._seen.clear()
+
     def drafts(self, shown: Advised, width: int) -> Iterator[list[Row]]:
-        top = [_supposing(shown, width), _proposal(shown.proposal, width)]
+        top = [_supposing(shown, width), _proposal(shown, width)]
         plan = shown.plan
-        for detail in reversed(Detail):
-            if plan and plan.moves:
-                body = [move_card(n, move, width, detail) for n, move in enumerate(plan.moves, 1)]
-                body.append(_left_open(plan.still_uncovered, width, detail))
+        if not (plan and plan.moves):
+            self._headlines, self._offers, self._picked = {}, {}, None
+            for named in (_NAMED, 1, 0):
+                doubts = _doubts(shown.doubts, width, named)
+                yield spaced([*top, doubts, *_no_move(shown, width, named)])
+            return
+        # Once the dispatcher has asked for a move's figures they stay, even if the list scrolls.
+        picked = any(move.number == self._picked for move in plan.moves)
+        for fullest, others in _LAYOUTS:
+            if picked and Part.COSTS not in fullest:
+                return
+            named = _NAMED if Part.PURPOSE in others else 0
+            cards = self._cards(shown, width, fullest, others)
+            blocks = [*top, *cards, _left_open(plan.still_uncovered, width, named)]
+            blocks.append(_doubts(shown.doubts, width, named))
+            yield spaced(blocks)
+            if Part.PURPOSE not in others:
+                yield [row for block in blocks for row in block]
+
+    def redraw(self) -> None:
+        super().redraw()
+        self._note_seen()
+
+    def watch_scroll_y(self, old_value: float, new_value: float) -> None:
+        super().watch_scroll_y(old_value, new_value)
+        self._note_seen()
+
+    def _cards(self, shown: Advised, width: int, fullest: Part, others: Part) -> list[list[Row]]:
+        chosen, cards = self.chosen, []
+        keys = INSTEAD if ACCEPT in shown.keys and not shown.supposing else ()
+        for move in self.moves:
+            if move is chosen:
+                cards.append(move_card(move, width, fullest, keys, chosen=len(self.moves) > 1))
             else:
-                body = _no_move(shown, width, detail)
-            yield spaced(top + body)
-            if detail <= Detail.TIMES:
-                yield [row for block in top + body for row in block]
+                cards.append(move_card(move, width, others))
+        self._headlines = {_order(m): card[0] for m, card in zip(self.moves, cards, strict=True)}
+        self._offers = _offers(chosen, keys) if chosen and Part.OTHERS in fullest else {}
+        return cards
+
+    def _in_sight(self) -> set[_Order]:
+        top = self.scroll_offset.y
+        rows = self.rows[top : top + self.scrollable_content_region.height]
+        return {order for order, headline in self._headlines.items() if headline in rows}
+
+    def _note_seen(self) -> None:
+        if self.shown is None:
+            return
+        if not self.shown.supposing:
+            still_open = self._seen & self._headlines.keys()
+            self._seen = still_open | self._in_sight()
+        self._entitle(self.shown)
+
+    def _entitle(self, shown: Advised) -> None:
+        moves, seen = len(self.moves), len(self._seen)
+        title = f"Advice · {counted(moves, 'move')}" if moves else "Advice"
+        if len(self.rows) > self.size.height > 0:
+            title += " · PgDn for more"
+        elif moves > 1:
+            title += " · Tab for each"
+        hints = [key.hint for key in shown.keys if (key.for_advice and moves) or key == SEND]
+        if ACCEPT.hint in hints and seen < moves:
+            hints[hints.index(ACCEPT.hint)] = ACCEPT.hint[0], f"accept {seen} shown"
+        if shown.supposing:
+            hints = [("Esc", "back to the real board")]
+        self.entitle(title, shown.supposing, key_hints(hints))
+        self.set_class(bool(moves or shown.proposal), "urgent")
 
 
-def _no_move(shown: Advised, width: int, detail: Detail) -> list[list[Row]]:
+def _order(move: Relocation) -> _Order:
+    return move.number, move.company, move.house
+
+
+def _offers(move: Relocation, keys: Sequence[str]) -> dict[str, str]:
+    lines = (f"accept {move.number} with {other.company}" for other in move.alternatives)
+    return dict(zip(keys, lines, strict=False))
+
+
+def _no_move(shown: Advised, width: int, named: int) -> list[list[Row]]:
     plan, notice = shown.plan, wrapped(shown.notice, width)
+    journeys = _on_the_way(shown.journeys, width)
     if plan is None:
-        return [notice or wrapped("The advice is hidden.", width, palette.QUIET)]
-    if plan.still_uncovered:
-        verdict = wrapped("No move is advised.", width, palette.STRONG)
-        return [verdict, _left_open(plan.still_uncovered, width, detail), notice]
+        return [notice or wrapped("The advice is hidden.", width, palette.QUIET), journeys]
+    if plan.uncovered:
+        verdict = wrapped(no_move_words(plan), width, palette.STRONG)
+        return [verdict, _left_open(plan.still_uncovered, width, named), journeys, notice]
     if notice:
-        return [notice]
-    ignored = f"Open, but calling for no move: {_total(plan.ignored)}." if plan.ignored else ""
-    return [wrapped(line, width, palette.QUIET) for line in ("No move is needed.", ignored)]
+        return [notice, journeys]
+    ignored = f"Open, but calling for no move: {extent_words(plan.ignored)}." if plan.ignored else ""
+    quiet = [wrapped(line, width, palette.QUIET) for line in (no_move_words(plan), ignored)]
+    return [journeys, *quiet]
 
 
-def _total(gaps: list[Gap]) -> str:
-    return cover_words(gaps).replace(" uncovered", "")
+def _on_the_way(journeys: Sequence[Journey], width: int) -> list[Row]:
+    rows = []
+    for company, _, home, house, minutes in sorted(journeys, key=lambda each: each.minutes):
+        where = "returning home" if house == home else f"on the way to {house}"
+        left = [piece(f"→ {company}", palette.AWAITED), piece(f" {where}")]
+        rows.append(spread(left, [piece(lasting(minutes), palette.QUIET)], width))
+    return rows
 
 
-def _left_open(gaps: list[Gap], width: int, detail: Detail) -> list[Row]:
+def _doubts(doubts: Sequence[Doubt], width: int, named: int) -> list[Row]:
+    if not doubts:
+        return []
+    rows = wrapped("\n".join(doubt_lines(doubts[:named])), width, palette.CAUTION)
+    if len(doubts) > named:
+        listing = f"{counted(len(doubts), 'doubt')}: type `doubts`"
+        return [*rows, [piece(listing, palette.CAUTION)]]
+    return rows + wrapped("Report what is true, or type `settle 1`.", width, palette.QUIET)
+
+
+def _left_open(gaps: list[Gap], width: int, named: int) -> list[Row]:
     if not gaps:
         return []
-    named = gaps[: _GAPS_NAMED * (detail >= Detail.PURPOSE)]
-    rows = wrapped(f"Stays open: {_total(gaps)}", width, palette.DANGER)
-    return rows + wrapped("\n".join(map(gap_with_reason, named)), width, indent=2)
+    rows = wrapped(f"Stays open: {extent_words(gaps)}", width, palette.DANGER)
+    return rows + wrapped("\n".join(map(gap_with_reason, gaps[:named])), width, indent=2)
 
 
 def _supposing(shown: Advised, width: int) -> list[Row]:
     rows = wrapped(shown.supposing, width, palette.SUPPOSED)
     if shown.supposing and shown.plan:
-        rows += wrapped(f"{cover_words(shown.plan.uncovered, shown.plan.ignored)}.", width)
+        rows += wrapped("\n".join(state_lines(shown.plan)), width)
     return rows
 
 
-def _proposal(proposal: Proposal | None, width: int) -> list[Row]:
-    if proposal is None:
+def _proposal(shown: Advised, width: int) -> list[Row]:
+    if (proposal := shown.proposal) is None:
         return []
-    key = piece("F5 ", palette.badge(palette.CAUTION))
+    key = piece("F5 ", palette.badge(palette.CAUTION)) if SEND in shown.keys else piece("   ")
     companies = (
         [piece(sent.company, palette.STRONG), piece(f" {travel(sent.minutes)}", palette.QUIET)]
         for sent in proposal.companies

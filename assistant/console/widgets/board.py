@@ -1,31 +1,45 @@
 """Every company, by district. Where they do not all fit, those in quarters are only counted."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from assistant.city.roster import KINDS
+from assistant.city.roster import STANDARD_KINDS, in_order
 from assistant.console import palette
 from assistant.console.rows import Row, flowed, length, piece, spaced, spread, tag, wrapped
 from assistant.console.view import ASSUMED, District, Unit
 from assistant.console.widgets.panel import Panel
+from assistant.spelling import listed
 
 
-class Board(Panel[tuple[tuple[District, ...], str | None]]):
-    def drafts(
-        self, shown: tuple[tuple[District, ...], str | None], width: int
-    ) -> Iterator[list[Row]]:
-        districts, office = shown
+class Companies(NamedTuple):
+    districts: tuple[District, ...]
+    office: str | None
+    standing_orders: tuple[str, ...]
+
+
+class Board(Panel[Companies]):
+    def drafts(self, shown: Companies, width: int) -> Iterator[list[Row]]:
+        orders = wrapped("\n".join(shown.standing_orders), width, palette.SUPPOSED)
+        for rows in self._districts(shown, width):
+            yield orders + rows
+
+    def _districts(self, shown: Companies, width: int) -> Iterator[list[Row]]:
+        districts = shown.districts
         enlarged = self.screen.has_class("board")
         key = _key(districts, width, timed=enlarged)
+
+        def block(district: District, whole: bool) -> list[Row]:
+            return _title(district, width) + _units(district, width, whole, enlarged)
+
+        whole = {each.name: block(each, whole=True) for each in districts}
         if enlarged:
-            timed = [_district(each, width, whole=True, timed=True) for each in districts]
-            yield spaced([*timed, key])
+            yield spaced([*whole.values(), key])
             return
-        by_need = sorted(districts, key=lambda each: (each.name != office, -_short(each)))
-        whole = {each.name: _district(each, width, whole=True) for each in districts}
-        brief = {each.name: _district(each, width, whole=False) for each in districts}
+        by_need = sorted(districts, key=lambda each: (each.name != shown.office, -_short(each)))
+        brief = {each.name: block(each, whole=False) for each in districts}
         one_whole = brief | {each.name: whole[each.name] for each in by_need[:1]}
         for blocks in (whole, one_whole, brief):
-            tight = [row for block in blocks.values() for row in block]
+            tight = [row for rows in blocks.values() for row in rows]
             yield from (spaced([*blocks.values(), key]), spaced([tight, key]), tight + key, tight)
         yield [row for each in by_need for row in brief[each.name]]
 
@@ -34,22 +48,32 @@ def _short(district: District) -> int:
     return sum(living - counting for _, counting, living in district.strength)
 
 
-def _district(district: District, width: int, whole: bool, timed: bool = False) -> list[Row]:
-    rows = [spread([piece(district.name, palette.STRONG)], _strength(district), width)]
+def _title(district: District, width: int) -> list[Row]:
+    """Its name, how many of each kind count there, and its closed houses."""
+    standard, others = Row(), list[Row]()
+    for kind, counting, living in district.strength:
+        style = palette.CAUTION if counting < living else palette.QUIET
+        if kind in STANDARD_KINDS:
+            words = f"{kind[0].upper()} {counting}/{living}"
+            standard.append(piece(f" {words}" if standard else words, style))
+        else:
+            others.append([piece(f"{kind} {counting}/{living}", style)])
+    closed = f"{listed(district.closed)} closed" if district.closed else ""
+    return [
+        spread([piece(district.name, palette.STRONG)], standard, width),
+        *flowed(others, width, gap=2, indent=1),
+        *wrapped(closed, width, palette.SUPPOSED, indent=1),
+    ]
+
+
+def _units(district: District, width: int, whole: bool, timed: bool) -> list[Row]:
     lined = [unit for unit in district.away if timed or unit.notable]
     cell = 1 + max((len(unit.company) for unit in district.own), default=0)
     units = [u for u in district.own if whole or (u.sign != "quarters" and u not in lined)]
-    for group in ([u for u in units if u.kind == kind] for kind in KINDS) if whole else [units]:
-        rows += flowed(([tag(unit, cell)] for unit in group), width)
+    kinds = in_order(unit.kind for unit in units)
+    groups = [[unit for unit in units if unit.kind == kind] for kind in kinds] if whole else [units]
+    rows = [row for group in groups for row in flowed(([tag(u, cell)] for u in group), width)]
     return rows + [row for unit in lined for row in _line(unit, cell, width)]
-
-
-def _strength(district: District) -> Row:
-    row = Row()
-    for kind, counting, living in district.strength:
-        style = palette.CAUTION if counting < living else palette.QUIET
-        row.append(piece(f"{' ' * bool(row)}{kind[0].upper()} {counting}/{living}", style))
-    return row
 
 
 def _line(unit: Unit, cell: int, width: int) -> list[Row]:

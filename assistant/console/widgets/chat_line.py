@@ -29,8 +29,14 @@ class ChatLine(Input):
     virtual_size = Reactive(Size(0, 0), layout=False)
     """Textual's own lays out the whole screen again at every key."""
 
-    class Offers(Message):
-        """The completions have changed."""
+    class Edited(Message):
+        """The line, and so its completions, have changed."""
+
+    @dataclass
+    class Stepped(Message):
+        """Tab or Shift+Tab on an empty line, where there is nothing to complete."""
+
+        step: int
 
     @dataclass
     class Entered(Message):
@@ -70,6 +76,9 @@ class ChatLine(Input):
         self._put(self._history[self._place - 1])
 
     def action_complete(self, step: int) -> None:
+        if not self.value:
+            self.post_message(self.Stepped(step))
+            return
         if self.value != self._chosen:
             self.offers = self.complete(self.value)
         if self.value == self._chosen and self.value in self.offers and len(self.offers) > 1:
@@ -81,7 +90,7 @@ class ChatLine(Input):
         if self.value != self._chosen:
             self._chosen = None
             self.offers = self.complete(self.value) if self.value.strip() else []
-        self.post_message(self.Offers())
+        self.post_message(self.Edited())
 
     def _on_paste(self, event: events.Paste) -> None:
         """Several lines become one, to be read before Enter, instead of all but one being lost."""

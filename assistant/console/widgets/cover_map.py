@@ -50,7 +50,7 @@ class CoverMap(Panel[Sight]):
             self.look_at(self._picture)
 
     def drafts(self, shown: Sight, width: int) -> Iterator[list[Row]]:
-        scene, key = shown.scene, key_rows(width, self.size.height)
+        scene, key = shown.scene, key_rows(shown.scene, width, self.size.height)
         height, margin = self.size.height - len(key), 0.1 if shown.zoom == ADVICE else 0.01
         frame = Frame.around(scene.city, scene.points(shown.zoom), width, height, margin)
         # A frame remembers which box lies under each cell, which is most of the work.

@@ -1,56 +1,70 @@
 """One advised move, laid out to be read at a glance. `why` has the same in sentences."""
 
-from enum import IntEnum
+from collections.abc import Sequence
+from enum import Flag, auto
 
 from rich.style import Style
 
-from assistant.chat.wording import cautions, headline, lasting, travel
+from assistant.chat.wording import cautions, travel
+from assistant.chat.wording.advice import against_words, change_words, order_words
+from assistant.chat.wording.costs import HEADING, CostRow, bar, cost_table
+from assistant.chat.wording.cover import boxes_in
 from assistant.console import palette
-from assistant.console.rows import Row, length, piece, spread, wrapped
-from assistant.policy.plan import Cost, FirstArrival, Relocation, count_boxes
+from assistant.console.rows import Row, cut, length, piece, spread, wrapped
+from assistant.policy.plan import Alternative, FirstArrival, Relocation, Term
 from assistant.spelling import counted
 
 INDENT = 4
+_LEAST_BAR, _MOST_BAR = 2, 8
+_LEAST_LABEL = len("Delay left behind")
 
 
-class Detail(IntEnum):
-    """Each level adds to the one below it."""
+class Part(Flag):
+    """What a card has under its headline."""
 
-    HEADLINE = 0
-    CAUTIONS = 1
-    PURPOSE = 2
-    TIMES = 3
-    COSTS = 4
+    NONE = 0
+    CAUTIONS = auto()
+    PURPOSE = auto()
+    TIMES = auto()
+    COSTS = auto()
+    OTHERS = auto()
 
 
-def move_card(number: int, move: Relocation, width: int, detail: Detail) -> list[Row]:
+def move_card(
+    move: Relocation, width: int, parts: Part, keys: Sequence[str] = (), chosen: bool = False
+) -> list[Row]:
+    """Draw a move. `keys` are those that send its next best companies instead."""
     warnings = cautions(move)
-    rows = [_headline(number, move, width, marked=bool(warnings) and detail < Detail.CAUTIONS)]
-    if detail >= Detail.PURPOSE:
+    rows = [_headline(move, width, chosen, marked=bool(warnings) and Part.CAUTIONS not in parts)]
+    if Part.PURPOSE in parts:
         rows += wrapped(_purpose(move), width, palette.PLAIN, INDENT)
-    if detail >= Detail.TIMES:
+    if Part.CAUTIONS in parts:
+        rows += wrapped("\n".join(warnings), width, palette.CAUTION, INDENT)
+    if Part.TIMES in parts:
         rows += _arrival(move, move.house, move.at_destination, palette.GOOD, width)
         rows += _arrival(move, move.origin, move.at_origin, palette.PLAIN, width)
-    if detail >= Detail.COSTS and move.purpose != "home":
-        rows += wrapped(_costs(move.cost), width, palette.QUIET, INDENT)
-    if detail >= Detail.CAUTIONS:
-        rows += wrapped("\n".join(warnings), width, palette.CAUTION, INDENT)
+    if Part.COSTS in parts:
+        rows += _costs(move, width)
+    if Part.OTHERS in parts:
+        rows += _keyed(move.alternatives, keys, width) if keys else _named(move.alternatives, width)
     return rows
 
 
-def _headline(number: int, move: Relocation, width: int, marked: bool) -> Row:
-    what, _, drive = headline(move).rpartition(", ")
+def _headline(move: Relocation, width: int, chosen: bool, marked: bool) -> Row:
     left = [
-        piece(f"{number:^3}", palette.badge(palette.MOVE)),
-        piece(f" {what}", palette.STRONG),
-        piece(" !" * marked, palette.CAUTION),
+        piece(f"{move.number:^3}", palette.badge(palette.MOVE)),
+        piece("►" if chosen else " ", palette.MOVE),
+        piece(order_words(move), palette.STRONG),
     ]
-    drive = drive if length(left) + len(drive) < width else travel(move.drive_minutes)
-    return spread(left, [piece(drive, palette.QUIET)], width)
+    drive = travel(move.drive_minutes)
+    mark = [piece("! ", palette.CAUTION)] if marked else []
+    if length(left + mark) + len(f" {drive} drive") <= width:
+        drive += " drive"
+    return spread(left, [*mark, piece(drive, palette.QUIET)], width)
 
 
 def _purpose(move: Relocation) -> str:
-    if boxes := count_boxes(move.covers):
+    if move.purpose != "home" and (boxes := boxes_in(move.covers)):
         return f"Covers {counted(boxes, 'box')}"
     return move.reason
 
@@ -61,14 +75,56 @@ def _arrival(
     if not change.boxes:
         return []
     where = piece(f"{' ' * INDENT}First {move.kind} near {house}", palette.QUIET)
-    times = piece(f"{travel(change.before_minutes)} → {travel(change.after_minutes)}", style)
-    return [spread([where], [times], width)]
+    return [spread([where], [piece(change_words(change), style)], width)]
 
 
-def _costs(cost: Cost) -> str:
-    minutes = cost.break_even_minutes
-    pays = "never pays" if minutes is None else f"pays after {lasting(minutes)}"
-    return (
-        f"Cost {cost.origin:z.2f} origin + {cost.destination:z.2f} destination\n"
-        f"No move {cost.no_move:z.2f}; {pays}"
-    )
+def _costs(move: Relocation, width: int) -> list[Row]:
+    """A column for the move, for no move and for the best other company, each with bars."""
+    if move.breakdown is None:
+        return []
+    choices, rows = cost_table(move.company, move.breakdown)
+    figure = 1 + len(rows[0].figures[0])
+    cells = min(max((width - _LEAST_LABEL - 1) // len(choices) - figure, _LEAST_BAR), _MOST_BAR)
+    indent = " " * min(max(width - len(choices) * (figure + cells) - _LEAST_LABEL, 0), INDENT)
+    room = width - len(choices) * (figure + cells) - len(indent)
+    heads = "".join(cut(f" {name}", figure + cells).ljust(figure + cells) for name in choices)
+    table = [[piece(indent + HEADING.ljust(room) + heads, palette.HEADS)]]
+    for row in rows:
+        style = palette.STRONG if row is rows[-1] else palette.QUIET
+        label = cut(_label(row.term, move, room), room).ljust(room)
+        table.append([piece(indent + label, style), *_figures(row, cells, row is rows[-1])])
+    return table
+
+
+def _figures(row: CostRow, cells: int, total: bool) -> Row:
+    parts = Row()
+    for figure, share, colour in zip(row.figures, row.shares, palette.CHOICES, strict=False):
+        style = palette.STRONG if total else palette.PLAIN if share else palette.QUIET
+        parts += [piece(f" {figure}", style), piece(bar(share, cells), colour)]
+    return parts
+
+
+def _label(term: Term, move: Relocation, room: int) -> str:
+    if len(term.label) <= room:
+        return term.label
+    shorter = {"destination": f"Delay near {move.house}", "origin": "Delay left behind"}
+    return shorter.get(term.key, term.label)
+
+
+def _keyed(others: Sequence[Alternative], keys: Sequence[str], width: int) -> list[Row]:
+    rows = []
+    for key, other in zip(keys, others, strict=False):
+        left = [
+            piece(f"{key.upper():<{INDENT}}", palette.MOVE),
+            piece(f"{other.company} instead", palette.PLAIN),
+            piece(f" {other.extra_cost:+z.2f} min", palette.QUIET),
+        ]
+        drive = piece(f"{travel(other.drive_minutes)} drive", palette.QUIET)
+        rows += [spread(left, [drive], width)]
+        rows += wrapped(against_words(other), width, palette.CAUTION, INDENT)
+    return rows
+
+
+def _named(others: Sequence[Alternative], width: int) -> list[Row]:
+    names = ", ".join(f"{other.company} ({travel(other.drive_minutes)})" for other in others)
+    return wrapped(f"Next best: {names}", width, palette.QUIET, INDENT) if others else []

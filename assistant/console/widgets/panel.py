@@ -31,7 +31,7 @@ class Panel(ScrollView, Generic[Shown], can_focus=False):
             self.redraw()
 
     def entitle(self, title: str, supposing: str = "", keys: Row | None = None) -> None:
-        mark = [piece(" WHAT IF ", palette.badge(palette.SUPPOSED)), piece(" ")] * bool(supposing)
+        mark = [piece(" WHAT IF ", palette.badge(palette.SUPPOSED)), piece(" ")] if supposing else []
         titles = [*mark, piece(title, palette.STRONG)], keys or []
         if titles != self._titles:
             self._titles = titles

@@ -1,0 +1,91 @@
+"""What the bar says of cover. It is calm only when nothing is open, awaited, doubted or failing."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import get_args
+
+from assistant.board.doubts import Doubt
+from assistant.board.roll_call import RollCall
+from assistant.chat.wording.cover import awaiting_words, boxes_in, by_kind, cover_words, wait_words
+from assistant.console.view import Finding, State, Verdict
+from assistant.desk.feed import Health
+from assistant.policy.plan import AwaitedGap, Gap, Plan
+from assistant.spelling import counted, listed
+
+_WORST_FIRST = get_args(State)
+
+
+def verdict(ours: Plan, whole: Plan, roll: RollCall, office: str | None) -> Verdict:
+    """Judge the office's part of the citywide plan, and count the rest."""
+    findings = []
+    if ours.uncovered:
+        findings.append(_uncovered(ours.uncovered))
+    if doubts := [doubt for doubt in ours.doubts if doubt.bears_on_cover]:
+        findings.append(_in_doubt(doubts))
+    if ours.awaiting:
+        findings.append(_awaiting(ours.awaiting))
+    if not findings:
+        where = f" in {office}" if office else ""
+        findings.append(Finding("covered", (cover_words([], ours.ignored) + where,)))
+    return Verdict((*findings, *_asides(ours, whole, roll)))
+
+
+def with_troubles(calm: Verdict, faults: dict[str, str], feed: Health | None) -> Verdict:
+    """Add what is failing. A board that may be stale is never called covered."""
+    troubles = [Finding("fault", (words, f"{work} failed")) for work, words in faults.items()]
+    if feed and feed.state != "live":
+        stale = f"Feed {feed.state}: the board may be out of date"
+        troubles.append(Finding("doubt", (stale, f"Feed {feed.state}")))
+    if not troubles:
+        return calm
+    findings = [*troubles, *(each for each in calm.findings if each.state != "covered")]
+    return Verdict(tuple(sorted(findings, key=lambda each: _WORST_FIRST.index(each.state))))
+
+
+def _uncovered(gaps: Sequence[Gap]) -> Finding:
+    """Even the shortest wording names every kind."""
+    sized = (
+        f"{counted(len(some), f'{kind} area')} ({counted(boxes_in(some), 'box')})"
+        for kind, some in by_kind(gaps).items()
+    )
+    briefer = ", ".join(sized), _tally(gaps), " ".join(by_kind(gaps))
+    return Finding("uncovered", (cover_words(gaps), *(f"Uncovered: {each}" for each in briefer)))
+
+
+def _awaiting(gaps: Sequence[AwaitedGap]) -> Finding:
+    wait = wait_words(gaps)
+    return Finding(
+        "awaiting",
+        (
+            awaiting_words(gaps),
+            f"Cover on the way, {wait}: {_tally(gaps)}",
+            f"On the way, {wait}: {' '.join(by_kind(gaps))}",
+            f"On the way, {wait}",
+        ),
+    )
+
+
+def _in_doubt(doubts: Sequence[Doubt]) -> Finding:
+    more = f" (and {len(doubts) - 1} more)" if len(doubts) > 1 else ""
+    first = f"Cover in doubt: {doubts[0].text.rstrip('.')}{more}"
+    about = _some(dict.fromkeys(doubt.company for doubt in doubts if doubt.company))
+    return Finding("doubt", (first, f"Cover in doubt: {about}".rstrip(": "), "In doubt"))
+
+
+def _asides(ours: Plan, whole: Plan, roll: RollCall) -> Iterator[Finding]:
+    if overdue := [each.company for each in roll.relocated if each.overdue]:
+        yield Finding("aside", (f"{_some(overdue)} overdue", f"{len(overdue)} overdue"))
+    if elsewhere := [gap for gap in whole.uncovered if gap not in ours.uncovered]:
+        wordings = _tally(elsewhere), len(elsewhere)
+        yield Finding("aside", tuple(f"{each} uncovered elsewhere" for each in wordings))
+    driving = [each.company for each in roll.relocated if each.on_the_way]
+    if driving and not ours.awaiting:
+        yield Finding("aside", (f"{_some(driving)} on the way", ""))
+
+
+def _tally(gaps: Sequence[Gap]) -> str:
+    return ", ".join(f"{len(some)} {kind}" for kind, some in by_kind(gaps).items())
+
+
+def _some(companies: Iterable[str]) -> str:
+    names = list(companies)
+    return listed(names) if len(names) < 3 else counted(len(names), "company")
