@@ -225,14 +225,14 @@ def main() -> None:
     report("first paint", paints, "about 1500 ms")
     with opened(folder) as (terminal, _):
         report("key to paint", key_times(terminal), "50 ms")
-        report("event to advice", advice_times(terminal, city, rng), "250 ms")
+        report("event to advice", advice_times(terminal, city, rng), "100 ms")
         report("key to paint, planning", key_times_while_planning(terminal, city, rng), "50 ms")
         lags = feed_lags(terminal, runs(city, rng), rate=200)
         report("lag at 200 events/s, first 10 s", lags[:10], "none")
         report("lag at 200 events/s, last 10 s", lags[10:], "no growth")
     peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
     megabytes = peak / 1e6 if sys.platform == "darwin" else peak * 1024 / 1e6
-    print(f"{'peak memory':<34}{megabytes:.0f} MB   target: 300 MB")
+    print(f"{'peak memory':<34}{megabytes:.0f} MB   target: 250 MB")
 
 
 if __name__ == "__main__":

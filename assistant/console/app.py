@@ -55,8 +55,8 @@ class ConsoleApp(App[None]):
 
 
 def run_console(make_session: Callable[[], Session]) -> Session:
-    """Run until the dispatcher quits. An error in `make_session` is raised with no screen opened."""
-    worker = Worker(make_session)
+    """Run until the dispatcher quits. An error in `make_session` is raised before any screen."""
+    worker = Worker(make_session, warmed=gc.freeze)
     try:
         session = worker.opened()
         _need_terminal()

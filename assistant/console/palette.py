@@ -4,11 +4,13 @@ The symbols are all in the fonts that Windows consoles ship with.
 """
 
 from rich.style import Style
+from textual.css.types import EdgeType
 from textual.theme import Theme
 
 from assistant.console.view import Sign
 
 _NIGHT, _SLATE, _CHALK, _WHITE = "#0f141a", "#1a222c", "#c8d1db", "#f4f7fa"
+_STEEL = "#35414f"
 _RED, _AMBER, _GREEN, _BLUE, _VIOLET = "#ff706b", "#e9b858", "#6fcf97", "#6cc4f5", "#c9a5f7"
 
 THEME = Theme(
@@ -19,7 +21,7 @@ THEME = Theme(
     background=_NIGHT,
     surface=_NIGHT,
     panel=_SLATE,
-    secondary="#35414f",
+    secondary=_STEEL,
     error=_RED,
     warning=_AMBER,
     success=_GREEN,
@@ -40,6 +42,12 @@ CHOICES = (Style(color=_BLUE), Style(color=_RED), Style(color="#8593a3"))
 """The bars of a move, of no move and of the best other company."""
 HOUSE = Style(color="#8fb3a8")
 FIRE = Style(color="#ffd75e", bold=True)
+
+BORDERS: dict[str, tuple[EdgeType, str]] = {
+    "plain": ("round", _STEEL),
+    "urgent": ("heavy", _BLUE),
+    "supposed": ("double", _VIOLET),
+}
 
 
 def badge(style: Style) -> Style:

@@ -32,7 +32,7 @@ def picture(situation: Situation, plan: Plan, office: str | None, advised: bool)
 
 
 def office_plan(plan: Plan, city: City, office: str | None) -> Plan:
-    """Keep the moves into or out of a district, any that they are not safe without, and its gaps."""
+    """Keep a district's gaps, the moves into or out of it, and any that those depend on."""
     if office is None:
         return plan
     ours = [move for move in plan.moves if _involves(move, city, office)]

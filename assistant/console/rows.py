@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
-from rich.cells import cell_len, set_cell_size
+from rich.cells import cached_cell_len as cell_len
+from rich.cells import set_cell_size
 from rich.console import Console
 from rich.segment import Segment
 from rich.style import Style
@@ -23,7 +24,7 @@ def piece(text: str, style: Style = palette.PLAIN) -> Segment:
 
 
 def length(row: Iterable[Segment]) -> int:
-    return sum(segment.cell_length for segment in row)
+    return sum(cell_len(segment.text) for segment in row)
 
 
 def cut(text: str, width: int) -> str:
@@ -81,7 +82,10 @@ def tag(unit: Unit, width: int = 0) -> Segment:
 def key_hints(keys: Iterable[tuple[str, str]]) -> Row:
     row = Row()
     for name, label in keys:
-        row += [piece(f"  {name}" if row else name, palette.STRONG), piece(f" {label}", palette.QUIET)]
+        row += [
+            piece(f"  {name}" if row else name, palette.STRONG),
+            piece(f" {label}", palette.QUIET),
+        ]
     return row
 
 

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, ClassVar
 
 from textual import events
@@ -72,6 +73,10 @@ class DeskScreen(Screen[None]):
         yield self.key_bar
 
     def show(self, view: View) -> None:
+        if self.view and not view.lines and replace(view, preview=self.view.preview) == self.view:
+            self.view = view
+            self._hint()
+            return
         if self.view and _changed_unasked(self.view, view):
             self._read = self._seen()
             self._readable_at = time.monotonic() + READING_SECONDS
@@ -204,8 +209,9 @@ class DeskScreen(Screen[None]):
         self.banner.show(view.verdict)
         self._hint()
         proposal = None if picture.supposing else view.proposal
+        trusted = view.verdict.state not in ("fault", "doubt")
         situation = picture.doubts, picture.journeys, picture.notice, picture.supposing
-        self.advice.show(Advised(picture.plan, proposal, *situation, view.keys))
+        self.advice.show(Advised(picture.plan, proposal, *situation, view.keys, trusted))
 
     def _hint(self) -> None:
         keys = tuple(key for key in self.view.keys if not key.for_advice) if self.view else ()

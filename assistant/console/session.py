@@ -2,13 +2,16 @@
 
 import time
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from assistant.board.records import NEVER
 from assistant.chat.conversation import Conversation, Reply
 from assistant.desk.desk import Desk, Review
 from assistant.desk.feed import Feed
 from assistant.errors import InputError
+
+if TYPE_CHECKING:
+    from assistant.connect.connector import Connector
 
 RULES_SECONDS = 0.5
 """How often the rules file is looked at."""
@@ -61,7 +64,7 @@ class Session:
         self,
         desk: Desk,
         district: str | None = None,
-        feed: Feed | None = None,
+        feed: "Feed | Connector | None" = None,
         advice_hidden: bool = False,
     ) -> None:
         self.desk, self.feed, self.advice_hidden = desk, feed, advice_hidden

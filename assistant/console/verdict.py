@@ -32,9 +32,11 @@ def verdict(ours: Plan, whole: Plan, roll: RollCall, office: str | None) -> Verd
 def with_troubles(calm: Verdict, faults: dict[str, str], feed: Health | None) -> Verdict:
     """Add what is failing. A board that may be stale is never called covered."""
     troubles = [Finding("fault", (words, f"{work} failed")) for work, words in faults.items()]
-    if feed and feed.state != "live":
-        stale = f"Feed {feed.state}: the board may be out of date"
-        troubles.append(Finding("doubt", (stale, f"Feed {feed.state}")))
+    doubted = any(each.state == "doubt" for each in calm.findings)
+    if feed and feed.state != "live" and not doubted:
+        trouble = feed.words.partition(":")[0].capitalize()
+        stale = f"{trouble}: the board may be out of date"
+        troubles.append(Finding("doubt", (stale, trouble, "In doubt")))
     if not troubles:
         return calm
     findings = [*troubles, *(each for each in calm.findings if each.state != "covered")]

@@ -1,19 +1,27 @@
 """Take the session one step on, and say what the screen should show."""
 
 import time
+from contextlib import suppress
 from dataclasses import replace
+
+import numpy as np
 
 from assistant.chat.announcer import Announcer
 from assistant.chat.completion import Completer
+from assistant.city.model import City
 from assistant.console.faults import Faults
 from assistant.console.picture import office_plan, picture
 from assistant.console.session import SEND, YES, Key, Session
 from assistant.console.verdict import verdict, with_troubles
 from assistant.console.view import Heading, Picture, Preview, View
+from assistant.desk.desk import Desk
+from assistant.desk.feed import Health
 from assistant.errors import JournalError, MoveupError
 from assistant.policy.plan import Plan
 from assistant.policy.rules import Rules
 from assistant.policy.situation import Situation
+
+_HOUSES_EMPTIED = 12
 
 
 class ViewBuilder:
@@ -40,7 +48,12 @@ class ViewBuilder:
     def warm_up(self) -> None:
         """Do what is slow the first time, after the first paint and before the first fire."""
         self._completer = self._new_completer()
-        self.preview("help")
+        desk = self.session.desk
+        # Planning for a made-up fire loads the solver, and fills the planner's tables.
+        with suppress(Exception):
+            board = desk.advisor.busy(_large_fire(desk.city), desk.now())
+            _ = desk.advisor.advise(board, desk.now()).plan
+            self.session.preview("help")
 
     def say(self, line: str, on_screen: Plan | None) -> None:
         """Take a line. `accept` means the moves that the dispatcher saw, not newer ones."""
@@ -76,7 +89,9 @@ class ViewBuilder:
         lines, self.session.lines = tuple(self.session.lines), []
         view = replace(
             self._built,
-            verdict=with_troubles(self._built.verdict, self.faults.standing, self._built.heading.feed),
+            verdict=with_troubles(
+                self._built.verdict, self.faults.standing, self._built.heading.feed
+            ),
             lines=lines,
             what_if=self._what_if,
             preview=self._preview,
@@ -157,7 +172,7 @@ class ViewBuilder:
             clock=f"{desk.city.local(desk.now()):%H:%M:%S}",
             mode=session.mode,
             status=session.status(),
-            feed=session.feed.health() if session.feed else None,
+            feed=session.feed.health() if session.feed else _heard_elsewhere(desk),
             rules=desk.rules.name,
             rules_broken=session.rules_broken,
             operator=desk.operator or "",
@@ -166,6 +181,21 @@ class ViewBuilder:
     def _new_completer(self) -> tuple[Rules, Completer]:
         desk = self.session.desk
         return desk.rules, Completer(desk.city, desk.rules)
+
+
+def _heard_elsewhere(desk: Desk) -> Health | None:
+    """Whether a source that another process reads is alive. If it is not, that is a doubt."""
+    sources, now = desk.board.sources.values(), desk.now()
+    alive = (not each.trouble and now - each.heard < 60 * each.patience_minutes for each in sources)
+    return Health("live", "link live") if sources and all(alive) else None
+
+
+def _large_fire(city: City) -> list[str]:
+    """The companies of the houses closest to the busiest box."""
+    busiest = int(sum(city.boxes.alarms.values(), np.zeros(1)).argmax())
+    minutes = city.travel.to_boxes(np.arange(len(city.houses)), busiest).ravel()
+    houses = [city.house_ids[house] for house in np.argsort(minutes)[:_HOUSES_EMPTIED]]
+    return [company.id for house in houses for company in city.residents(house)]
 
 
 def _gaps_alone(situation: Situation) -> Plan:

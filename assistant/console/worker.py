@@ -26,7 +26,10 @@ class _Typed(NamedTuple):
 
 
 class Worker:
-    def __init__(self, make_session: Callable[[], Session]) -> None:
+    def __init__(
+        self, make_session: Callable[[], Session], warmed: Callable[[], None] = lambda: None
+    ) -> None:
+        self._warmed = warmed
         self._typed: SimpleQueue[_Typed | str | None] = SimpleQueue()
         """Whole lines, lines that are still being typed, and None to stop."""
         self._session: Future[Session] = Future()
@@ -85,6 +88,7 @@ class Worker:
         if time.monotonic() > self._warm_at:
             self._warm_at = math.inf
             builder.warm_up()
+            self._warmed()
         wait = FAULT_TICK_SECONDS if builder.faults.standing else TICK_SECONDS
         feed = builder.session.feed
         try:

@@ -8,7 +8,7 @@ from functools import cache
 
 from assistant.city.folder import load_city
 from assistant.console.app import ConsoleApp
-from assistant.console.session import Session
+from assistant.console.session import Session, ViewerSession
 from assistant.console.worker import Worker
 from assistant.desk.desk import Desk
 from assistant.desk.feed import Feed
@@ -30,14 +30,23 @@ class Clock:
         self.now += 60 * minutes
 
 
-def shift(journal=None, clock=None, city=None, rules="default", feed=None, operator=None, **more):
+def shift(
+    journal=None,
+    clock=None,
+    city=None,
+    rules="default",
+    feed=None,
+    operator=None,
+    viewer=False,
+    **more,
+):
     """A `make_shift`, on the bundled city by default."""
 
     def make():
         served = city or port_alder()
         record = journal and Journal(journal, served)
-        desk = Desk(served, load_rules(rules), record, clock or Clock(), operator)
-        return Session(desk, feed=feed and Feed(feed, desk), **more)
+        desk = Desk(served, load_rules(rules), record, clock or Clock(), operator, viewer=viewer)
+        return (ViewerSession if viewer else Session)(desk, feed=feed and Feed(feed, desk), **more)
 
     return make
 

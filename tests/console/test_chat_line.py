@@ -1,8 +1,10 @@
 import dataclasses
+import threading
 
 from textual import events
 
 from assistant.city.model import City
+from assistant.console.session import Session
 from tests.console.driving import console, port_alder, shift
 
 
@@ -55,3 +57,34 @@ async def test_markup_and_escapes_are_just_text():
         assert "[/] [b]St" in c.text(c.screen.incidents)
         assert "note [/] [E12] hot" in c.text(c.screen.talk)
         assert "\x1b" not in c.text()
+
+
+async def test_the_reading_is_shown_under_the_line_and_changes_nothing():
+    async with console(shift()) as c:
+        c.screen.line.value = "ladder 4 oos"
+        await c.until(lambda: "= L4" in c.text(c.screen.key_bar))
+        assert "×L4" not in c.text()
+        await c.press("escape")
+        assert "F1 help" in c.text(c.screen.key_bar)
+
+
+async def test_a_slow_reading_never_delays_a_key(monkeypatch):
+    release = threading.Event()
+    monkeypatch.setattr(Session, "preview", lambda *_: "" if release.wait(60) else "late")
+    async with console(shift()) as c:
+        try:
+            await c.pilot.press(*"L4 oos")
+            assert "L4 oos" in c.text(c.screen.line)
+            assert "late" not in c.text(c.screen.key_bar)
+        finally:
+            release.set()
+
+
+async def test_one_key_enters_a_likely_reading():
+    async with console(shift()) as c:
+        await c.say("L4 out of servce")
+        assert "F5 yes" in c.text(c.screen.key_bar)
+        assert "×L4" not in c.text()
+        await c.press("f5")
+        assert "×L4" in c.text(c.screen.board)
+        assert "F5" not in c.text(c.screen.key_bar)

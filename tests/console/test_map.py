@@ -9,9 +9,9 @@ from tests.console.driving import port_alder, shift
 
 
 def scene_after(line):
-    watch = ViewBuilder(shift()())
-    watch.say(line, None)
-    return Scene.of(watch.look().picture)
+    builder = ViewBuilder(shift()())
+    builder.say(line, None)
+    return Scene.of(builder.look().picture)
 
 
 def drawn(scene, zoom, width, height):

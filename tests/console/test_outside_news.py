@@ -30,6 +30,8 @@ async def test_the_header_tells_the_health_of_the_feed(tmp_path):
     feed, clock = tmp_path / "feed.jsonl", Clock()
     async with console(shift(clock=clock, feed=feed), size=(80, 24)) as c:
         assert "FEED FAILING" in c.text(c.screen.header)
+        assert "Nothing is uncovered" not in c.text()
+        assert "No move is needed" not in c.text()
         write(feed, clock, {"type": "note", "text": "A log", "label": "reconstruction"})
         write(feed, clock, *working("L1", "L2"))
         await c.until("UNCOVERED")
@@ -52,13 +54,13 @@ async def test_another_console_is_seen_with_nothing_typed(tmp_path):
 
 
 def test_accept_means_the_plan_that_was_on_the_screen():
-    watch = ViewBuilder(shift()())
-    watch.say(FIRE, None)
-    seen = watch.look().picture.plan
-    watch.say("E1 E2 working 2h", seen)
-    assert len(watch.look().picture.plan.moves) == 2
-    watch.say("accept", seen)
-    assert [move.kind for move in watch.look().picture.plan.moves] == ["engine"]
+    builder = ViewBuilder(shift()())
+    builder.say(FIRE, None)
+    seen = builder.look().picture.plan
+    builder.say("E1 E2 working 2h", seen)
+    assert len(builder.look().picture.plan.moves) == 2
+    builder.say("accept", seen)
+    assert [move.kind for move in builder.look().picture.plan.moves] == ["engine"]
 
 
 async def test_a_key_that_lands_as_the_advice_changes_does_nothing(tmp_path, monkeypatch):
@@ -77,15 +79,15 @@ async def test_a_key_that_lands_as_the_advice_changes_does_nothing(tmp_path, mon
 def test_a_still_board_posts_no_view_and_routine_runs_stay_out_of_the_log(tmp_path):
     feed, clock = tmp_path / "feed.jsonl", Clock()
     feed.touch()
-    watch = ViewBuilder(shift(clock=clock, feed=feed)())
-    assert watch.look()
-    assert watch.look() is None
+    builder = ViewBuilder(shift(clock=clock, feed=feed)())
+    assert builder.look()
+    assert builder.look() is None
     alarm = {"type": "alarm", "incident": "7", "box": "1150"}
     write(feed, clock, alarm, {"type": "status", "company": "E1", "status": "responding"})
-    view = watch.look()
+    view = builder.look()
     assert ([job.name for job in view.picture.jobs], view.lines) == (["1150"], ())
     write(feed, clock, {"type": "size_up", "incident": "7", "level": 2})
-    (line,) = watch.look().lines
+    (line,) = builder.look().lines
     assert line.text.startswith("Box 1150 (")
     assert line.text.endswith("2nd alarm.")
 
@@ -118,7 +120,8 @@ async def test_a_planner_error_is_shown_and_logged_and_the_console_stays_up(monk
         with monkeypatch.context() as broken:
             broken.setattr(Situation, "plan", property(lambda _: 1 / 0))
             await c.until("Advice failed: ZeroDivisionError")
-            assert "1 ladder area" in c.text(c.screen.banner)
+            assert "Advice failed" in c.text(c.screen.banner)
+            assert "1 LADDER" in c.text(c.screen.banner)
             assert "to act as" not in c.text(c.screen.advice)
             await c.say("E22 oos")
             assert "×E22" in c.text(c.screen.board)
@@ -131,20 +134,38 @@ def test_a_journal_that_cannot_be_written_is_shown_beside_the_advice(monkeypatch
     def full(*_, **__):
         raise JournalError("the disk is full")
 
-    watch = ViewBuilder(shift()())
-    watch.say(FIRE, None)
-    monkeypatch.setattr(watch.shift.desk.ledger, "record", full)
-    view = watch.look()
-    assert view.verdict.state == "fault"
-    assert "the disk is full" in view.verdict.wordings[0]
+    builder = ViewBuilder(shift()())
+    builder.say(FIRE, None)
+    monkeypatch.setattr(builder.session.desk.ledger, "record", full)
+    view = builder.look()
+    assert [each.state for each in view.verdict.findings] == ["uncovered", "fault"]
+    assert "the disk is full" in view.verdict.findings[1].wordings[0]
     assert view.picture.plan.moves
 
 
 @pytest.mark.parametrize(("office", "ours"), [("Highlands", False), ("Downtown", True)])
 def test_an_office_is_advised_and_alerted_only_for_its_own_district(office, ours):
-    watch = ViewBuilder(shift(district=office)())
-    watch.say("L2 L3 working 2h", None)
-    view = watch.look()
+    builder = ViewBuilder(shift(district=office)())
+    builder.say("L2 L3 working 2h", None)
+    view = builder.look()
     assert view.picture.districts[0].name == office
-    assert (bool(view.picture.plan.moves), view.gap_opened) == (ours, ours)
-    assert ("uncovered elsewhere" in view.verdict.aside) != ours
+    assert (bool(view.picture.plan.moves), view.alarming) == (ours, ours)
+    assert ("1 ladder uncovered elsewhere" in view.verdict.findings[-1].wordings) != ours
+
+
+async def test_a_viewer_follows_the_feed_and_asks_but_changes_nothing(tmp_path):
+    feed, clock = tmp_path / "feed.jsonl", Clock()
+    write(feed, clock, *working("L1", "L2"))
+    async with console(shift(clock=clock, feed=feed, viewer=True)) as c:
+        await c.until("UNCOVERED")
+        before = c.view.picture.districts
+        assert "VIEWER" in c.text(c.screen.header)
+        assert not any(key in c.text() for key in ("F2", "F3", "F9"))
+        await c.press("f2", "f3", "f9")
+        event = {"type": "status", "company": "E9", "status": "out_of_service"}
+        for line in ("accept", "E9 oos", "undo", json.dumps(event)):
+            await c.say(line)
+            assert c.screen.talk.shown[-1].tone == "refused"
+        await c.say("what if E1 E2 busy")
+        assert "WHAT IF" in c.text(c.screen.advice)
+        assert c.view.picture.districts == before

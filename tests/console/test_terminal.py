@@ -68,6 +68,7 @@ def test_two_consoles_work_one_fire_without_colour(tmux):
         ([], "needs a terminal"),
         (["--district", "Downtwn"], "Did you mean Downtown?"),
         (["--feed", "."], "a feed is a plain file"),
+        (["--feed", "f", "--link", "demo"], "not both"),
         (["--rules", "small-city", "check"], "Flags go after the command"),
     ],
 )

@@ -1,6 +1,7 @@
 """A dispatcher at the keyboard. Any two of L1, L2 and L3 out leave Port Alder a gap."""
 
-from assistant.city.roster import KINDS
+import math
+
 from assistant.desk.journal import Journal
 from tests.console.driving import Clock, console, port_alder, shift
 
@@ -24,7 +25,10 @@ async def test_fire_advice_accept_and_restart(tmp_path):
         assert move.house in ("H1", "H2")
         assert f"{move.company} to act as {move.acting_as}" in c.text(c.screen.advice)
         await c.press("f2")
-        assert (c.view.verdict.state, c.view.picture.plan.moves) == ("covered", [])
+        assert (c.view.verdict.state, c.view.picture.plan.moves) == ("awaiting", [])
+        assert f"Cover on the way, {math.ceil(move.drive_minutes)} min" in c.text(c.screen.banner)
+        assert "~~~" in c.text(c.screen.map)
+        assert "///" not in c.text(c.screen.map)
         assert units(c)[move.company].sign == "relocating"
     with Journal(journal, port_alder(), read_only=True) as record:
         moves = [(e.company, e.house) for e in record.events() if e.type == "move"]
@@ -138,7 +142,7 @@ async def test_the_map_changes_kind_and_zoom_and_then_follows_a_new_gap():
         assert "Engine cover · whole city" in c.text()
         await c.say("L9 L10 L11 working 2h")
         assert "Ladder cover · the advice" in c.text()
-        assert [cover.kind for cover in c.view.picture.covers] == list(KINDS)
+        assert [cover.kind for cover in c.view.picture.covers] == ["engine", "ladder"]
 
 
 async def test_a_small_screen_shows_every_move_and_reaches_every_panel(monkeypatch):

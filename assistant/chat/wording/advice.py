@@ -13,7 +13,15 @@ from assistant.chat.wording.cover import (
 from assistant.chat.wording.times import lasting, travel
 from assistant.city.model import City
 from assistant.city.roster import POST_PREFIX
-from assistant.policy.plan import Alternative, FirstArrival, Gap, Pairing, Plan, Relocation, RunnerUp
+from assistant.policy.plan import (
+    Alternative,
+    FirstArrival,
+    Gap,
+    Pairing,
+    Plan,
+    Relocation,
+    RunnerUp,
+)
 from assistant.spelling import counted, listed
 
 LONG_DRIVE_MINUTES = 35
@@ -24,6 +32,8 @@ _NOT_ALONE = "Safe only together with the other moves."
 
 def move_words(move: Relocation) -> str:
     """A move at its shortest: `L37 to H31`, `L51 home`, or `L30 to turn back`."""
+    if move.turns_back:
+        return f"{move.company} to turn back"
     return f"{move.company} home" if _goes_home(move) else f"{move.company} to {move.house}"
 
 
@@ -46,7 +56,8 @@ def brief_lines(move: Relocation) -> list[str]:
     """What a dispatcher must know before accepting, to go under the headline."""
     if move.purpose == "home":
         return [move.reason, *cautions(move)]
-    return [_gain(move), _loss(move), *cautions(move), cost_words(move), _next_best(move)]
+    card = move.reason if move.card else ""
+    return [card, _gain(move), _loss(move), *cautions(move), cost_words(move), _next_best(move)]
 
 
 def move_lines(move: Relocation, city: City) -> list[str]:
@@ -89,9 +100,9 @@ def plan_text(
     return "\n".join(parts)
 
 
-def no_move_words(plan: Plan) -> str:
+def no_move_words(plan: Plan, trusted: bool = True) -> str:
     """What to say of a plan with no move. Only a board that is known to be covered needs none."""
-    if plan.uncovered or in_doubt(plan):
+    if plan.uncovered or in_doubt(plan) or not trusted:
         return "No move is advised."
     return "No other move is needed." if plan.awaiting else "No move is needed."
 
@@ -116,13 +127,13 @@ def cautions(move: Relocation) -> list[str]:
     if move.gave_way:
         found.append(f"Goes against {_quoted(move.gave_way)}: nothing else restores cover.")
     if move.outweighed:
-        found.append(f"Goes against {_quoted(move.outweighed)}, and is the best even so.")
+        found.append(f"Goes against {_quoted(move.outweighed)}, which is counted in its cost.")
     if move.opens:
         boxes = counted(boxes_in(move.opens), "box")
         found.append(f"Leaves {boxes} uncovered, too few to call for a move.")
     total = move.breakdown and move.breakdown.total
     if move.purpose == "cover" and total and round(total.move, 2) > round(total.no_move, 2):
-        found.append("Loses more minutes than no move: it is advised for cover alone.")
+        found.append("Costs more than no move: it is advised for cover alone.")
     if not move.safe_alone:
         found.append(_NOT_ALONE)
     return found

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from assistant.policy.plan import Breakdown, Relocation, Term
 
 COSTS_MEAN = (
-    "Minutes lost are minutes of travel added to the alarms expected meanwhile, "
-    "with all else priced in the same minutes. The fewer the better."
+    "Costs are minutes of travel added to the alarms expected meanwhile. "
+    "The rules price all else in the same minutes."
 )
-HEADING = "Minutes lost"
+HEADING = "Cost in minutes"
 _TEXT_BAR = 8
 
 
@@ -50,9 +50,9 @@ def cost_table(company: str, breakdown: Breakdown) -> CostTable:
 
 
 def bar(share: float, cells: int) -> str:
-    """A bar in half cells, the finest that Windows' fonts have. Anything above nothing shows."""
+    """A bar in whole and half steps. Anything above nothing shows."""
     whole, half = divmod(max(round(2 * cells * share), 1) if share else 0, 2)
-    return ("█" * whole + "▌" * half).ljust(cells)
+    return ("■" * whole + "▪" * half).ljust(cells)
 
 
 def cost_lines(move: Relocation) -> list[str]:
@@ -70,7 +70,7 @@ def cost_lines(move: Relocation) -> list[str]:
 
 
 def cost_words(move: Relocation) -> str:
-    """`Minutes lost: 0.41 with L30, 2.56 with no move, 0.63 with L128.`"""
+    """`Cost in minutes: 0.41 with L30, 2.56 with no move, 0.63 with L128.`"""
     if move.breakdown is None:
         return ""
     choices, rows = cost_table(move.company, move.breakdown)

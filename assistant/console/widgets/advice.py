@@ -1,6 +1,7 @@
 """What to do: every move's headline, and as much of its reasons as there is room for."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from assistant.board.doubts import Doubt
@@ -24,6 +25,7 @@ _ALL = ~Part.NONE
 _BRIEF = Part.CAUTIONS | Part.PURPOSE | Part.OTHERS
 _LAYOUTS = (
     (_ALL, _ALL),
+    (_ALL, _BRIEF | Part.COSTS),
     (_ALL, _BRIEF | Part.TIMES),
     (_ALL, _BRIEF),
     (_ALL, Part.CAUTIONS | Part.OTHERS),
@@ -47,6 +49,8 @@ class Advised(NamedTuple):
     notice: str
     supposing: str
     keys: tuple[Key, ...]
+    trusted: bool
+    """Nothing is failing, stale or in doubt."""
 
 
 class Advice(Panel[Advised]):
@@ -106,11 +110,16 @@ class Advice(Panel[Advised]):
             return
         # Once the dispatcher has asked for a move's figures they stay, even if the list scrolls.
         picked = any(move.number == self._picked for move in plan.moves)
+        card = cache(lambda place, parts: self._card(shown, plan.moves[place], width, parts))
+        chosen = plan.moves.index(self.chosen or plan.moves[0])
         for fullest, others in _LAYOUTS:
             if picked and Part.COSTS not in fullest:
                 return
             named = _NAMED if Part.PURPOSE in others else 0
-            cards = self._cards(shown, width, fullest, others)
+            cards = [card(n, fullest if n == chosen else others) for n in range(len(plan.moves))]
+            self._headlines = {_order(m): c[0] for m, c in zip(plan.moves, cards, strict=True)}
+            keys = _instead(shown) if Part.OTHERS in fullest else ()
+            self._offers = _offers(plan.moves[chosen], keys)
             blocks = [*top, *cards, _left_open(plan.still_uncovered, width, named)]
             blocks.append(_doubts(shown.doubts, width, named))
             yield spaced(blocks)
@@ -125,17 +134,10 @@ class Advice(Panel[Advised]):
         super().watch_scroll_y(old_value, new_value)
         self._note_seen()
 
-    def _cards(self, shown: Advised, width: int, fullest: Part, others: Part) -> list[list[Row]]:
-        chosen, cards = self.chosen, []
-        keys = INSTEAD if ACCEPT in shown.keys and not shown.supposing else ()
-        for move in self.moves:
-            if move is chosen:
-                cards.append(move_card(move, width, fullest, keys, chosen=len(self.moves) > 1))
-            else:
-                cards.append(move_card(move, width, others))
-        self._headlines = {_order(m): card[0] for m, card in zip(self.moves, cards, strict=True)}
-        self._offers = _offers(chosen, keys) if chosen and Part.OTHERS in fullest else {}
-        return cards
+    def _card(self, shown: Advised, move: Relocation, width: int, parts: Part) -> list[Row]:
+        if move is self.chosen:
+            return move_card(move, width, parts, _instead(shown), chosen=len(self.moves) > 1)
+        return move_card(move, width, parts)
 
     def _in_sight(self) -> set[_Order]:
         top = self.scroll_offset.y
@@ -162,12 +164,15 @@ class Advice(Panel[Advised]):
             hints[hints.index(ACCEPT.hint)] = ACCEPT.hint[0], f"accept {seen} shown"
         if shown.supposing:
             hints = [("Esc", "back to the real board")]
-        self.entitle(title, shown.supposing, key_hints(hints))
-        self.set_class(bool(moves or shown.proposal), "urgent")
+        self.entitle(title, shown.supposing, key_hints(hints), bool(moves or shown.proposal))
 
 
 def _order(move: Relocation) -> _Order:
     return move.number, move.company, move.house
+
+
+def _instead(shown: Advised) -> Sequence[str]:
+    return INSTEAD if ACCEPT in shown.keys and not shown.supposing else ()
 
 
 def _offers(move: Relocation, keys: Sequence[str]) -> dict[str, str]:
@@ -185,8 +190,11 @@ def _no_move(shown: Advised, width: int, named: int) -> list[list[Row]]:
         return [verdict, _left_open(plan.still_uncovered, width, named), journeys, notice]
     if notice:
         return [notice, journeys]
-    ignored = f"Open, but calling for no move: {extent_words(plan.ignored)}." if plan.ignored else ""
-    quiet = [wrapped(line, width, palette.QUIET) for line in (no_move_words(plan), ignored)]
+    ignored = (
+        f"Open, but calling for no move: {extent_words(plan.ignored)}." if plan.ignored else ""
+    )
+    verdict = no_move_words(plan, shown.trusted)
+    quiet = [wrapped(line, width, palette.QUIET) for line in (verdict, ignored)]
     return [journeys, *quiet]
 
 

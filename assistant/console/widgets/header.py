@@ -54,7 +54,7 @@ def _feed(heading: Heading, detail: int) -> Row:
         return []
     state, words = heading.feed
     if detail < 2:
-        words = f"{heading.feed.words.split()[0]} {state}"
+        words = f"{words.split()[0]} {state}"
     if state == "live":
         return [piece(words, palette.GOOD)]
     style = palette.badge(palette.DANGER) if state == "failing" else _WARNING

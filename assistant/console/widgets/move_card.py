@@ -15,7 +15,7 @@ from assistant.policy.plan import Alternative, FirstArrival, Relocation, Term
 from assistant.spelling import counted
 
 INDENT = 4
-_LEAST_BAR, _MOST_BAR = 2, 8
+_LONGEST_BAR = 9
 _LEAST_LABEL = len("Delay left behind")
 
 
@@ -36,7 +36,7 @@ def move_card(
     """Draw a move. `keys` are those that send its next best companies instead."""
     warnings = cautions(move)
     rows = [_headline(move, width, chosen, marked=bool(warnings) and Part.CAUTIONS not in parts)]
-    if Part.PURPOSE in parts:
+    if Part.PURPOSE in parts or (move.card and Part.CAUTIONS in parts):
         rows += wrapped(_purpose(move), width, palette.PLAIN, INDENT)
     if Part.CAUTIONS in parts:
         rows += wrapped("\n".join(warnings), width, palette.CAUTION, INDENT)
@@ -64,7 +64,7 @@ def _headline(move: Relocation, width: int, chosen: bool, marked: bool) -> Row:
 
 
 def _purpose(move: Relocation) -> str:
-    if move.purpose != "home" and (boxes := boxes_in(move.covers)):
+    if move.purpose != "home" and not move.card and (boxes := boxes_in(move.covers)):
         return f"Covers {counted(boxes, 'box')}"
     return move.reason
 
@@ -84,23 +84,24 @@ def _costs(move: Relocation, width: int) -> list[Row]:
         return []
     choices, rows = cost_table(move.company, move.breakdown)
     figure = 1 + len(rows[0].figures[0])
-    cells = min(max((width - _LEAST_LABEL - 1) // len(choices) - figure, _LEAST_BAR), _MOST_BAR)
-    indent = " " * min(max(width - len(choices) * (figure + cells) - _LEAST_LABEL, 0), INDENT)
-    room = width - len(choices) * (figure + cells) - len(indent)
-    heads = "".join(cut(f" {name}", figure + cells).ljust(figure + cells) for name in choices)
+    column = min(max((width - _LEAST_LABEL) // len(choices), figure + 2), figure + _LONGEST_BAR)
+    indent = " " * min(max(width - len(choices) * column - _LEAST_LABEL, 0), INDENT)
+    room = max(width - len(choices) * column - len(indent), 1)
+    heads = "".join(cut(f" {name}", column).ljust(column) for name in choices)
     table = [[piece(indent + HEADING.ljust(room) + heads, palette.HEADS)]]
     for row in rows:
-        style = palette.STRONG if row is rows[-1] else palette.QUIET
-        label = cut(_label(row.term, move, room), room).ljust(room)
-        table.append([piece(indent + label, style), *_figures(row, cells, row is rows[-1])])
+        total = row is rows[-1]
+        label = indent + cut(_label(row.term, move, room), room).ljust(room)
+        style = palette.STRONG if total else palette.QUIET
+        table.append([piece(label, style), *_figures(row, column - figure, total)])
     return table
 
 
 def _figures(row: CostRow, cells: int, total: bool) -> Row:
-    parts = Row()
+    parts, gap = Row(), " " if cells > 3 else ""
     for figure, share, colour in zip(row.figures, row.shares, palette.CHOICES, strict=False):
         style = palette.STRONG if total else palette.PLAIN if share else palette.QUIET
-        parts += [piece(f" {figure}", style), piece(bar(share, cells), colour)]
+        parts += [piece(f" {figure}{gap}", style), piece(bar(share, cells - len(gap)), colour)]
     return parts
 
 
@@ -117,7 +118,7 @@ def _keyed(others: Sequence[Alternative], keys: Sequence[str], width: int) -> li
         left = [
             piece(f"{key.upper():<{INDENT}}", palette.MOVE),
             piece(f"{other.company} instead", palette.PLAIN),
-            piece(f" {other.extra_cost:+z.2f} min", palette.QUIET),
+            piece(f", cost {other.extra_cost:+z.2f}", palette.QUIET),
         ]
         drive = piece(f"{travel(other.drive_minutes)} drive", palette.QUIET)
         rows += [spread(left, [drive], width)]
