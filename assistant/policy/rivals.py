@@ -246,5 +246,5 @@ def barred_by(restriction: Restriction) -> str:
 
 def _least(costs: Floats, most: int) -> list[list[int]]:
     """For each column, the rows of its least finite values."""
-    rows = np.argsort(costs, axis=0, kind="stable")[:most].T.tolist()
-    return [[r for r in some if costs[r, column] < np.inf] for column, some in enumerate(rows)]
+    rows = costs.T.argsort(kind="stable")[:, :most].tolist()
+    return [some[:finite] for some, finite in zip(rows, np.isfinite(costs).sum(axis=0), strict=True)]

@@ -45,4 +45,6 @@ def _as_sound(problem: Problem, moves: list[Move], best: list[Move]) -> bool:
         np.maximum(-problem.spare_after(plan), 0) @ np.maximum(problem.needs.boxes, 1)
         for plan in (moves, best)
     )
-    return bool(short <= least) and problem.penalty(moves) <= problem.penalty(best)
+    if short > least or problem.penalty(moves) > problem.penalty(best):
+        return False
+    return problem.preference_prices(moves) <= problem.preference_prices(best) + 1e-9

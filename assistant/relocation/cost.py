@@ -125,6 +125,6 @@ class SquareRootPricing:
         """Figures that can be compared between plans, with the prices of their preferences."""
         return [
             sum(cost.total - cost.no_move for cost in self._each(plan))
-            + sum(rule.price or 0 for each in self._problem.broken(plan) for rule in each)
+            + self._problem.preference_prices(plan)
             for plan in plans
         ]

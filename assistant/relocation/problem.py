@@ -259,7 +259,10 @@ class Problem:
         minutes = self.tuning.drive_minute_price * sum(map(self.drive, moves))
         if self.sliver_prices is not None:
             minutes += float(self.sliver_prices @ (self.spare_after(moves) == 0))
-        return minutes + sum(rule.price or 0 for each in self.broken(moves) for rule in each)
+        return minutes + self.preference_prices(moves)
+
+    def preference_prices(self, moves: Sequence[Move]) -> float:
+        return sum(restriction.price or 0 for each in self.broken(moves) for restriction in each)
 
     def after(self, moves: Sequence[Move]) -> "Problem":
         """What is left to decide once these moves are ordered."""

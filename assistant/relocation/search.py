@@ -17,6 +17,7 @@ NEIGHBOURS_LEAVING = 4
 """The search leaves out what a box loses when more than this many of its houses send a company."""
 MOVES_AT_ONCE = 6
 _UNCOVERED = 1e13
+_FAR_BEHIND = 0.02
 _GAIN = 1e-9
 
 
@@ -56,8 +57,9 @@ class Search:
             shared = (shortlist.last_charge[rows, columns] + others) / together
             charge = np.where(emptied, shared, charge)
         hosts, drives = shortlist.hosts[columns], shortlist.drive[rows, columns]
-        change = self._fills.take(columns.T, 0) - self._leaves.take(rows.T, 0)
-        opened = np.einsum("pn,n->p", change.sum(axis=0) < -self._spare, self._prices)
+        lost = self._leaves.take(rows.T, 0).sum(axis=0) - self._fills.take(columns.T, 0).sum(axis=0)
+        plan, need = (lost > self._spare).nonzero()
+        opened = np.bincount(plan, self._prices[need], len(plans))
         return np.asarray(self.excess.price(origins, hosts, drives) + charge.sum(axis=1) + opened)
 
     def best_from(self, firsts: Ints, starts: int) -> Ints:
@@ -76,7 +78,9 @@ class Search:
         turns = -(-size // MOVES_AT_ONCE)
         failures, seen = [0] * len(plans), {_key(plan) for plan in plans}
         for turn in count():
-            going = [place for place, failed in enumerate(failures) if failed < turns]
+            # Once each of its moves has been tried, a plan far behind the best is given up.
+            limit = scores.min() * (1 + _FAR_BEHIND) if turn >= turns else np.inf
+            going = [n for n, failed in enumerate(failures) if failed < turns and scores[n] <= limit]
             if not going or self._work >= MAX_PRICED:
                 break
             places = np.arange(turn % turns, size, turns)

@@ -175,3 +175,8 @@ def test_going_home_is_called_that():
     assert evening.situation.why_not("L6") == "L6 is advised to go home."
     evening.enter(type="move", company="L6", house="H6")
     assert evening.situation.why_not("L6").startswith("L6 is returning home;")
+
+
+def test_open_advice_is_not_kept_against_a_preference():
+    rule = {"name": "light", "avoid": {"company": "L5"}, "price": 0.001}
+    assert "L5" not in Evening(SPARES, rule).out("L1 L2").advised("L5", "H2").moves
