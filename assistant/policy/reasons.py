@@ -111,5 +111,6 @@ def _relief(decision: Decision, hosts: list[int]) -> str:
 def _not_worth(problem: Problem, need: int) -> str:
     if (worth := moves_worth(problem)) is None:
         return ""
-    boxes = counted(int(problem.needs.boxes[need]), "box")
-    return f", and a gap of {boxes} is not worth more than {worth[need]} moves"
+    boxes = int(problem.needs.boxes[need])
+    gap = f"a gap of {counted(boxes, 'box')}" if boxes else "it"
+    return f", and {gap} is not worth more than {worth[need]} moves"

@@ -17,7 +17,7 @@ NEIGHBOURS_LEAVING = 4
 """The search leaves out what a box loses when more than this many of its houses send a company."""
 MOVES_AT_ONCE = 6
 _UNCOVERED = 1e13
-_FAR_BEHIND = 0.02
+_FAR_BEHIND = 0.03
 _GAIN = 1e-9
 
 

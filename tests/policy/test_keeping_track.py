@@ -180,3 +180,16 @@ def test_going_home_is_called_that():
 def test_open_advice_is_not_kept_against_a_preference():
     rule = {"name": "light", "avoid": {"company": "L5"}, "price": 0.001}
     assert "L5" not in Evening(SPARES, rule).out("L1 L2").advised("L5", "H2").moves
+
+
+def test_all_is_not_said_to_be_well_while_cover_is_on_the_road():
+    evening = Evening(STREET).out("L1 L2").enter(type="move", company="L6", house="H2").wait(1)
+    said = "Cover is still on its way to 4 boxes, for up to 7 minutes."
+    assert evening.situation.why_nothing() == said
+    assert evening.status("L6", "quarters").situation.why_nothing().startswith("Even with L1 and")
+
+
+def test_all_is_not_said_to_be_well_while_the_board_is_in_doubt():
+    evening = Evening(STREET).enter(type="doubt", key="feed", text="The feed is silent.")
+    said = "There may be a gap that the board cannot see: The feed is silent."
+    assert evening.situation.why_nothing() == said

@@ -42,3 +42,26 @@ def test_staged_agrees_with_a_plain_integer_program():
     for case in islice((case for case in cases(city, 5) if case.kind == "ladder"), 6):
         plan = assistant.plan(city, Rules(), case.busy, "staged")
         assert {(move.company, move.house) for move in plan.moves} == set(plain.plan(case.busy))
+
+
+def advice(busy):
+    return assistant.plan(new_york(), assistant.load_rules(), busy.split())
+
+
+def test_a_hundredth_of_a_minute_does_not_buy_a_drive_from_another_borough():
+    (ladder,) = (m for m in advice("SQ41 E60 E71 E83 L17 L29 L55").moves if m.kind == "ladder")
+    assert ladder.drive_minutes < 5
+
+
+@pytest.mark.parametrize("planner", ["joint", "staged"])
+def test_no_squad_and_no_very_long_drive_while_others_can_go(planner):
+    city, rules = new_york(), assistant.load_rules()
+    staten_island = [f"E{n}" for n in (151, 157, 158, 159, 160, 162, 164, 167, 168)]
+    fires = [case.busy for case in islice(cases(city, 7), 24)]
+    moves = [
+        move
+        for busy in (staten_island, *fires)
+        for move in assistant.plan(city, rules, busy, planner).moves
+    ]
+    assert len(moves) > 50
+    assert [m.company for m in moves if m.company.startswith("SQ") or m.drive_minutes > 35] == []

@@ -131,3 +131,12 @@ def test_the_solver_prints_nothing_and_leaves_standard_output_alone(capfd, monke
         assert program.minimise(chosen, [1, 1, 3]).round().tolist() == [1, 1, 0]
         assert program.minimise(chosen, [1, 1, 3], zero=chosen[1:]) is None
     assert capfd.readouterr() == ("", "")
+
+
+def test_the_default_rules_allow_a_very_long_drive_only_as_a_last_resort_and_say_so():
+    houses = {"H1": (0, 0), "H2": (1, 0), "H3": (19, 0), "H4": (20, 0)}
+    boxes = [(east + n / 20, 0) for east in (0, 19) for n in range(1, 13)]
+    city = town(houses, {f"L{n}": f"H{n}" for n in range(1, 5)}, boxes)
+    (move,) = assistant.plan(city, assistant.load_rules(), ["L1", "L2"]).moves
+    assert move.drive_minutes > 35
+    assert move.gave_way == ["no drive over 35 minutes"]
