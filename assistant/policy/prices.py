@@ -20,5 +20,3 @@ class Prices(BaseModel):
     """`joint` may add a move that coverage does not need, if it saves more minutes than this."""
     boxes_worth_a_move: int | None = Field(default=None, ge=1, le=1_000_000)
     """When companies are short, a gap is worth two moves, and one more for each this many boxes."""
-    least_cover_minutes: float = Field(default=5, ge=0, le=1000)
-    """A move must arrive this long before the gap should close anyway, unless `fire_minutes`."""

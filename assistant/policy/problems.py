@@ -76,8 +76,9 @@ def minutes_to_relief(arrays: FleetArrays) -> Floats:
 
 
 def longest_useful_drives(arrays: FleetArrays, problem: Problem) -> Floats:
-    """To each house, in whole minutes: any longer, and its gaps should close without the move."""
-    if arrays.settings.fire_minutes:
+    """To each house, in whole minutes: any longer, and a company is due back before it arrives."""
+    settings = arrays.settings
+    if settings.fire_minutes:
         return np.full(len(arrays.staff), np.inf)
     relief, needed = minutes_to_relief(arrays).tolist(), dict[int, float]()
     short = np.flatnonzero(problem.spare < 0)
@@ -88,7 +89,10 @@ def longest_useful_drives(arrays: FleetArrays, problem: Problem) -> Floats:
             needed[house] = max(closes, needed.get(house, 0.0))
     useful = np.array(relief)
     useful[list(needed)] = list(needed.values())
-    useful = np.floor(useful - arrays.settings.least_cover_minutes + 1e-6)
+    # While the whole threshold is still to run, the end is a guess, and arriving by then will do.
+    threshold = settings.serious_fire_minutes
+    margin = np.clip(threshold - useful, 0, min(settings.due_back_minutes, threshold / 2))
+    useful = np.floor(useful - margin + 1e-6)
     # A limit that no drive reaches is dropped, so that the plan is not made anew each minute.
     limited = np.flatnonzero(useful < np.inf)
     useful[limited[useful[limited] >= problem.due.drives_to(limited).max(axis=0)]] = np.inf

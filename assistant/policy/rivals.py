@@ -247,4 +247,6 @@ def barred_by(restriction: Restriction) -> str:
 def _least(costs: Floats, most: int) -> list[list[int]]:
     """For each column, the rows of its least finite values."""
     rows = costs.T.argsort(kind="stable")[:, :most].tolist()
-    return [some[:finite] for some, finite in zip(rows, np.isfinite(costs).sum(axis=0), strict=True)]
+    return [
+        some[:finite] for some, finite in zip(rows, np.isfinite(costs).sum(axis=0), strict=True)
+    ]

@@ -17,7 +17,6 @@ NEIGHBOURS_LEAVING = 4
 """The search leaves out what a box loses when more than this many of its houses send a company."""
 MOVES_AT_ONCE = 6
 _UNCOVERED = 1e13
-_FAR_BEHIND = 0.03
 _GAIN = 1e-9
 
 
@@ -78,9 +77,7 @@ class Search:
         turns = -(-size // MOVES_AT_ONCE)
         failures, seen = [0] * len(plans), {_key(plan) for plan in plans}
         for turn in count():
-            # Once each of its moves has been tried, a plan far behind the best is given up.
-            limit = scores.min() * (1 + _FAR_BEHIND) if turn >= turns else np.inf
-            going = [n for n, failed in enumerate(failures) if failed < turns and scores[n] <= limit]
+            going = [place for place, failed in enumerate(failures) if failed < turns]
             if not going or self._work >= MAX_PRICED:
                 break
             places = np.arange(turn % turns, size, turns)

@@ -150,24 +150,24 @@ def test_of_two_visitors_that_cover_one_gap_only_one_goes_home():
 
 @pytest.mark.parametrize("planner", ["joint", "staged", "heuristic", "nearest"])
 def test_no_move_is_advised_that_would_arrive_too_late(planner):
-    # The only spare is 12 minutes away, and must arrive 5 minutes before L1 and L2 are back.
+    # The only spare is 12 minutes away, and L1 and L2 are due back for their last 10.
     keep = {"name": "keep", "never": {"company": "L3, L4, L5, L6, L7"}}
     evening = Evening(high_street(8, {"L80": "H8"}), keep, planner=planner).out("L1 L2", 120)
-    (move,) = evening.wait(102).plan.moves
-    assert (move.origin, move.relief_minutes, move.expected_minutes) == ("H8", 18, 20)
+    (move,) = evening.wait(97).plan.moves
+    assert (move.origin, move.relief_minutes, move.expected_minutes) == ("H8", 23, 25)
     plan = evening.wait(2).plan
     assert plan.moves == []
     assert plan.still_uncovered[0].reason == (
-        "L1 is due back within 16 minutes, and no ladder that may go could arrive in time to help"
+        "L1 is due back within 21 minutes, and no ladder that may go could arrive in time to help"
     )
     assert "could not arrive in time to help" in evening.situation.why_not("L8")
 
 
 def test_a_gap_is_timed_by_the_first_of_its_companies_due_back():
-    evening = Evening(STREET).out("L2", 600).out("L1", 120).wait(109)
+    evening = Evening(STREET).out("L2", 600).out("L1", 120).wait(104)
     assert [move.drive_minutes < 6 for move in evening.plan.moves] == [True]
     keep = {"name": "keep", "never": {"company": "L3, L4, L5"}}
-    assert Evening(STREET, keep).out("L2", 600).out("L1", 120).wait(109).moves == {}
+    assert Evening(STREET, keep).out("L2", 600).out("L1", 120).wait(104).moves == {}
 
 
 def test_going_home_is_called_that():
@@ -193,3 +193,9 @@ def test_all_is_not_said_to_be_well_while_the_board_is_in_doubt():
     evening = Evening(STREET).enter(type="doubt", key="feed", text="The feed is silent.")
     said = "There may be a gap that the board cannot see: The feed is silent."
     assert evening.situation.why_nothing() == said
+
+
+@pytest.mark.parametrize(("miles", "goes"), [(13, True), (16, False)])
+def test_a_neighbour_may_use_most_of_a_fresh_absence_to_get_there(miles, goes):
+    evening = Evening(high_street(2, aid=(2 + miles, 0)), serious_fire_minutes=30)
+    assert bool(evening.out("L1 L2", 30).moves) == goes
