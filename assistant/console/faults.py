@@ -12,20 +12,28 @@ from assistant.files.home import data_folder
 class Faults:
     def __init__(self, tell: Callable[[str], None]) -> None:
         self._tell = tell
+        self._told: dict[str, str] = {}
         self.standing: dict[str, str] = {}
-        """What is failing now, and how."""
+        """What is failing now and bears on cover, and how."""
 
     @contextmanager
-    def guard(self, work: str) -> Iterator[None]:
+    def guard(self, work: str, bears_on_cover: bool = True) -> Iterator[None]:
         try:
             yield
         except Exception as error:
             words = f"{work} failed: {_cause(error)}"
-            if self.standing.get(work) != words:
+            if self._told.get(work) != words:
                 self._tell(f"{words.rstrip('.')}. {_record(error)}")
-            self.standing[work] = words
+            self._told[work] = words
+            if bears_on_cover:
+                self.standing[work] = words
         else:
-            self.standing.pop(work, None)
+            self.forget(work)
+
+    def forget(self, work: str) -> None:
+        """Have its next failure told, even if that is the same as the last."""
+        self._told.pop(work, None)
+        self.standing.pop(work, None)
 
 
 def _cause(error: Exception) -> str:

@@ -116,10 +116,12 @@ class DeskScreen(Screen[None]):
 
     def on_key(self, event: events.Key) -> None:
         keys = {key.key: key for key in self.view.keys} if self.view else {}
-        if line := self.advice.offered().get(event.key):
+        if not event.is_printable and (line := self.advice.offered().get(event.key)):
             self._decide(Key(event.key, line))
-        elif (key := keys.get(event.key)) in (ACCEPT, REJECT):
-            self._decide(key)
+        elif (key := keys.get(event.key)) == ACCEPT:
+            self._accept()
+        elif key == REJECT:
+            self._decide(REJECT)
         elif key:
             self.say(key.line)
 
@@ -153,6 +155,15 @@ class DeskScreen(Screen[None]):
     def _seen(self) -> Plan | None:
         """The advice that the dispatcher has had the time to read. Nothing else can be accepted."""
         return self._read if time.monotonic() < self._readable_at else self.advice.seen()
+
+    def _accept(self) -> None:
+        numbers = [str(move.number) for move in self.advice.acceptable()]
+        if self.what_if or len(numbers) == len(self.advice.moves):
+            self._decide(ACCEPT)
+        elif numbers:
+            self._decide(replace(ACCEPT, line=" ".join([ACCEPT.line, *numbers])))
+        else:
+            self.advice.page(1)
 
     def _decide(self, key: Key) -> None:
         now = time.monotonic()

@@ -51,8 +51,8 @@ WHY = Key("f4", "why", for_advice=True)
 SEND = Key("f5", "send")
 YES = Key("f5", "yes")
 """It enters a likely reading, which is its label."""
-INSTEAD = ("f9", "f10")
-"""They send a move's next best companies, in a session that has `ACCEPT`."""
+INSTEAD = (("f9", "f10"), *((f"shift+f{n}", f"shift+f{n + 1}") for n in (5, 7, 9, 11)))
+"""Where there is `ACCEPT`, these send the next best companies: the chosen move's, then others'."""
 
 
 class Session:

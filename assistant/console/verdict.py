@@ -49,7 +49,7 @@ def _uncovered(gaps: Sequence[Gap]) -> Finding:
         f"{counted(len(some), f'{kind} area')} ({counted(boxes_in(some), 'box')})"
         for kind, some in by_kind(gaps).items()
     )
-    briefer = ", ".join(sized), _tally(gaps), " ".join(by_kind(gaps))
+    briefer = ", ".join(sized), _areas(gaps), " ".join(by_kind(gaps))
     return Finding("uncovered", (cover_words(gaps), *(f"Uncovered: {each}" for each in briefer)))
 
 
@@ -59,7 +59,7 @@ def _awaiting(gaps: Sequence[AwaitedGap]) -> Finding:
         "awaiting",
         (
             awaiting_words(gaps),
-            f"Cover on the way, {wait}: {_tally(gaps)}",
+            f"Cover on the way, {wait}: {_areas(gaps)}",
             f"On the way, {wait}: {' '.join(by_kind(gaps))}",
             f"On the way, {wait}",
         ),
@@ -77,15 +77,17 @@ def _asides(ours: Plan, whole: Plan, roll: RollCall) -> Iterator[Finding]:
     if overdue := [each.company for each in roll.relocated if each.overdue]:
         yield Finding("aside", (f"{_some(overdue)} overdue", f"{len(overdue)} overdue"))
     if elsewhere := [gap for gap in whole.uncovered if gap not in ours.uncovered]:
-        wordings = _tally(elsewhere), len(elsewhere)
+        wordings = _areas(elsewhere), len(elsewhere)
         yield Finding("aside", tuple(f"{each} uncovered elsewhere" for each in wordings))
     driving = [each.company for each in roll.relocated if each.on_the_way]
     if driving and not ours.awaiting:
         yield Finding("aside", (f"{_some(driving)} on the way", ""))
 
 
-def _tally(gaps: Sequence[Gap]) -> str:
-    return ", ".join(f"{len(some)} {kind}" for kind, some in by_kind(gaps).items())
+def _areas(gaps: Sequence[Gap]) -> str:
+    """`3 engine, 2 ladder areas`."""
+    tally = ", ".join(f"{len(some)} {kind}" for kind, some in by_kind(gaps).items())
+    return f"{tally} area" if len(gaps) == 1 else f"{tally} areas"
 
 
 def _some(companies: Iterable[str]) -> str:

@@ -68,15 +68,14 @@ class ViewBuilder:
             session.over |= reply.leaving
             self._reading = reply.reading
             self._what_if = self._supposed(reply.what_if, line) if reply.what_if else None
-        self.faults.standing.pop("That line", None)
+        self.faults.forget("That line")
         self._answered += 1
 
     def preview(self, line: str) -> None:
         """Read a line that is still being typed."""
         self._preview = Preview(line)
-        with self.faults.guard("The preview"):
+        with self.faults.guard("The preview", bears_on_cover=False):
             self._preview = Preview(line, self.session.preview(line) if line.strip() else "")
-        self.faults.standing.pop("The preview", None)
 
     def look(self) -> View | None:
         """The next view, or None if the screen would be just the same."""
@@ -117,7 +116,9 @@ class ViewBuilder:
         ours = office_plan(plan, situation.city, office)
         if self._completer and self._completer[0] is not session.desk.rules:
             self._completer = self._new_completer()
-        notice = session.notice() if advice else "There is no advice, because the planner failed."
+        notice = "" if advice else "There is no advice, because the planner failed."
+        with self.faults.guard("The welcome", bears_on_cover=False):
+            notice = notice or session.notice()
         return View(
             self._heading(plan),
             verdict(ours, plan, situation.roll, office),

@@ -70,6 +70,16 @@ async def test_one_key_sends_a_next_best_company_for_the_chosen_move():
         assert [move.number for move in c.view.picture.plan.moves] == [first.number]
 
 
+async def test_the_other_moves_next_best_companies_are_one_key_away_too():
+    async with console(shift()) as c:
+        await c.say("E1 E2 L1 L2 working 2h")
+        _, second = c.view.picture.plan.moves
+        other = second.alternatives[0].company
+        assert f"Shift+F5 {other} " in c.words(c.screen.advice)
+        await c.press("shift+f5")
+        assert on_the_way(c) == {other: second.house}
+
+
 async def test_a_key_that_is_held_down_decides_once(monkeypatch):
     monkeypatch.setattr("assistant.console.screen.BOUNCE_SECONDS", 600)
     async with console(shift()) as c:
@@ -93,9 +103,11 @@ async def test_f2_makes_only_the_moves_that_have_been_in_sight():
     async with console(shift(), size=(80, 15)) as c:
         await c.say(BAD_NIGHT)
         moves, text = c.view.picture.plan.moves, c.text(c.screen.advice)
-        shown = {move.company for move in moves if f"{move.company} to " in text}
+        shown = {
+            move.company for move in moves if f"{move.company} to " in text and move.safe_alone
+        }
         assert 0 < len(shown) < len(moves)
-        assert f"accept {len(shown)} shown" in text
+        assert f"accept {len(shown)} of {len(moves)}" in text
         assert all(kind in c.text(c.screen.banner) for kind in ("ENGINE", "LADDER"))
         await c.press("f2")
         assert set(on_the_way(c)) == shown
@@ -105,7 +117,7 @@ async def test_paging_through_the_list_lets_f2_make_it_all():
     async with console(shift(), size=(80, 15)) as c:
         await c.say(BAD_NIGHT)
         moves = c.view.picture.plan.moves
-        while "shown" in c.text(c.screen.advice):
+        while f"of {len(moves)}" in c.text(c.screen.advice):
             await c.press("pagedown")
         await c.press("f2")
         assert set(on_the_way(c)) == {move.company for move in moves}

@@ -150,7 +150,7 @@ def test_an_office_is_advised_and_alerted_only_for_its_own_district(office, ours
     view = builder.look()
     assert view.picture.districts[0].name == office
     assert (bool(view.picture.plan.moves), view.alarming) == (ours, ours)
-    assert ("1 ladder uncovered elsewhere" in view.verdict.findings[-1].wordings) != ours
+    assert ("1 ladder area uncovered elsewhere" in view.verdict.findings[-1].wordings) != ours
 
 
 async def test_a_viewer_follows_the_feed_and_asks_but_changes_nothing(tmp_path):

@@ -26,12 +26,18 @@ class Canvas:
         self._taken.update(places)
         return True
 
-    def label(self, at: Sequence[int], text: str, style: Style) -> None:
-        """Name a symbol, on whichever side has room. One cell holds one narrow letter."""
+    def label(self, at: Sequence[int], text: str, style: Style, anywhere: bool = False) -> None:
+        """Name a symbol beside it or, if `anywhere`, above or below, in narrow letters only."""
         column, row = at
         if text.isprintable() and Segment(text).cell_length == len(text):
-            sides = ((column + 1, f"{text} "), (column - len(text) - 1, f" {text}"))
-            any(self.put((start, row), words, style) for start, words in sides)
+            sides = [((column + 1, row), f"{text} "), ((column - len(text) - 1, row), f" {text}")]
+            if anywhere:
+                sides += [
+                    ((column - left, row + down), text)
+                    for down in (1, -1, 2, -2)
+                    for left in (len(text) // 2, 0, len(text))
+                ]
+            any(self.put(start, words, style) for start, words in sides)
 
     def rows(self) -> list[Row]:
         return [

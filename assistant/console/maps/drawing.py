@@ -31,7 +31,7 @@ def draw(scene: Scene, frame: Frame) -> list[Row]:
     for move in scene.moves:
         canvas.label(houses[move.origin], move.company, _style(move))
         if move.minutes:
-            canvas.label(houses[move.house], f"{move.minutes} min", palette.STRONG)
+            canvas.label(houses[move.house], f"{move.minutes} min", palette.STRONG, anywhere=True)
     for move in scene.moves:
         _path(canvas, houses[move.origin], houses[move.house], _style(move))
     for house in scene.city.closed:

@@ -62,7 +62,7 @@ class Advice(Panel[Advised]):
     def __init__(self) -> None:
         super().__init__()
         self._headlines: dict[_Order, Row] = {}
-        self._offers: dict[str, str] = {}
+        self._offers: dict[str, tuple[_Order, str]] = {}
         self._seen: set[_Order] = set()
 
     @property
@@ -71,7 +71,7 @@ class Advice(Panel[Advised]):
 
     @property
     def chosen(self) -> Relocation | None:
-        """The move that is shown most fully, and whose next best companies have keys."""
+        """The move that is shown most fully."""
         costed = [move for move in self.moves if move.breakdown] or self.moves
         return next((m for m in self.moves if m.number == self._picked), next(iter(costed), None))
 
@@ -82,10 +82,15 @@ class Advice(Panel[Advised]):
         moves = [move for move in self.moves if _order(move) in self._seen]
         return self.shown.plan.model_copy(update={"moves": moves})
 
+    def acceptable(self) -> list[Relocation]:
+        """What one key accepts: every move, or those seen that depend on none that is not."""
+        seen = [move for move in self.moves if _order(move) in self._seen]
+        return seen if len(seen) == len(self.moves) else [m for m in seen if m.safe_alone]
+
     def offered(self) -> dict[str, str]:
         """The keys in sight that send another company, each with the line that it types."""
-        chosen = self.chosen
-        return self._offers if chosen and _order(chosen) in self._in_sight() else {}
+        in_sight = self._in_sight()
+        return {key: line for key, (order, line) in self._offers.items() if order in in_sight}
 
     def step(self, by: int) -> None:
         """Choose the next or the previous move, and bring it into sight."""
@@ -108,22 +113,12 @@ class Advice(Panel[Advised]):
                 doubts = _doubts(shown.doubts, width, named)
                 yield spaced([*top, doubts, *_no_move(shown, width, named)])
             return
-        # Once the dispatcher has asked for a move's figures they stay, even if the list scrolls.
-        picked = any(move.number == self._picked for move in plan.moves)
-        card = cache(lambda place, parts: self._card(shown, plan.moves[place], width, parts))
-        chosen = plan.moves.index(self.chosen or plan.moves[0])
-        for fullest, others in _LAYOUTS:
-            if picked and Part.COSTS not in fullest:
-                return
-            named = _NAMED if Part.PURPOSE in others else 0
-            cards = [card(n, fullest if n == chosen else others) for n in range(len(plan.moves))]
-            self._headlines = {_order(m): c[0] for m, c in zip(plan.moves, cards, strict=True)}
-            keys = _instead(shown) if Part.OTHERS in fullest else ()
-            self._offers = _offers(plan.moves[chosen], keys)
-            blocks = [*top, *cards, _left_open(plan.still_uncovered, width, named)]
-            blocks.append(_doubts(shown.doubts, width, named))
+        for cards, parts in self._cards(shown, width):
+            named = _NAMED if Part.PURPOSE in parts else 0
+            left_open = _left_open(plan.still_uncovered, width, named)
+            blocks = [*top, *cards, left_open, _doubts(shown.doubts, width, named)]
             yield spaced(blocks)
-            if Part.PURPOSE not in others:
+            if Part.PURPOSE not in parts:
                 yield [row for block in blocks for row in block]
 
     def redraw(self) -> None:
@@ -134,10 +129,36 @@ class Advice(Panel[Advised]):
         super().watch_scroll_y(old_value, new_value)
         self._note_seen()
 
-    def _card(self, shown: Advised, move: Relocation, width: int, parts: Part) -> list[Row]:
-        if move is self.chosen:
-            return move_card(move, width, parts, _instead(shown), chosen=len(self.moves) > 1)
-        return move_card(move, width, parts)
+    def _cards(self, shown: Advised, width: int) -> Iterator[tuple[list[list[Row]], Part]]:
+        """Each layout's cards, and the parts that they all have. The last one taken is shown."""
+        moves, chosen, keys = self.moves, self.chosen, self._keys(shown)
+
+        @cache
+        def card(place: int, parts: Part) -> list[Row]:
+            move = moves[place]
+            return move_card(
+                move, width, parts, keys[move.number], move is chosen and len(moves) > 1
+            )
+
+        # Once the dispatcher has asked for a move's figures they stay, even if the list scrolls.
+        picked = any(move.number == self._picked for move in moves)
+        for fullest, others in (each for each in _LAYOUTS if Part.COSTS in each[0] or not picked):
+            parts = [fullest if move is chosen else others for move in moves]
+            cards = [card(place, some) for place, some in enumerate(parts)]
+            self._headlines = {_order(m): rows[0] for m, rows in zip(moves, cards, strict=True)}
+            self._offers = {
+                key: (_order(move), f"accept {move.number} with {other.company}")
+                for move, some in zip(moves, parts, strict=True)
+                for key, other in zip(keys[move.number], move.alternatives, strict=False)
+                if Part.OTHERS in some
+            }
+            yield cards, others
+
+    def _keys(self, shown: Advised) -> dict[int, Sequence[str]]:
+        """For each move's number, the keys that send its next best companies."""
+        pairs = iter(INSTEAD if ACCEPT in shown.keys and not shown.supposing else ())
+        in_turn = sorted(self.moves, key=lambda move: move is not self.chosen)
+        return {move.number: next(pairs, ()) if move.alternatives else () for move in in_turn}
 
     def _in_sight(self) -> set[_Order]:
         top = self.scroll_offset.y
@@ -153,7 +174,7 @@ class Advice(Panel[Advised]):
         self._entitle(self.shown)
 
     def _entitle(self, shown: Advised) -> None:
-        moves, seen = len(self.moves), len(self._seen)
+        moves, seen = len(self.moves), len(self.acceptable())
         title = f"Advice · {counted(moves, 'move')}" if moves else "Advice"
         if len(self.rows) > self.size.height > 0:
             title += " · PgDn for more"
@@ -161,7 +182,7 @@ class Advice(Panel[Advised]):
             title += " · Tab for each"
         hints = [key.hint for key in shown.keys if (key.for_advice and moves) or key == SEND]
         if ACCEPT.hint in hints and seen < moves:
-            hints[hints.index(ACCEPT.hint)] = ACCEPT.hint[0], f"accept {seen} shown"
+            hints[hints.index(ACCEPT.hint)] = ACCEPT.hint[0], f"accept {seen} of {moves}"
         if shown.supposing:
             hints = [("Esc", "back to the real board")]
         self.entitle(title, shown.supposing, key_hints(hints), bool(moves or shown.proposal))
@@ -169,15 +190,6 @@ class Advice(Panel[Advised]):
 
 def _order(move: Relocation) -> _Order:
     return move.number, move.company, move.house
-
-
-def _instead(shown: Advised) -> Sequence[str]:
-    return INSTEAD if ACCEPT in shown.keys and not shown.supposing else ()
-
-
-def _offers(move: Relocation, keys: Sequence[str]) -> dict[str, str]:
-    lines = (f"accept {move.number} with {other.company}" for other in move.alternatives)
-    return dict(zip(keys, lines, strict=False))
 
 
 def _no_move(shown: Advised, width: int, named: int) -> list[list[Row]]:
@@ -193,8 +205,8 @@ def _no_move(shown: Advised, width: int, named: int) -> list[list[Row]]:
     ignored = (
         f"Open, but calling for no move: {extent_words(plan.ignored)}." if plan.ignored else ""
     )
-    verdict = no_move_words(plan, shown.trusted)
-    quiet = [wrapped(line, width, palette.QUIET) for line in (verdict, ignored)]
+    words = no_move_words(plan, shown.trusted)
+    quiet = [wrapped(line, width, palette.QUIET) for line in (words, ignored)]
     return [journeys, *quiet]
 
 

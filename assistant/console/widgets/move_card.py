@@ -10,7 +10,7 @@ from assistant.chat.wording.advice import against_words, change_words, order_wor
 from assistant.chat.wording.costs import HEADING, CostRow, bar, cost_table
 from assistant.chat.wording.cover import boxes_in
 from assistant.console import palette
-from assistant.console.rows import Row, cut, length, piece, spread, wrapped
+from assistant.console.rows import Row, cut, flowed, length, piece, spread, wrapped
 from assistant.policy.plan import Alternative, FirstArrival, Relocation, Term
 from assistant.spelling import counted
 
@@ -46,7 +46,7 @@ def move_card(
     if Part.COSTS in parts:
         rows += _costs(move, width)
     if Part.OTHERS in parts:
-        rows += _keyed(move.alternatives, keys, width) if keys else _named(move.alternatives, width)
+        rows += _next_best(move.alternatives, keys, width)
     return rows
 
 
@@ -112,20 +112,27 @@ def _label(term: Term, move: Relocation, room: int) -> str:
     return shorter.get(term.key, term.label)
 
 
-def _keyed(others: Sequence[Alternative], keys: Sequence[str], width: int) -> list[Row]:
-    rows = []
-    for key, other in zip(keys, others, strict=False):
-        left = [
-            piece(f"{key.upper():<{INDENT}}", palette.MOVE),
-            piece(f"{other.company} instead", palette.PLAIN),
-            piece(f", cost {other.extra_cost:+z.2f}", palette.QUIET),
-        ]
-        drive = piece(f"{travel(other.drive_minutes)} drive", palette.QUIET)
-        rows += [spread(left, [drive], width)]
-        rows += wrapped(against_words(other), width, palette.CAUTION, INDENT)
-    return rows
+def _next_best(others: Sequence[Alternative], keys: Sequence[str], width: int) -> list[Row]:
+    """A line each where the keys fit the margin, and otherwise one line for both."""
+    if keys and len(keys[-1]) < INDENT:
+        return [row for pair in zip(keys, others, strict=False) for row in _instead(*pair, width)]
+    items = [] if keys or not others else [[piece("Next best:", palette.QUIET)]]
+    for place, other in enumerate(others):
+        key = piece(f"{keys[place].title()} " if keys else "", palette.NOTED)
+        drive = piece(f" {travel(other.drive_minutes)}", palette.QUIET)
+        mark = piece(" !" if against_words(other) else "", palette.CAUTION)
+        items.append([key, piece(other.company), drive, mark])
+    return flowed(items, width, gap=2, indent=INDENT)
 
 
-def _named(others: Sequence[Alternative], width: int) -> list[Row]:
-    names = ", ".join(f"{other.company} ({travel(other.drive_minutes)})" for other in others)
-    return wrapped(f"Next best: {names}", width, palette.QUIET, INDENT) if others else []
+def _instead(key: str, other: Alternative, width: int) -> list[Row]:
+    left = [
+        piece(key.upper().ljust(INDENT), palette.MOVE),
+        piece(f"{other.company} instead"),
+        piece(f", cost {other.extra_cost:+z.2f}", palette.QUIET),
+    ]
+    drive = piece(f"{travel(other.drive_minutes)} drive", palette.QUIET)
+    return [
+        spread(left, [drive], width),
+        *wrapped(against_words(other), width, palette.CAUTION, INDENT),
+    ]
