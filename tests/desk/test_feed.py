@@ -1,5 +1,7 @@
+import json
 import os
 import random
+from datetime import datetime
 
 import pytest
 
@@ -278,3 +280,28 @@ def test_a_folder_or_the_journal_itself_is_no_feed(console, path):
     for wrong in (path, path.parent):
         with pytest.raises(InputError, match="a plain file of events"):
             Feed(wrong, console())
+
+
+@pytest.mark.parametrize(
+    ("clock_says", "before", "line", "meant"),
+    [
+        ("01:22-05:00", "00:50", "01:22", "01:22-05:00"),
+        ("01:21-04:00", "01:20", "01:05", "01:05-04:00"),
+        ("01:30-05:00", "00:50", "01:05", "01:05-05:00"),
+        ("01:05-05:00", "01:04", "01:55", "01:55-04:00"),
+    ],
+)
+def test_a_live_feed_dates_the_repeated_hour_by_the_clock(
+    tmp_path, clock_says, before, line, meant
+):
+    def told(time):
+        event = {"at": f"2026-11-01 {time}", "type": "status", "company": "L1", "status": "working"}
+        return json.dumps(event) + "\n"
+
+    now = datetime.fromisoformat(f"2026-11-01T{clock_says}").timestamp()
+    path = tmp_path / "autumn.jsonl"
+    path.write_text(told(before))
+    feed = Feed(path, open_desk(clock=lambda: now))
+    feed.poll()
+    path.write_text(told(before) + told(line))
+    assert [event.at for event in feed.poll()] == [datetime.fromisoformat(f"2026-11-01T{meant}")]

@@ -1,0 +1,104 @@
+import json
+from dataclasses import replace
+
+import pytest
+
+from assistant.board import events as ev
+from assistant.city.model import City
+from assistant.desk.feed import Feed
+from assistant.desk.history import journal_board
+from assistant.desk.journal import Journal
+from tests.board.office import Office
+from tests.desk.scene import Clock, at, port_alder
+
+
+@pytest.mark.parametrize("name", ["TL1", "Ladder 1", "l-001", "1 Truck", "Tower Ladder Co. 1"])
+def test_a_feed_reads_names_as_the_chat_line_does(name):
+    office = Office().report(name, "working", minutes=120)
+    assert (office.out, office.doubts) == (["L1"], [])
+
+
+@pytest.mark.parametrize("name", ["L44", "Lader 4", "PA-L4", "L4-B", "Engine 99", "SQ4"])
+def test_a_name_like_ours_is_a_doubt_while_it_is_away(name):
+    office = Office().report(name, "working", minutes=120)
+    assert office.doubts == [name] and office.plan.doubts[0].bears_on_cover
+    assert office.wait(1).report(name, "quarters").doubts == []
+
+
+@pytest.mark.parametrize(
+    "name", ["M7", "Medic 4", "AMB12", "BC1", "Chief 2", "B01", "R1", "PD 44", "RC2"]
+)
+def test_other_services_are_no_doubt(name):
+    assert Office().report(name, "working", minutes=120).doubts == []
+
+
+def test_typing_the_company_that_was_meant_settles_it():
+    office = Office().report("Lader 4", "working", minutes=120).wait(1)
+    assert office.type("L4 working 2h").doubts == []
+
+
+def test_a_settled_doubt_comes_back_with_the_next_absence():
+    office = Office().report("L44", "working").type("settle 1")
+    assert office.wait(1).report("L44", "working").doubts == []
+    assert office.wait(1).report("L44", "quarters").wait(1).report("L44", "working").doubts == [
+        "L44"
+    ]
+
+
+def test_a_busy_company_that_leaves_the_roster(tmp_path):
+    city = port_alder()
+    with Journal(tmp_path / "journal.db", city) as journal:
+        Office(journal=journal).fire("L1,L4")
+        roster = [replace(c, id="Big Red") if c.id == "L1" else c for c in city.companies.values()]
+        renamed = City(city.settings, city.houses.values(), roster, city.boxes)
+        (doubt,) = Office(renamed, journal).plan.doubts
+    assert doubt.company == "L1" and "no longer on the roster" in doubt.text
+
+
+def test_a_move_to_a_house_that_the_city_lacks():
+    office = Office().feed("move", company="L9", house="H99").wait(9).report("L9", "quarters")
+    assert office.doubts == ["L9"]
+    assert office.wait(1).feed("move", company="L9", house="Station 1").doubts == []
+    assert office.roll["L9"].house == "H1"
+
+
+def test_a_raised_doubt_stands_until_it_is_settled_and_a_late_copy_does_not_raise_it_again():
+    office = Office().feed("doubt", key="k", text="?", company="L1").wait(1)
+    assert office.report("L1", "quarters").doubts == ["L1"]
+    office.feed("settle", key="k").feed("doubt", seconds_ago=60, key="k", text="?", company="L1")
+    assert office.doubts == []
+
+
+def test_a_silent_feed_is_a_doubt_at_every_console_until_it_speaks(tmp_path):
+    clock, path = Clock(), tmp_path / "cad.jsonl"
+    path.write_text("\n")
+    with Journal(tmp_path / "j.db", port_alder()) as one, Journal(one.path, port_alder()) as two:
+        feed, other = Feed(path, Office(None, one, clock).desk), Office(None, two, clock)
+        feed.poll()
+        assert other.wait(4).plan.doubts == []
+        assert "silent" in other.wait(2).plan.doubts[0].text
+        assert list(journal_board(two, clock.now).sources) == ["feed cad.jsonl"]
+        path.write_text("\n\n")
+        feed.poll()
+        assert other.plan.doubts == []
+
+
+@pytest.mark.parametrize(("company", "doubts"), [("Ladder 4", ["L4"]), ("M7", [])])
+def test_a_line_that_cannot_be_read_is_a_doubt_if_it_may_be_about_one_of_ours(
+    tmp_path, company, doubts
+):
+    office, path = Office(), tmp_path / "cad.jsonl"
+    line = {"at": at(0).isoformat(), "type": "status", "company": company, "status": "staged"}
+    path.write_text(json.dumps(line) + "\n")
+    Feed(path, office.desk).poll()
+    assert office.doubts == doubts
+    assert office.wait(1).report(company, "quarters").doubts == []
+
+
+def test_a_links_trouble_can_be_settled_while_it_goes_on():
+    office = Office()
+    office.desk.heard("link cad", "the server refuses the connection")
+    (doubt,) = office.plan.doubts
+    office.desk.enter([ev.Settle(at=at(0), key=doubt.key)])
+    office.wait(1).desk.heard("link cad", "the server refuses the connection")
+    assert office.doubts == []
