@@ -66,6 +66,11 @@ class Verdict:
     def state(self) -> State:
         return self.findings[0].state
 
+    @property
+    def wordings(self) -> tuple[str, ...]:
+        """Those of the gravest finding."""
+        return self.findings[0].wordings
+
 
 @dataclass(frozen=True, slots=True)
 class Unit:
