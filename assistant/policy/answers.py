@@ -43,8 +43,8 @@ def _against_chosen(decision: Decision, company: str, chosen: list[Relocation]) 
     rivals = Rivals(decision, moves, asked)
     return [
         f"Not {company} in place of {move.company} at {move.house}: "
-        f"{rivals.runner_up(field.chosen, field.others[0]).reason}."
-        for move, field in zip(chosen, rivals.fields(), strict=False)
+        f"{rivals.runner_up(contenders.chosen, contenders.others[0]).reason}."
+        for move, contenders in zip(chosen, rivals.contenders(), strict=False)
     ]
 
 

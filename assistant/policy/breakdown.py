@@ -6,7 +6,7 @@ from assistant.policy.plan import Breakdown, Term, TermKey
 from assistant.relocation.problem import Tuning
 
 
-class Sum(NamedTuple):
+class CostTerms(NamedTuple):
     """What one choice for a house costs, in minutes."""
 
     destination: float
@@ -30,7 +30,7 @@ _CAUSES = (
 )
 
 
-def chief_difference(chosen: Sum, other: Sum) -> tuple[str, str | None]:
+def chief_difference(chosen: CostTerms, other: CostTerms) -> tuple[str, str | None]:
     """The term in which `other` is furthest behind, and the preference if it is one."""
     causes: list[tuple[float, str, str | None]] = [
         (theirs - ours, cause, None)
@@ -45,7 +45,11 @@ def chief_difference(chosen: Sum, other: Sum) -> tuple[str, str | None]:
 
 
 def breakdown(
-    house: str, move: Sum, no_move: Sum, other: tuple[str, Sum] | None, tuning: Tuning
+    house: str,
+    move: CostTerms,
+    no_move: CostTerms,
+    other: tuple[str, CostTerms] | None,
+    tuning: Tuning,
 ) -> Breakdown:
     """A line for each term that any of the three choices pays, and always for the two of travel."""
     columns = (move, no_move, other[1]) if other else (move, no_move)

@@ -4,14 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from assistant.arrays import Floats, Ints, Mask
 from assistant.board.events import Purpose
 from assistant.policy.breakdown import breakdown
 from assistant.policy.decision import Decision
-from assistant.policy.plan import Alternative, Cost, FirstArrival, Pairing, Relocation
+from assistant.policy.first_arrivals import FirstArrivals
+from assistant.policy.plan import Alternative, Cost, Pairing, Relocation
 from assistant.policy.problems import minutes_to_relief
 from assistant.policy.reasons import why_needed
-from assistant.policy.rivals import Candidate, Field, Rivals
+from assistant.policy.rivals import Candidate, Contenders, Rivals
 from assistant.relocation.cost import MoveCost, Pricing
 from assistant.relocation.excess import Excess
 from assistant.relocation.problem import Move
@@ -23,33 +23,33 @@ def explain(decision: Decision) -> tuple[list[Relocation], list[Pairing]]:
     moves, homeward = decision.solution.moves, list(decision.homeward)
     if not moves and not homeward:
         return [], []
-    account = _Account(decision, [*moves, *homeward])
+    board = _BeforeAndAfter(decision, [*moves, *homeward])
     explained, pairing = list[Relocation](), list[Pairing]()
     if moves:
         rivals = Rivals(decision, moves)
-        for field in rivals.fields():
-            weighed = _weighed(decision, rivals, field)
-            explained.append(account.relocation(field.chosen.move, field.chosen.cost, weighed))
+        for contenders in rivals.contenders():
+            weighed = _weighed(decision, rivals, contenders)
+            explained.append(
+                board.relocation(contenders.chosen.move, contenders.chosen.cost, weighed)
+            )
         pairing += _pairing(decision, rivals.pricing)
     for move in homeward:
         cost = Excess(decision.now, [move.company], 1).split([move])[0]
-        explained.append(account.relocation(move, cost, {"gave_way": [], "runners_up": []}))
+        explained.append(board.relocation(move, cost, {"gave_way": [], "runners_up": []}))
     return explained, pairing
 
 
-def _weighed(decision: Decision, rivals: Rivals, field: Field) -> dict[str, Any]:
+def _weighed(decision: Decision, rivals: Rivals, contenders: Contenders) -> dict[str, Any]:
     """The fields of a `Relocation` that say how its company was chosen."""
-    chosen, best = field.chosen, field.next_best
-    lost = {other.name: rivals.runner_up(chosen, other) for other in field.worth_naming}
-    house, other = (
-        decision.arrays.names(chosen.move)[1],
-        (best[0].name, best[0].sum) if best else None,
-    )
+    chosen, best = contenders.chosen, contenders.next_best
+    lost = {other.name: rivals.runner_up(chosen, other) for other in contenders.worth_naming}
+    house = decision.arrays.names(chosen.move)[1]
+    other = (best[0].name, best[0].terms) if best else None
     return {
         "gave_way": chosen.gave_way,
         "outweighed": chosen.outweighed,
         "opens": [decision.coverage.gap(need) for need in chosen.slivers],
-        "breakdown": breakdown(house, chosen.sum, field.no_move, other, decision.now.tuning),
+        "breakdown": breakdown(house, chosen.terms, contenders.no_move, other, decision.now.tuning),
         "runners_up": list(lost.values()),
         "alternatives": [
             _alternative(decision, chosen, each, lost[each.name].reason) for each in best
@@ -65,7 +65,7 @@ def _alternative(
         origin=decision.arrays.city.house_ids[decision.now.fleet.houses[other.move.company]],
         drive_minutes=other.drive,
         cost=public_cost(other.cost),
-        extra_cost=other.sum.total - chosen.sum.total,
+        extra_cost=other.terms.total - chosen.terms.total,
         reason=reason,
         gave_way=other.gave_way,
         safe_alone=decision.now.safe_alone(other.move),
@@ -99,20 +99,12 @@ def _pairing(decision: Decision, pricing: Pricing) -> list[Pairing]:
     ]
 
 
-class _Account:
+class _BeforeAndAfter:
     """The board now, beside the board once every move is made."""
 
     def __init__(self, decision: Decision, moves: list[Move]) -> None:
         self._decision, self._moves, now = decision, moves, decision.now
-        before, self._staffed = now.staff > 0, now.staff_after(moves) > 0
-        changing = ~(before & self._staffed)
-        changing[[move.house for move in moves]] = True
-        self._behind = now.due.behind(changing)
-        self._rates = now.due.rates[self._behind.boxes]
-        first_before, self._before = self._behind.first(before)
-        self._first_after, self._after = self._behind.first(self._staffed)
-        self._gains = self._arrivals(self._first_after, self._before, self._after < self._before)
-        self._losses = self._arrivals(first_before, self._before, self._after > self._before)
+        self._arrivals = FirstArrivals(now, moves)
         self._spare = now.spare_after(moves)
         self._relief = minutes_to_relief(decision.arrays)
 
@@ -141,8 +133,8 @@ class _Account:
             rule=rule,
             reason=reason,
             covers=[decision.coverage.gap(need) for need in closed],
-            at_destination=self._gain(move.house),
-            at_origin=_first_arrival(self._losses, origin),
+            at_destination=self._arrivals.gain(move.house),
+            at_origin=self._arrivals.loss(origin),
             expected_minutes=float(decision.problem.stay[move.house]),
             relief_minutes=relief if relief < np.inf else None,
             uncovered_box_hour_price=0.0 if of_1974 else now.tuning.uncovered_box_hour_price,
@@ -174,23 +166,3 @@ class _Account:
                 leaver = decision.arrays.names(other)[0]
                 return "cover", rule, f"It takes the place of {leaver}, which moves on."
         return "cover", rule, "It lets another company leave without opening a gap."
-
-    def _gain(self, host: int) -> FirstArrival:
-        now = self._decision.now
-        if not 0 < now.staff[host] <= sum(now.fleet.houses[m.company] == host for m in self._moves):
-            return _first_arrival(self._gains, host)
-        # In a chain the house is staffed now, so the gain is over leaving it empty.
-        before = self._behind.first(self._staffed & (np.arange(now.due.size) != host))[1]
-        return _first_arrival(self._arrivals(self._first_after, before, self._after < before), host)
-
-    def _arrivals(self, first: Ints, before: Floats, changed: Mask) -> Floats:
-        """For each house, its changed boxes, their alarms, and their minutes before and after."""
-        houses, alarms, size = first[changed], self._rates[changed] + 1e-12, len(self._staffed)
-        columns = (None, alarms, alarms * before[changed], alarms * self._after[changed])
-        return np.array([np.bincount(houses, column, size) for column in columns]).T
-
-
-def _first_arrival(arrivals: Floats, house: int) -> FirstArrival:
-    boxes, alarms, *minutes = arrivals[house].tolist()
-    before, after = (total / alarms if boxes and total < np.inf else None for total in minutes)
-    return FirstArrival(boxes=int(boxes), before_minutes=before, after_minutes=after)

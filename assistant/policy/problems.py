@@ -15,15 +15,13 @@ TOO_LATE = "arrive in time to help"
 def required(arrays: FleetArrays, coverage: Coverage, held: Ints) -> Ints:
     """What is covered stays covered. What is not is asked for, unless small or soon mended."""
     wanted = coverage.needs.count * coverage.calls
-    if due_back := [standing for standing in arrays.absent if standing.due_back]:
+    if due_back := [state for state in arrays.absent if state.due_back]:
         wanted = wanted - coverage.needs.held(arrays.in_houses(due_back))
     return np.asarray(np.maximum(wanted, np.minimum(held, coverage.needs.count)))
 
 
 def build_problem(
-    arrays: FleetArrays,
-    coverage: Coverage,
-    restrictions: tuple[Restriction, ...] = (),
+    arrays: FleetArrays, coverage: Coverage, restrictions: tuple[Restriction, ...] = ()
 ) -> Problem:
     settings = arrays.settings
     tuning = Tuning(
@@ -80,15 +78,7 @@ def longest_useful_drives(arrays: FleetArrays, problem: Problem) -> Floats:
     settings = arrays.settings
     if settings.fire_minutes:
         return np.full(len(arrays.staff), np.inf)
-    relief, needed = minutes_to_relief(arrays).tolist(), dict[int, float]()
-    short = np.flatnonzero(problem.spare < 0)
-    for need, spare in zip(short.tolist(), problem.spare[short].tolist(), strict=True):
-        houses = problem.needs.houses[need]
-        closes = sorted([relief[house] for house in houses])[:-spare][-1]
-        for house in houses:
-            needed[house] = max(closes, needed.get(house, 0.0))
-    useful = np.array(relief)
-    useful[list(needed)] = list(needed.values())
+    useful = _minutes_needed(problem, minutes_to_relief(arrays))
     # While the whole threshold is still to run, the end is a guess, and arriving by then will do.
     threshold = settings.serious_fire_minutes
     margin = np.clip(threshold - useful, 0, min(settings.due_back_minutes, threshold / 2))
@@ -97,6 +87,20 @@ def longest_useful_drives(arrays: FleetArrays, problem: Problem) -> Floats:
     limited = np.flatnonzero(useful < np.inf)
     useful[limited[useful[limited] >= problem.due.drives_to(limited).max(axis=0)]] = np.inf
     return np.asarray(useful)
+
+
+def _minutes_needed(problem: Problem, relief: Floats) -> Floats:
+    """For each house, until its last gap should close by itself; with none, until its relief."""
+    back, needed = relief.tolist(), dict[int, float]()
+    short = np.flatnonzero(problem.spare < 0)
+    for need, lacking in zip(short.tolist(), (-problem.spare[short]).tolist(), strict=True):
+        houses = problem.needs.houses[need]
+        closes = sorted([back[house] for house in houses])[:lacking][-1]
+        for house in houses:
+            needed[house] = max(closes, needed.get(house, 0.0))
+    minutes = relief.copy()
+    minutes[list(needed)] = list(needed.values())
+    return minutes
 
 
 def in_time(longest_drives: Floats) -> tuple[Restriction, ...]:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from assistant.arrays import Floats, Mask
-from assistant.policy.breakdown import Sum, chief_difference
+from assistant.policy.breakdown import CostTerms, chief_difference
 from assistant.policy.decision import Decision
 from assistant.policy.plan import RunnerUp
 from assistant.policy.problems import TOO_LATE
@@ -31,7 +31,7 @@ class Candidate:
     name: str
     drive: float
     cost: MoveCost
-    sum: Sum
+    terms: CostTerms
     broken: list[Restriction]
     uncovers: list[int]
     """The needs that its leaving would open, and that no price allows."""
@@ -55,17 +55,17 @@ class Candidate:
 
 
 @dataclass(frozen=True)
-class Field:
+class Contenders:
     """The company chosen for a move, and those that it was compared with."""
 
     chosen: Candidate
     others: list[Candidate]
-    no_move: Sum
+    no_move: CostTerms
 
     @cached_property
     def next_best(self) -> list[Candidate]:
         able = (each for each in self.others if each.could_go)
-        return sorted(able, key=lambda each: (each.penalty, each.sum.total))[:NEXT_BEST]
+        return sorted(able, key=lambda each: (each.penalty, each.terms.total))[:NEXT_BEST]
 
     @property
     def worth_naming(self) -> list[Candidate]:
@@ -98,14 +98,14 @@ class Rivals:
         companies = [move.company for move in self._moves] + [other for _, other in self._swaps]
         return Excess(self._problem, companies, len(self._moves))
 
-    def fields(self) -> list[Field]:
-        costs, fields = iter(self.pricing.split(self._moves, self._swaps)), []
+    def contenders(self) -> list[Contenders]:
+        costs, found = iter(self.pricing.split(self._moves, self._swaps)), []
         for place, move in enumerate(self._moves):
             chosen = self._candidate(place, move.company, next(costs))
-            fields.append(Field(chosen, [], self._no_move(chosen)))
+            found.append(Contenders(chosen, [], self._no_move(chosen)))
         for (place, company), cost in zip(self._swaps, costs, strict=True):
-            fields[place].others.append(self._candidate(place, company, cost))
-        return fields
+            found[place].others.append(self._candidate(place, company, cost))
+        return found
 
     def _likeliest(self) -> list[Swap]:
         problem, offers = self._problem, self._offers
@@ -155,7 +155,7 @@ class Rivals:
                 slivers.append(need)
         drive = float(self._offers.drive[company, place])
         origin_hours, destination_hours, _ = cost.uncovered
-        minutes = Sum(
+        minutes = CostTerms(
             destination=cost.destination - destination_hours,
             origin=cost.origin - origin_hours,
             uncovered=origin_hours + destination_hours,
@@ -169,7 +169,7 @@ class Rivals:
         )
         return Candidate(move, name, drive, cost, minutes, broken, uncovers, slivers)
 
-    def _no_move(self, chosen: Candidate) -> Sum:
+    def _no_move(self, chosen: Candidate) -> CostTerms:
         """Without it, a sliver that another move leaves to its host would open too."""
         needs, origin = self._problem.needs, self._houses[chosen.move.company]
         slivers = [
@@ -178,7 +178,7 @@ class Rivals:
             if self._spare[need] == 1 and self._is_sliver(need) and origin not in needs.houses[need]
         ]
         uncovered = chosen.cost.uncovered[2]
-        return Sum(
+        return CostTerms(
             chosen.cost.no_move - uncovered, 0.0, uncovered, self._price_of(slivers), 0.0, {}
         )
 
@@ -196,7 +196,7 @@ class Rivals:
             company=other.name,
             drive_minutes=other.drive,
             reason=reason,
-            extra_cost=other.sum.total - chosen.sum.total,
+            extra_cost=other.terms.total - chosen.terms.total,
             rule=None if rule in (REFUSED, TOO_LATE) else rule,
         )
 
@@ -209,9 +209,9 @@ class Rivals:
                 other.broken, key=lambda r: (r.penalty and r not in chosen.broken, r.penalty)
             )
             return barred_by(rule), rule.name
-        extra = other.sum.total - chosen.sum.total
+        extra = other.terms.total - chosen.terms.total
         if extra >= 0.005:
-            cause, preference = chief_difference(chosen.sum, other.sum)
+            cause, preference = chief_difference(chosen.terms, other.terms)
             return f"it would cost {extra:.2f} minutes more, chiefly for {cause}", preference
         if extra > -0.005:
             return "it would cost the same, or next to it", None

@@ -47,7 +47,7 @@ def cheapest_companies(
     problem: Problem, hosts: list[int], losses: Losses, chains: bool = False
 ) -> list[Move] | None:
     """None if those houses cannot all be filled safely."""
-    search = _Search(problem, hosts, losses, chains)
+    search = _Assignments(problem, hosts, losses, chains)
     order, seen = count(), set[_Branch]()
     queue: list[tuple[float, int, _Branch, list[Move]]] = []
     branches = [_Branch(frozenset(), frozenset())]
@@ -66,7 +66,7 @@ def cheapest_companies(
         branches = split
 
 
-class _Search:
+class _Assignments:
     def __init__(self, problem: Problem, hosts: list[int], losses: Losses, chains: bool) -> None:
         self._problem, self._hosts = problem, len(hosts)
         houses = problem.fleet.houses

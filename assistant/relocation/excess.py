@@ -69,6 +69,7 @@ class Excess:
         """For each set and plan. `lasting` gives each plan one length for every fire."""
         plans = len(origins)
         stay = self.problem.stay[hosts] if lasting is None else lasting[:, None]
+        # One flat table, a house a row and a plan a column, so that a move is a single index.
         empty = np.repeat(self._back, plans)
         if lasting is not None:
             empty = np.where(np.isfinite(empty), np.tile(lasting, len(self._back)), np.inf)
@@ -79,6 +80,7 @@ class Excess:
         way_home = np.minimum(drives, stay)
         np.minimum.at(empty, left.ravel(), (stay + way_home).ravel())
         np.minimum.at(empty, filled.ravel(), drives.ravel())
+        # A house that keeps one of its companies is never empty.
         leavers = np.bincount(left.ravel(), minlength=len(empty))
         kept = np.repeat(self._staff, plans) > leavers
         empty[kept] = 0

@@ -30,7 +30,9 @@ def smallest_covers(needs: Iterable[Iterable[int]], value: Floats, most: int) ->
     bit = {house: 1 << place for place, house in enumerate(houses)}
     masks = _narrowest({sum(bit[house] for house in group) for group in groups})
     try:
-        covers = _Search({bit[house]: float(value[house]) for house in houses}, most).best(masks)
+        covers = _CoverSearch({bit[house]: float(value[house]) for house in houses}, most).best(
+            masks
+        )
     except (_TooHardError, RecursionError):
         return []
     return [[houses[one.bit_length() - 1] for one in bits] for _, _, bits in covers]
@@ -45,7 +47,7 @@ def _narrowest(needs: set[int]) -> frozenset[int]:
     return frozenset(kept)
 
 
-class _Search:
+class _CoverSearch:
     def __init__(self, value: dict[int, float], most: int) -> None:
         self._value, self._most = value, most
         self._solved: dict[frozenset[int], list[Cover]] = {}

@@ -36,6 +36,7 @@ class Search:
         if problem.sliver_prices is not None:
             priced = problem.sliver_prices > 0
             spare, prices = spare - priced, np.where(priced, problem.sliver_prices, prices)
+        # Most needs would hold even if every listed company left, and need no checking.
         at_risk = spare < needs.held(np.bincount(shortlist.origins, minlength=size))
         listed = at_risk[needs.owners]
         members = np.zeros((size, np.count_nonzero(at_risk)), np.float32)

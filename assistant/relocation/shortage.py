@@ -17,7 +17,7 @@ _STAND_INS = 8
 _MOVES_FOR_ANY_GAP = 2
 
 
-class _Model:
+class _MoveProgram:
     def __init__(self, problem: Problem, offers: Offers, whole: bool) -> None:
         self.problem, self.offers, self.program = problem, offers, Program()
         houses = problem.fleet.houses
@@ -109,7 +109,7 @@ def _with_chains(problem: Problem, offers: Offers) -> Offers:
 
 
 def _choose(problem: Problem, offers: Offers, losses: Losses, whole: bool = False) -> list[Move]:
-    model = _Model(problem, offers, whole)
+    model = _MoveProgram(problem, offers, whole)
     value = np.where(problem.vacant[offers.hosts], losses.host[offers.hosts], 0)
     variables = np.concatenate([model.pairs, model.fills])
     # Each move costs a little under one, less for a busier house, and any penalty outweighs all.
@@ -136,7 +136,7 @@ def _may_be_too_dear(problem: Problem, moves: list[Move]) -> bool:
     return problem.tuning.boxes_worth_a_move is not None and helpers.sum() >= _MOVES_FOR_ANY_GAP
 
 
-def _limit_shortfall(model: _Model) -> Floats | None:
+def _limit_shortfall(model: _MoveProgram) -> Floats | None:
     """Find the best coverage to be had, hold the program to it, and return a way to it."""
     needs, program = model.problem.needs, model.program
     boxes = np.maximum(needs.boxes, 1) / needs.count
@@ -162,7 +162,7 @@ def cheapest_by_program(
 ) -> list[Move] | None:
     """Stage 3, for a night with too many conflicts to branch on."""
     offers = problem.offers(hosts)
-    model = _Model(problem, offers, whole)
+    model = _MoveProgram(problem, offers, whole)
     model.program.constrain((0, model.fills, 1), least=len(hosts), most=len(hosts))
     origin, wait = (cost[model.company, model.column] for cost in losses.of(problem, offers))
     at = model.company, model.column

@@ -17,9 +17,11 @@ class Shortlist:
         self.hosts = np.union1d(hosts, np.array([move.house for move in start], np.intp))
         offers = problem.offers(self.hosts)
         low, high = estimates(problem, offers)
+        # A company that holds a need alone, even with every host filled, is never worth pricing.
         barred = offers.charge.copy()
         barred[problem.indispensable(self.hosts)] = np.inf
         keep = min(CHOICES + len(start) // 2, len(barred))
+        # The truth lies between the two estimates, so the best under either are kept.
         listed = np.zeros(barred.shape, bool)
         for estimate in (low, high):
             cutoff = np.partition(estimate + barred, keep - 1, axis=0)[keep - 1]
