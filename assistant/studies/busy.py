@@ -20,7 +20,7 @@ from assistant.studies.alarms import alarms_a_year, draw_alarms, mean_busy
 from assistant.studies.layout import Layout, Origins, SitedUnit, of_kind
 from assistant.studies.outcome import Arrivals, SimulatedYear
 
-_ALARMS_A_COMPANY, _FEWEST_ALARMS, _MOST_ALARMS = 2000, 20_000, 400_000
+_ALARMS_A_COMPANY, _FEWEST_ALARMS, _MOST_ALARMS = 5000, 20_000, 300_000
 _LONGEST_QUEUE_MINUTES = 1440
 """A call that has waited so long adds no work, or an overloaded layout's queue has no end."""
 OVERWORKED = 0.85

@@ -8,6 +8,13 @@ def port_alder():
     return load_city()
 
 
+@pytest.fixture(autouse=True)
+def modest_runs(monkeypatch):
+    """The benchmark holds full runs to the plain simulation. These are enough for a sample."""
+    monkeypatch.setattr("assistant.studies.busy._MOST_ALARMS", 20_000)
+    monkeypatch.setattr("assistant.studies.trial._USUAL_ALARMS", 12_000)
+
+
 @pytest.fixture
 def short_runs(monkeypatch):
     """For tests of what a study says, not of how closely it estimates."""
