@@ -1,29 +1,36 @@
 """A line in, a reply out. The console, `moveup chat` and drills all talk through this."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import zip_longest
 
 from assistant.board.events import Event
-from assistant.board.records import NEVER
+from assistant.board.records import BUSY, NEVER
 from assistant.chat.announcer import Announcer, failure
 from assistant.chat.answers import answer, examples, help, tour
-from assistant.chat.clerk import Clerk
-from assistant.chat.offers import ShownAdvice
+from assistant.chat.entering import write
+from assistant.chat.handler import CommandHandler
+from assistant.chat.offers import HIDDEN, ShownAdvice, names_of
 from assistant.chat.parsing import intents
+from assistant.chat.parsing.canonical import line_of
+from assistant.chat.parsing.context import Context
 from assistant.chat.parsing.lexicon import Lexicon
-from assistant.chat.parsing.parser import answers_which_box, parse
+from assistant.chat.parsing.parser import answers_which_box, bare_answer, parse
 from assistant.chat.piped import take_event
 from assistant.chat.places import Places, WhichBoxError
 from assistant.chat.what_if import suppose
-from assistant.chat.wording import plan_text
+from assistant.chat.wording import plan_text, state_words
 from assistant.desk.desk import Desk
 from assistant.dispatch.assignment import Proposal
-from assistant.errors import InputError, MoveupError
+from assistant.errors import InputError, JournalError, MoveupError
 from assistant.files.text import clean
 from assistant.policy.plan import Plan
 from assistant.policy.situation import Situation
 
-_HIDDEN = "Advice is hidden here. Make your own moves, or ask what is uncovered."
+_MOVES_ONLY = "Only moves are taken here: move a company, cancel its move, or send it home."
+_OF_THE_ADVICE = ("advice", "why", "why_not", "others")
+_LONGEST_PREVIEW = 300
 
 
 @dataclass(frozen=True)
@@ -38,6 +45,14 @@ class Reply:
     """The one likely meaning of a line that was not sure, as a line. `yes` enters it."""
 
 
+@dataclass(frozen=True)
+class _Waiting:
+    """What the next line may confirm, or complete by naming one of the `boxes`."""
+
+    intent: intents.Intent
+    boxes: list[str] | None = None
+
+
 class Conversation:
     """`announces` is false where a screen reviews the desk, shows its advice and calls `shown`."""
 
@@ -47,23 +62,26 @@ class Conversation:
         district: str | None = None,
         advice_hidden: bool = False,
         announces: bool = True,
+        moves_only: bool = False,
     ) -> None:
-        self.desk, self.advice_hidden = desk, advice_hidden
+        self.desk, self.advice_hidden, self.moves_only = desk, advice_hidden, moves_only
         self.district = desk.city.find.district(district) if district else ""
-        self._shown = ShownAdvice()
-        self._clerk = Clerk(desk, self._shown)
+        self._shown = ShownAdvice(hidden=advice_hidden)
+        self._handler = CommandHandler(desk, self._shown)
         self._announcer = Announcer(desk, self._shown) if announces else None
-        self._lexicon: tuple[object, Lexicon] | None = None
-        self._asked: tuple[intents.Intent, list[str]] | None = None
+        self._lexicon: Lexicon | None = None
+        self._waiting: _Waiting | None = None
 
     @property
     def proposal(self) -> Proposal | None:
         """The companies that `send` would send."""
-        return self._clerk.proposal
+        return self._handler.proposal
 
     def shown(self, plan: Plan) -> None:
-        """`accept`, `reject 1` and `why 2` go by this plan, whatever has happened since."""
-        self._shown.moves = plan.moves
+        """`accept`, `why 2` and `settle 1` go by this plan, whatever has happened since."""
+        self._shown.moves = [] if self.advice_hidden else plan.moves
+        if plan.doubts or not self.advice_hidden:
+            self._shown.doubts = plan.doubts
 
     def welcome(self) -> str:
         return self._welcome
@@ -89,25 +107,37 @@ class Conversation:
             reply = Reply(False, f"That failed, and changed nothing. {failure(error)}")
         if announcer is None or reply.leaving:
             return reply
-        if self.desk.journal.end() != position:
+        if reply.ok and self.desk.journal.end() != position:
             announcer.review(tell_news=not _is_event(line))
         told = announcer.take(always=not reply.text)
         return replace(reply, text="\n".join(filter(None, [reply.text, *told])))
 
     def preview(self, line: str) -> str:
         """How a line would be read, in one row; empty if it would not be. Changes nothing."""
+        text = clean(line)
+        if not text or len(text) > _LONGEST_PREVIEW or _is_event(text):
+            return ""
+        context = self._context()
+        if self._waiting and not self._waiting.boxes and bare_answer(text, context.lexicon):
+            return line_of(self._waiting.intent)
         try:
-            intent = parse(clean(line), self._words())
+            intent, doubt = parse(text, context)
+            self._check_allowed(intent)
         except InputError:
             return ""
-        return clean(line) if isinstance(intent, intents.Entry) else ""
+        return f"Did you mean: {line_of(intent)}" if doubt else line_of(intent)
 
     def enter(self, line: str) -> list[Event]:
         """Take a line with nobody there to confirm it, and return the events that it made."""
-        position = self.desk.journal.end()
-        reply = self._reply(line)
-        if not reply.ok:
-            raise InputError(reply.text)
+        position, text = self.desk.journal.end(), clean(line)
+        if _is_event(line):
+            self._event(line)
+        else:
+            intent, doubt = parse(text, self._context())
+            if doubt:
+                raise InputError(f"{doubt} If this is meant, write: {line_of(intent)}")
+            if not (reply := self._act(intent, Places(self.district))).ok:
+                raise InputError(reply.text)
         return list(self.desk.journal.after(position))
 
     @cached_property
@@ -115,37 +145,82 @@ class Conversation:
         return examples.welcome(self.desk, self.district)
 
     def _reply(self, line: str) -> Reply:
-        asked, self._asked = self._asked, None
+        waiting, self._waiting = self._waiting, None
         if _is_event(line):
             return self._event(line)
-        line, lexicon = clean(line), self._words()
-        chosen = answers_which_box(line, asked[1], lexicon) if asked else None
-        intent = asked[0] if asked and chosen else parse(line, lexicon)
+        text, context = clean(line), self._context()
+        if waiting and (reply := self._answered(waiting, text, context.lexicon)):
+            return reply
         try:
-            return self._act(intent, Places(self.district, chosen))
+            intent, doubt = parse(text, context)
+        except InputError:
+            with suppress(JournalError):
+                self.desk.unread(text[:_LONGEST_PREVIEW])
+            raise
+        return self._offer(intent, doubt, context) if doubt else self._try(intent)
+
+    def _answered(self, waiting: _Waiting, text: str, lexicon: Lexicon) -> Reply | None:
+        if waiting.boxes:
+            chosen = answers_which_box(text, waiting.boxes, lexicon)
+            return self._try(waiting.intent, chosen) if chosen else None
+        if (agreed := bare_answer(text, lexicon)) is None:
+            return None
+        return self._try(waiting.intent) if agreed else Reply(True, "Dropped. Nothing was changed.")
+
+    def _offer(self, intent: intents.Intent, doubt: str, context: Context) -> Reply:
+        """Show a likely reading. What `yes` enters is read from the very line that was shown."""
+        self._check_allowed(intent)
+        reading = line_of(intent)
+        again = parse(reading, context)
+        if again.doubt:
+            raise InputError(f"{doubt} Nothing was changed.")
+        meant = again.intent
+        if isinstance(intent, intents.Entry) and isinstance(meant, intents.Entry):
+            meant = _as_shown(meant, intent, self._shown)
+            with suppress(WhichBoxError):
+                write(meant, self._handler.draft(Places(self.district)))
+        self._waiting = _Waiting(meant)
+        text = f"{doubt} Did you mean: {reading}\nNothing is changed unless you type yes."
+        return Reply(False, text, reading=reading)
+
+    def _try(self, intent: intents.Intent, box: str | None = None) -> Reply:
+        try:
+            return self._act(intent, Places(self.district, box))
         except WhichBoxError as question:
-            self._asked = intent, question.choices
+            self._waiting = _Waiting(intent, question.choices)
             raise
 
     def _act(self, intent: intents.Intent, places: Places) -> Reply:
-        if self.advice_hidden and _needs_advice(intent):
-            raise InputError(_HIDDEN)
+        self._check_allowed(intent)
         match intent:
             case intents.Entry():
-                return _done(self._clerk.enter(intent, places))
-            case intents.Decide():
-                return _done(self._clerk.decide(intent))
+                return _done(self._handler.enter(intent, places))
             case intents.Command():
                 return self._command(intent)
             case intents.Question():
                 return self._answer(intent, places)
             case intents.WhatIf():
-                tried = suppose(intent, self.desk, places, self._shown, self.advice_hidden)
-                return Reply(True, *tried)
+                return Reply(True, *suppose(intent.change, self._handler.draft(places)))
             case intents.WhatIfClosed():
                 from assistant.studies.closure import what_if_closed
 
                 return _done(["WHAT IF:", what_if_closed(self.desk.city, intent.names)])
+
+    def _check_allowed(self, intent: intents.Intent) -> None:
+        asked = isinstance(intent, intents.Question) and intent.topic in _OF_THE_ADVICE
+        if self.advice_hidden and asked:
+            raise InputError(HIDDEN)
+        if self.moves_only and isinstance(intent, intents.Entry):
+            self._check_moves_only(intent)
+
+    def _check_moves_only(self, entry: intents.Entry) -> None:
+        roll = self._context().roll
+        for clause in entry.clauses:
+            if not isinstance(clause, intents.Relocate | intents.TurnBack | intents.Remark):
+                raise InputError(_MOVES_ONLY)
+            for name in intents.companies_of(clause):
+                if roll[name].status in BUSY:
+                    raise InputError(f"{name} cannot move: it is {state_words(roll[name], roll)}.")
 
     def _answer(self, asked: intents.Question, places: Places) -> Reply:
         situation = self._situation()
@@ -153,6 +228,10 @@ class Conversation:
             return _done(tour.history(self.desk, self.advice_hidden))
         if asked.topic == "advice":
             return _done([] if self._announcer else [self._advice_on_screen(situation)])
+        if asked.topic in ("doubts", "gaps", "board", "box", "empty"):
+            self._shown.doubts = situation.plan.doubts
+        if asked.companies:
+            self._handler.last = replace(self._handler.last, companies=asked.companies)
         lines = answer(asked, situation, places, self._shown, self.advice_hidden)
         return Reply(not asked.caution, "\n".join(filter(None, [asked.caution, *lines])))
 
@@ -165,43 +244,56 @@ class Conversation:
             case "handover":
                 return _done(self._handover(command.words))
             case "operator":
-                return _done(self._clerk.sign_on(command.words))
-            case "yes":
-                raise InputError(self._clerk.ways_to_confirm())
+                return _done(self._handler.sign_on(command.words))
+            case "thanks":
+                return Reply(True, "Nothing was changed.")
             case "undo":
-                return _done(self._clerk.undo())
+                return _done(self._handler.undo())
             case "send":
-                return _done(self._clerk.send())
+                return _done(self._handler.send())
             case "dismiss":
-                return _done(self._clerk.dismiss())
+                return _done(self._handler.dismiss())
 
     def _handover(self, relief: str) -> list[str]:
-        situation = self._situation()
-        lines = tour.handover(self.desk, situation, self.advice_hidden)
-        if self._shown.moves and not self.advice_hidden:
-            lines += ["Open advice:", f"   {self._clerk.open_advice()}."]
-        return lines + (self._clerk.sign_on(relief) if relief else [])
+        lines = tour.handover(self.desk, self._situation(), self.advice_hidden)
+        if self._shown.moves:
+            lines += ["Open advice:", f"   {names_of(self._shown.moves)}."]
+        return lines + (self._handler.sign_on(relief) if relief else [])
 
     def _event(self, line: str) -> Reply:
-        if self.advice_hidden or self.desk.shadow:
+        if self.moves_only or self.desk.shadow or self.desk.viewer:
             raise InputError("Events cannot be piped in here.")
         return _done(take_event(line, self.desk))
 
     def _advice_on_screen(self, situation: Situation) -> str:
         plan = situation.plan.model_copy(update={"moves": self._shown.moves})
-        return plan_text(plan, self.desk.city, brief=True)
+        return plan_text(plan, situation.city, brief=True)
 
     def _situation(self) -> Situation:
         return self.desk.advisor.advise(self.desk.board, self.desk.now())
 
-    def _words(self) -> Lexicon:
-        """Made anew when the rules are reloaded or a reserve company comes or goes."""
-        desk = self.desk
-        source = desk.rules.signals, dict(desk.board.reserves)
-        if self._lexicon is None or self._lexicon[0] != source:
-            roster = desk.advisor.roll_call(desk.board, desk.now()).roster
-            self._lexicon = source, Lexicon(desk.city, desk.rules, roster)
-        return self._lexicon[1]
+    def _context(self) -> Context:
+        """The lexicon is made anew when the rules or the roster change."""
+        desk, known = self.desk, self._lexicon
+        roll = desk.advisor.roll_call(desk.board, desk.now())
+        if known is None or known.rules is not desk.rules or known.roster != roll.roster:
+            known = self._lexicon = Lexicon(desk.city, desk.rules, roll.roster)
+        last = self._handler.last
+        last = replace(last, companies=tuple(filter(roll.roster.__contains__, last.companies)))
+        return Context(known, roll, self._shown, self._handler.proposed_for, last, self.district)
+
+
+def _as_shown(meant: intents.Entry, typed: intents.Entry, shown: ShownAdvice) -> intents.Entry:
+    """The reading, with the line's note and reasons, and bound to the moves now on show."""
+    clauses = [
+        replace(
+            each, numbers=each.numbers or tuple(map(shown.number, shown.moves)), reason=said.reason
+        )
+        if isinstance(each, intents.Decide) and isinstance(said, intents.Decide)
+        else each
+        for each, said in zip_longest(meant.clauses, typed.clauses[: len(meant.clauses)])
+    ]
+    return intents.Entry(tuple(clauses), typed.note)
 
 
 def _done(lines: list[str]) -> Reply:
@@ -210,10 +302,3 @@ def _done(lines: list[str]) -> Reply:
 
 def _is_event(line: str) -> bool:
     return line.lstrip("\ufeff \t").startswith("{")
-
-
-def _needs_advice(intent: intents.Intent) -> bool:
-    if isinstance(intent, intents.Question):
-        return intent.topic in ("advice", "why", "why_not")
-    change = intent.change if isinstance(intent, intents.WhatIf) else intent
-    return isinstance(change, intents.Decide)

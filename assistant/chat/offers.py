@@ -1,66 +1,61 @@
-"""What the dispatcher has been shown. Nothing else can be accepted, rejected or sent."""
+"""What the dispatcher has been shown. Nothing else can be accepted, rejected or settled."""
 
 from dataclasses import dataclass, field
 
-from assistant.board.records import AT_A_JOB
-from assistant.chat.entering import Draft, jobs
-from assistant.chat.parsing.intents import Decide, Job
-from assistant.chat.wording import headline, job_words, standing_words
-from assistant.dispatch.assignment import Proposal
+from assistant.board.doubts import Doubt
+from assistant.chat.wording import headline, move_words
 from assistant.errors import InputError
 from assistant.policy.plan import Relocation
 from assistant.policy.situation import Situation
-from assistant.spelling import counted, listed
+from assistant.spelling import listed
+
+HIDDEN = "Advice is hidden here. Make your own moves, or ask what is uncovered."
 
 
 @dataclass
 class ShownAdvice:
     moves: list[Relocation] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    hidden: bool = False
 
-    def chosen(self, decision: Decide) -> list[Relocation]:
-        moves = [self.pick(each) for each in decision.picks] or self.moves
-        if decision.house and moves[0].house != decision.house:
-            raise InputError(f"That is not the advised move, which is {headline(moves[0])}.")
-        return moves
+    def has(self, number: int) -> bool:
+        return number in map(self.number, self.moves)
 
     def pick(self, which: int | str) -> Relocation:
-        for number, move in enumerate(self.moves, 1):
-            if which in (number, move.company):
+        """A move by its number or its company."""
+        for move in self.moves:
+            if which in (self.number(move), move.company):
                 return move
         if isinstance(which, str):
             raise InputError(f"No move is advised for {which}.")
-        there = counted(len(self.moves), "move") if self.moves else "none"
-        raise InputError(f"There is no move {which}: the advice has {there}.")
+        numbers = listed(str(self.number(move)) for move in self.moves) or "none"
+        raise InputError(f"There is no move {which}. On show: {numbers}.")
 
     def number(self, move: Relocation) -> int:
         """0 for a move that is not on show."""
-        pairs = [(each.company, each.house) for each in self.moves]
-        return pairs.index(pair) + 1 if (pair := (move.company, move.house)) in pairs else 0
+        for place, each in enumerate(self.moves, 1):
+            if (each.company, each.house) == (move.company, move.house):
+                return each.number or place
+        return 0
 
     def current(self, move: Relocation, situation: Situation) -> Relocation:
         """The same move, with its figures as they are now."""
         for each in situation.plan.moves:
             if self.number(each) == self.number(move):
                 return each
-        raise InputError(f"{move.company} to {move.house} is no longer advised.")
+        raise InputError(f"{move_words(move)} is no longer advised.")
 
     def matches(self, moves: list[Relocation]) -> bool:
-        return list(map(self.number, moves)) == list(range(1, len(self.moves) + 1))
+        numbers = [move.number or place for place, move in enumerate(moves, 1)]
+        return len(moves) == len(self.moves) and numbers == list(map(self.number, moves))
 
+    def nothing_to(self, verb: str, proposed: bool) -> InputError:
+        send = " To send the proposed companies, type send." if proposed else ""
+        return InputError(HIDDEN if self.hidden else f"No move has been shown to {verb}.{send}")
 
-def send(incident: str, proposal: Proposal, draft: Draft) -> None:
-    """All of the proposed companies, if they can all still go; otherwise none."""
-    roll, names = draft.roll, tuple(each.company for each in proposal.companies)
-    for sent in proposal.companies:
-        if sent.company not in roll.roster:
-            raise InputError(f"Nobody was sent: {sent.company} has been stood down.")
-        now = roll[sent.company]
-        gone = now.status in (*AT_A_JOB, "out_of_service") or now.house != sent.house
-        if gone and now.incident != incident:
-            raise InputError(f"Nobody was sent: {now.company} is {standing_words(now, roll)}.")
-    draft.echo.append(f"Sent to {job_words(incident, roll)}.")
-    jobs.assign(Job(None, names), incident, None, draft)
+    def not_advised(self, number: int) -> InputError:
+        return InputError(f"That is not the advised move, which is {headline(self.pick(number))}.")
 
 
 def names_of(moves: list[Relocation]) -> str:
-    return listed(f"{move.company} to {move.house}" for move in moves)
+    return listed(map(move_words, moves))

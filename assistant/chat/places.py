@@ -4,9 +4,8 @@ from assistant.board.records import Incident
 from assistant.board.roll_call import RollCall
 from assistant.chat.parsing.intents import Spot
 from assistant.chat.wording import box_words
-from assistant.city.directory import Names
 from assistant.errors import InputError
-from assistant.spelling import listed
+from assistant.spelling import Names, listed
 
 _MOST_CHOICES = 6
 
@@ -25,14 +24,20 @@ class Places:
     def __init__(self, district: str = "", chosen: str | None = None) -> None:
         self.district, self.chosen = district, chosen
 
-    def job(self, spot: Spot, roll: RollCall) -> tuple[str | None, Incident | None]:
-        """The box, and the incident that is open there. An incident may have no known box."""
+    def job(
+        self, spot: Spot, roll: RollCall, known: bool = False
+    ) -> tuple[str | None, Incident | None]:
+        """The box, and the incident that is open there. An incident may have no known box.
+
+        With `known`, the line is about a fire that is open, which settles a choice of boxes.
+        """
         named = roll.incidents.get(Names(roll.incidents).get(spot.written) or "")
         if spot.called == "incident" and named is None and not self._fitting(spot, roll):
             raise InputError(f"There is no open incident '{spot.written[:60]}'.")
         if named and self._means(named, spot, roll):
             return box_id(named, roll), named
-        box = self.box(spot, roll)
+        burning = [each for each in self.fitting(spot, roll) if known and open_at(each, roll)]
+        box = burning[0] if len(burning) == 1 else self.box(spot, roll)
         there = open_at(box, roll)
         if len(there) > 1:
             names = listed((f"incident {each.id}" for each in there[:_MOST_CHOICES]), "or")
@@ -52,6 +57,11 @@ class Places:
         if len(boxes := local or boxes) > 1:
             raise WhichBoxError(_which(spot, boxes, roll), boxes)
         return boxes[0]
+
+    def fitting(self, spot: Spot, roll: RollCall) -> list[str]:
+        """Every box that it may mean."""
+        district_of = roll.city.find.district_of
+        return [box for box in self._fitting(spot, roll) if spot.district in ("", district_of(box))]
 
     def _means(self, incident: Incident, spot: Spot, roll: RollCall) -> bool:
         """A bare number is an incident's only if no box of that number has one open."""

@@ -1,61 +1,63 @@
-"""The words and radio signals that every office has; `signals` in a rules file adds to them."""
+"""How an office talks: the standard words in words.yaml, and what its rules add to them."""
 
-from typing import Annotated, Literal, get_args
+import re
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Annotated
 
+import yaml
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from assistant.city.levels import HIGHEST
+from assistant.spelling import did_you_mean
 
-Word = Literal[
-    "quarters", "responding", "working", "returning", "out_of_service", "working_fire", "close"
-]
+WORDS_FILE = Path(__file__).with_name("words.yaml")
+SIGNALLED = (
+    *("quarters", "available", "responding", "working", "returning", "out_of_service"),
+    *("working_fire", "under_control", "close"),
+)
+"""The meanings that offices most often have signals for, beside the alarm levels."""
+_CHOICE = re.compile(r"\(([^()]*)\)")
+
+
+@cache
+def standard_words() -> dict[str, str | int]:
+    """Every phrase of the words file, with the heading or the alarm level that it stands under."""
+    loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+    headings = yaml.load(WORDS_FILE.read_text(encoding="utf-8"), loader)
+    return {
+        phrase: int(heading) if heading.isdecimal() else heading
+        for heading, patterns in headings.items()
+        for pattern in patterns.split(",")
+        for phrase in spelt_out(pattern)
+    }
+
+
+def spelt_out(pattern: str) -> Iterator[str]:
+    """`(in|at) (the|) house` is four phrases."""
+    if choice := _CHOICE.search(pattern):
+        for option in choice[1].split("|"):
+            yield from spelt_out(pattern[: choice.start()] + option + pattern[choice.end() :])
+    else:
+        yield " ".join(pattern.split())
 
 
 def _meaning(written: object) -> str | int:
-    text = "_".join(str(written).lower().split())
-    if text in get_args(Word):
-        return text
-    if text.isdecimal() and len(text) < 4 and 1 <= int(text) <= HIGHEST:
-        return int(text)
-    raise ValueError(f"a signal means an alarm level or one of {', '.join(get_args(Word))}")
+    phrase, words = " ".join(str(written).lower().split()), standard_words()
+    if (heading := phrase.replace(" ", "_")) in words.values():
+        return heading
+    if phrase.isdecimal() and len(phrase) < 4 and 1 <= int(phrase) <= HIGHEST:
+        return int(phrase)
+    if phrase in words:
+        return words[phrase]
+    raise ValueError(
+        f"a signal means an alarm level, one of {', '.join(SIGNALLED)}, or any phrase that the "
+        f"chat line already knows.{did_you_mean(phrase, SIGNALLED)}"
+    )
 
 
-Meaning = Annotated[Word | int, BeforeValidator(_meaning)]
-"""A company's status, an incident's level, or the end of an incident."""
-
-_SAID: dict[Word | int, str] = {
-    "quarters": """
-        quarters, in quarters, in qtrs, qtrs, qrts, iq, aiq, available, avail,
-        available in quarters, in service, in svc, back in service, back in quarters, in house,
-        in the house, in station, at station, in the station, at base, inservice,
-        returned to quarters, returned to service, ready, free, 10-8, 10-9""",
-    "responding": """
-        responding, respond, responds, resp, en route, enroute, enrt, on the way, on its way,
-        dispatched, assigned, turning out, turned out, rolling""",
-    "working": """
-        working, work, works, wkg, wrkg, at work, operating, on scene, onscene, on the scene,
-        at scene, at the scene, on location, 10-84""",
-    "returning": """
-        returning, returning to quarters, on the way back, on its way back, heading back,
-        coming back, taking up, take up, release, released, back on the air, available on the air,
-        available on radio""",
-    "out_of_service": """
-        out of service, out of svc, out of serv, oos, off service, unavailable, unavail,
-        broken down, broke down, disabled, off duty""",
-    "working_fire": """
-        working fire, worker, working job, all hands, allhands, all hands working, 10-75, 7-5""",
-    "close": """
-        close, closed, close out, closed out, end, ended, is over, false alarm, unfounded, 10-92""",
-    2: "2-2",
-    3: "3-3",
-    4: "4-4",
-    5: "5-5",
-}
-
-STANDARD: dict[str, Word | int] = {
-    phrase.strip(): meaning for meaning, said in _SAID.items() for phrase in said.split(",")
-}
-"""`os` is left out on purpose: on scene in one office, it is out of service in the next."""
+Meaning = Annotated[str | int, BeforeValidator(_meaning)]
 
 
 class Phrasing(BaseModel):
@@ -64,11 +66,17 @@ class Phrasing(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True)
 
     signals: dict[str, Meaning] = Field(default={})
-    """The office's own words and signals, added to the standard ones."""
+    """The office's own words and signals. Each means an alarm level, a heading of words.yaml
+    (`out_of_service`, `absence`, `colour`) or a phrase that the chat line knows (`taking up`)."""
     names: dict[str, str] = Field(default={})
     """The office's own names for companies and houses, each with the id that it stands for."""
 
     @property
-    def words(self) -> dict[str, Word | int]:
+    def words(self) -> dict[str, str | int]:
         """Every status word and signal, in lower case."""
-        return STANDARD | self.signals
+        standard = {
+            phrase: "quarters" if meaning == "available" else meaning
+            for phrase, meaning in standard_words().items()
+            if meaning in SIGNALLED or isinstance(meaning, int)
+        }
+        return standard | self.signals

@@ -10,6 +10,7 @@ from assistant.city.model import City
 from assistant.desk.desk import Desk
 from assistant.policy.rules_file import load_rules
 
+UNASKED = ("advice", "withdrawal", "unread")
 port_alder = cache(load_city)
 rules_named = cache(load_rules)
 
@@ -23,6 +24,11 @@ def boroughs():
     ids[1] = "D0012"
     boxes = replace(city.boxes, ids=ids)
     return City(city.settings, city.houses.values(), city.companies.values(), boxes)
+
+
+def each(phrasings):
+    """The lines of a table in which `|` and line breaks part them."""
+    return [line.strip() for line in phrasings.replace("\n", "|").split("|") if line.strip()]
 
 
 class Talk:
@@ -45,12 +51,20 @@ class Talk:
         assert self.entered() == before
         return reply.text
 
+    def offered(self, line):
+        """The reading of a line that is only likely."""
+        before = self.entered()
+        reply = self.conversation.say(line)
+        assert not reply.ok and reply.reading, (line, reply.text)
+        assert self.entered() == before
+        return reply.reading
+
     def wait(self, minutes):
         self.now += 60 * minutes
 
     def entered(self):
-        """The journal, less the advice that the desk writes in it by itself."""
-        return [e for e in self.desk.journal.events() if e.type not in ("advice", "withdrawal")]
+        """The journal, less the advice and the refused lines that are kept in it unasked."""
+        return [event for event in self.desk.journal.events() if event.type not in UNASKED]
 
     @property
     def roll(self):

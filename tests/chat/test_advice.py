@@ -7,8 +7,6 @@ import pytest
 from assistant.board.events import StatusChange
 from assistant.chat.answers.examples import example_names
 from assistant.chat.answers.help import TOPICS
-from assistant.chat.parsing.lexicon import Lexicon
-from assistant.chat.parsing.parser import parse
 from assistant.chat.wording import headline, travel
 from assistant.desk.journal import Journal
 from assistant.policy.vocabulary import Rule
@@ -33,7 +31,7 @@ def from_the_feed(talk, *companies, status="out_of_service"):
 def test_the_reply_shows_the_advice_and_accept_makes_it(talk):
     reply, moves = talk.ok(TWO_GAPS), talk.plan.moves
     assert all(f"{n}. {headline(move)}" in reply for n, move in enumerate(moves, 1))
-    assert "Nothing is uncovered" in talk.ok("accept")
+    assert "Cover on the way" in talk.ok("accept")
     assert relocated(talk) == pairs(moves)
     talk.refused("accept")
 
@@ -80,8 +78,9 @@ def test_a_screen_says_what_is_shown():
     talk.refused("accept")
     ours = talk.plan.moves[1:]
     talk.conversation.shown(talk.plan.model_copy(update={"moves": ours}))
-    assert talk.ok("why").startswith(f"1. {headline(ours[0])}")
-    talk.ok("accept 1")
+    assert talk.ok("why").startswith(f"2. {headline(ours[0])}")
+    talk.refused("accept 1")
+    talk.ok("accept 2")
     assert relocated(talk) == pairs(ours[:1])
 
 
@@ -122,7 +121,7 @@ def test_why_explains_a_move_by_its_number_its_company_or_its_host(talk):
     (move,) = talk.plan.moves
     answers = {talk.ok(f"why {which}") for which in (1, move.company, move.acting_as, move.house)}
     (answer,) = answers
-    for figure in (move.cost.origin, move.cost.destination, move.cost.no_move):
+    for figure in (move.breakdown.total.move, move.breakdown.total.no_move):
         assert any(abs(float(n) - figure) < 0.006 for n in re.findall(r"\d+\.\d+", answer))
     for arrival in (move.at_origin, move.at_destination):
         assert f"{travel(arrival.before_minutes)} → {travel(arrival.after_minutes)}" in answer
@@ -193,9 +192,11 @@ def test_the_welcome_leads_to_a_relocation(rules, district):
 @pytest.mark.parametrize("city", [port_alder, boroughs])
 def test_every_example_in_the_help_is_understood(city):
     talk = Talk(city())
-    talk.ok("reserve engine E199 at H1")
     names = example_names(talk.desk, "")
-    lexicon, shown = Lexicon(talk.city, talk.desk.rules, talk.roll.roster), talk.ok("help all")
+    talk.ok("all hands box {box} {a} {b} {engine}; {other} oos".format(**names, other="E20"))
+    talk.ok("reserve engine E199 at H1", "keep {c}".format(**names), "L15 L16 E15 E16 oos")
+    shown = talk.ok("help all")
     for example in (line for rows in TOPICS.values() for line in rows):
         assert example.format(**names) in shown
-        assert parse(example.format(**names | {"spare": "E199"}), lexicon)
+        reading = talk.conversation.preview(example.format(**names | {"spare": "E199"}))
+        assert reading and not reading.startswith("Did you mean"), example

@@ -91,6 +91,7 @@ def test_a_proposal_lapses(talk, line):
 def test_closing_frees_twenty_companies(talk):
     talk.ok("5th alarm box 1101 " + " ".join(f"E{n}" for n in range(1, 21)))
     assert len(talk.roll.out) == 20
+    talk.wait(20)
     talk.ok("close 1101")
     assert {each.status for each in talk.roll.away.values()} == {"returning"}
 
@@ -171,7 +172,7 @@ def test_an_entry_that_cannot_be_written_is_not_confirmed(talk, monkeypatch):
 
 
 def test_the_board_is_kept_by_hand_while_the_planner_fails(talk, monkeypatch):
-    monkeypatch.setattr("assistant.policy.situation.Situation._outcome", lambda *_: 1 / 0)
+    monkeypatch.setattr("assistant.policy.situation.Situation.plan", property(lambda _: 1 / 0))
     assert "No advice can be given" in talk.ok("L1 L2 working 2h")
     talk.refused("why")
     talk.ok("move L7 to L1")
@@ -236,7 +237,7 @@ def test_an_estimate_does_not_restart_the_clock_of_an_assumed_arrival(talk, line
     before = talk.roll["L1"]
     talk.ok(line)
     after = talk.roll["L1"]
-    assert after.since == pytest.approx(before.since, abs=0.001)
+    assert after.began == pytest.approx(before.began, abs=0.001)
     assert (after.out, after.assumed, after.back) == (True, False, talk.now + 1800)
     talk.ok("undo")
     assert talk.roll["L1"] == before

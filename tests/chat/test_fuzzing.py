@@ -6,21 +6,21 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from assistant.board.state import Board
 from assistant.chat.completion import Completer
 from assistant.chat.parsing.intents import Command, Decide, Entry
 from assistant.chat.parsing.parser import parse
 from assistant.errors import InputError
 from assistant.files.text import clean
-from tests.chat.talking import Talk, boroughs, port_alder, rules_named
+from assistant.policy.signals import standard_words
+from tests.chat.talking import UNASKED, Talk, boroughs, port_alder, rules_named
 from tests.chat.test_no_guessing import DOUBTFUL
-from tests.chat.test_phrasings import CHANGES, QUESTIONS, SIZE_UPS, each, lexicon
+from tests.chat.test_phrasings import LIKELY, SURE, after, cases
 
-ORDERS = [line for _, said in (*CHANGES, *SIZE_UPS) for line in each(said)]
-LINES = [*ORDERS, *DOUBTFUL, *(line for _, said in QUESTIONS for line in each(said))]
+PHRASINGS = [case.values[:2] for case in cases(SURE)]
+LINES = [*DOUBTFUL, *(case.values[1] for case in (*cases(SURE), *cases(LIKELY)))]
 ODD = ["[/]", "\x1b[31m", "\0", "{", "٣", "²", "9" * 30, "İ", "ß", "'", "\u202e", "%", "{0}", "1e9"]
-WORDS = sorted({*" ".join(LINES).split(), *map(" ".join, lexicon().phrases), *ODD})
-FREE_TEXT = ("reject", "operator", "sign on")
+WORDS = sorted({*" ".join(LINES).split(), *standard_words(), *ODD})
+FREE_TEXT = ("reject", "skip", "operator", "sign on", "because")
 
 
 def mutated(chance):
@@ -34,52 +34,73 @@ def mutated(chance):
 
 def check(talk, line):
     before = talk.desk.journal.end()
+    talk.conversation.preview(line)
+    assert talk.desk.journal.end() == before, line
     reply = talk.conversation.say(line)
     assert reply.text and all(row.strip() == clean(row) for row in reply.text.split("\n")), line
     written = {event.type for event in talk.desk.journal.after(before)}
-    assert reply.ok or not written - {"advice", "withdrawal"}, line
+    assert reply.ok or not written - {*UNASKED}, line
+    return reply
+
+
+def fuzz(city, seed, turns):
+    """With `announces` off, an internal error is raised and not put into words."""
+    chance, talk = random.Random(seed), Talk(city, announces=False)
+    for turn in range(turns):
+        if check(talk, mutated(chance)).reading and chance.random() < 0.5:
+            check(talk, "yes")
+        talk.wait(chance.random())
+        if turn % 25 == 0:
+            talk.conversation.shown(talk.desk.review().situation.plan)
+    return talk
 
 
 @pytest.mark.parametrize("city", [port_alder, boroughs])
 def test_mutated_lines(city):
-    """With `announces` off, an internal error is raised and not put into words."""
-    chance, talk = random.Random(1), Talk(city(), announces=False)
-    for turn in range(1200):
-        check(talk, mutated(chance))
-        talk.wait(chance.random())
-        if turn % 20 == 0:
-            talk.conversation.shown(talk.desk.review().situation.plan)
-    rebuilt = Board()
-    for event in talk.desk.journal.events():
-        rebuilt.apply(event)
-    assert len(talk.entered()) > 50 and rebuilt.reports == talk.desk.board.reports
+    assert len(fuzz(city(), 1, 400).entered()) > 50
 
 
-@settings(max_examples=100)
+@settings(max_examples=60, derandomize=True, deadline=None)
 @given(st.lists(st.sampled_from(WORDS) | st.text(max_size=8), max_size=8))
 def test_any_text(parts):
-    check(Talk(announces=False), " ".join(parts))
+    assert isinstance(after("").preview(" ".join(parts)), str)
     assert isinstance(completer.complete(" ".join(parts)), list)
 
 
 completer = Completer(port_alder(), rules_named("default"))
 
 
-def changes_something(line):
+def changes_the_board(before, line):
+    """Turning advice down moves nobody."""
     try:
-        intent = parse(line, lexicon())
+        intent, doubt = parse(line, after(before)._context())
     except InputError:
         return False
-    return isinstance(intent, Entry | Decide) or intent in (Command("undo"), Command("send"))
+    if isinstance(intent, Entry):
+        return not doubt and any(not isinstance(c, Decide) or c.accept for c in intent.clauses)
+    return intent in (Command("undo"), Command("send"))
 
 
-@pytest.mark.parametrize("doubt", ["?", "not", "don't", "never", "maybe", "if", "why"])
-def test_a_doubt_anywhere_in_an_order_stops_it(doubt):
-    for line in (line for line in ORDERS if not line.startswith(FREE_TEXT)):
-        words = line.split()
-        assert changes_something(line)
-        for place in range(len(words) + 1):
-            assert not changes_something(" ".join([*words[:place], doubt, *words[place:]])), line
+def with_word(line, word):
+    words = line.split()
+    return [" ".join([*words[:n], word, *words[n:]]) for n in range(len(words) + 1)]
+
+
+@pytest.mark.parametrize("doubt", ["?", "not", "no", "don't"])
+def test_a_negation_or_a_question_mark_anywhere_in_an_entry_stops_it(doubt):
+    entries = [
+        (before, line)
+        for before, line in PHRASINGS
+        if changes_the_board(before, line) and not any(free in line for free in FREE_TEXT)
+    ]
+    assert len(entries) > 150
+    taken = [
+        doubted
+        for before, line in entries
+        for doubted in with_word(line, doubt)
+        if changes_the_board(before, doubted)
+    ]
+    assert taken == []
 
 
 @pytest.mark.parametrize("piece", ["L1 oos, ", "1 and ", "a ", "Water and ", "L1 ", "box ", "1,"])

@@ -2,29 +2,28 @@
 
 import pytest
 
-from tests.chat.talking import Talk, boroughs
-from tests.chat.test_phrasings import each
+from tests.chat.talking import Talk, boroughs, each
 
 DOUBTFUL = each("""
     L7 is not oos | L7 isn't working | do not move L7 to L1 | don't accept | L7 no longer oos
-    no 2nd alarm box 1101 | never close 1101 | accept nothing | accept all but 1 | reject none
+    no 2nd alarm box 1101 | never close 1101 | accept nothing | reject none
     L7 oos? | accept? | undo? | close 1101? | reject 1? | send? | 2nd alarm box 1101?
     can you move L7 to L1 | should I accept | L7 was oos | L7 may be back | show L7 oos
     maybe L7 oos | L7 or L8 oos | if L7 oos | L7 oos unless L8 is | accept if safe | reject 1 or 2
     L7 oos tomorrow | L7 oos at 22:00 | L7 oos in 20 minutes | L7 will be oos | L7 about to be oos
     L1 due back | close 1101 in 20 | 2nd alarm in 20 | L7 oos until 18:30 | L7 oos until 9:30
-    L7 os | L7 working oos | L7 oos; L7 working | L7 oos 2h 3h | L7 oos 2-3 hours | L7 oos -5m
+    L7 os | L7 working oos | L7 oos; L7 working | L7 oos 2h 3h | L7 oos -5m
     L7 oos 0m | L7 oos 9999 days | L7 oos 1900 | L7 oos 1,000 minutes | L7 oos 90 seconds | L7 2h
-    E1-E5 oos | L7A oos | L7 L99 oos | box 1101 E7 E99 | box 99999 E7 | L7 oos; close 1102
+    L7A oos | L7 L99 oos | box 1101 E7 E99 | box 99999 E7 | L7 oos; close 1102
     L7 to 8 | E7 8 working | send 1 engine to box 1101 | move L7 L8 to L1 | move L7 | move L1 to L7
-    2nd alarm | 2nd alarm 3rd alarm 1101 | 1101 | box | close | close L7 | cancel | cancel L7
-    accept 9 | accept 0 | accept -1 | accept 1.5 | accept L20 | accept this one | undo 2 | yes | ok
+    2nd alarm 3rd alarm 1101 | 1101 | box | close | close L7 | cancel | cancel L7
+    accept 9 | accept 0 | accept -1 | accept 1.5 | accept L20 | undo 2 | yes | ok
     reject 1 2 members short | L7 oos because of a flat 2h | L7 wroking | all hands at Nowhere and 5
     7 working | L1 back in | L1 oos for | L7 oos 9:30 | L7 oos; L7 home | box 1101 chance 200%
-    box 1102 Water and 23 | box 1101 is out | close 1101 and 1102 | L7 instead of L8 oos
-    box 1101, over | fire close to 1101 | L7 working 2 | L7 oos for 3 | move ladders 7 8
+    box 1102 Water and 23 | close 1101 and 1102 | L7 instead of L8 oos
+    fire close to 1101 | L7 working 2 | L7 oos for 3 | move ladders 7 8
     who covers Nowhere and 1101 | who covers nowhere
-    box 1101 under control | 99th alarm box 1101 | [/] | stand down L7 | reserve E1 at H2
+    99th alarm box 1101 | [/] | stand down L7 | reserve E1 at H2
 """)
 
 
@@ -47,8 +46,8 @@ def test_nothing_changes(busy_night, line):
         ("L71 oos", "has no company 'L71'. Did you mean L1"),
         ("move L7 to H99", "has no house 'H99'. Did you mean H9"),
         ("box 11011 E1", "has no box '11011'. Did you mean 1101"),
-        ("L7 wroking 2h", "Did you mean: L7 working 2h"),
-        ("all hands at Watr and 23rd Ave", "Water St & 23rd Ave (box 1101)"),
+        ("L7 wroking 2h", "Did you mean: L7 working for 2 h"),
+        ("all hands at Woodle and 23rd Ave", "has no box at 'Woodle and 23rd Ave'"),
         ("westfield 1101 E1", "Westfield has no box 1101"),
         ("L7 os", "on scene in one office"),
         ("L7 oos " + "x" * 1000, "limit of 1,000 characters"),

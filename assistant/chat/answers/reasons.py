@@ -1,14 +1,13 @@
 """Why this move, why not that company, and why nothing. Numbers are those that were shown."""
 
-from assistant.chat.answers.whereabouts import capped, gap_matters
 from assistant.chat.offers import ShownAdvice
 from assistant.chat.parsing.intents import Question
 from assistant.chat.wording import (
-    cover_words,
     gap_with_reason,
     move_lines,
     move_text,
     pairing_words,
+    travel,
 )
 from assistant.chat.wording.advice import COSTS_MEAN
 from assistant.policy.plan import Relocation
@@ -37,17 +36,27 @@ def why_not(asked: Question, shown: ShownAdvice, situation: Situation) -> list[s
     return [situation.why_not(name, move) for name in names]
 
 
-def gaps(asked: Question, situation: Situation) -> list[str]:
-    """What is uncovered by the rules' own measure, and what they let pass."""
-    plan = situation.plan
-    called, ignored = (
-        [gap for gap in some if gap_matters(gap, asked, situation)]
-        for some in (plan.uncovered, plan.ignored)
-    )
-    reasons = {(gap.kind, *gap.houses): gap for gap in plan.still_uncovered}
-    lines = [f"   {gap_with_reason(reasons.get((g.kind, *g.houses), g))}" for g in called]
-    lines += [f"Calls for no move: {gap_with_reason(gap)}" for gap in ignored]
-    return [f"{cover_words(called, ignored)}.", *capped(lines)]
+def others(asked: Question, shown: ShownAdvice, situation: Situation) -> list[str]:
+    """Who else could go: the next best companies for each move that is asked about."""
+    named = asked.companies or asked.house or asked.number is not None
+    moves = _meant(asked, shown, situation) if named else situation.plan.moves
+    moves = [m for m in moves if m.purpose != "home" and asked.kind in (None, m.kind)]
+    lines = [line for move in moves for line in _others(move, shown.number(move))]
+    return lines or ["No such move is advised, so there is no other company to name."]
+
+
+def _others(move: Relocation, number: int) -> list[str]:
+    title = f"In place of {move.company} to {move.house} ({travel(move.drive_minutes)} drive):"
+    able = {each.company for each in move.alternatives}
+    rivals = [*move.alternatives, *(each for each in move.runners_up if each.company not in able)]
+    lines = [
+        f"   {'' if each.company in able else 'Not '}{each.company} "
+        f"({travel(each.drive_minutes)} drive): {each.reason.rstrip('.')}."
+        for each in rivals
+    ]
+    if number and move.alternatives:
+        lines.append(f"   To send one, type: accept {number} with {move.alternatives[0].company}")
+    return [title, *(lines or ["   No other company can go."])]
 
 
 def _meant(asked: Question, shown: ShownAdvice, situation: Situation) -> list[Relocation]:

@@ -1,32 +1,23 @@
-"""Questions about the board: who is where, and what is covered. None of them gives advice away."""
+"""Questions about the board: who is where. None of them gives advice away."""
 
-import numpy as np
-
+from assistant.board.records import AT_A_JOB
 from assistant.board.roll_call import CompanyState, RollCall
-from assistant.chat.entering.statuses import standings
+from assistant.chat.answers import cover
+from assistant.chat.answers.cover import capped
 from assistant.chat.parsing.intents import Question
-from assistant.chat.places import open_at
-from assistant.chat.wording import (
-    box_words,
-    cover_words,
-    gap_words,
-    incident_words,
-    sentence,
-    standing_words,
-    travel,
-)
-from assistant.chat.wording.board import STATUS_WORDS
-from assistant.city.roster import Kind
-from assistant.policy.plan import Gap
+from assistant.chat.wording import incident_words, sentence, state_lines
+from assistant.chat.wording.board import STATUS_WORDS, order_words
 from assistant.policy.situation import Situation
 from assistant.spelling import counted, listed
 
-_NEAREST = 3
-_MOST_LINES = 40
-
 
 def companies(asked: Question, situation: Situation) -> list[str]:
-    return standings(asked.companies, situation.roll)
+    roll = situation.roll
+    untimed = [
+        name for name in asked.companies if roll[name].status in AT_A_JOB and not roll[name].back
+    ]
+    lines = state_lines(asked.companies, roll)
+    return [*lines, f"No time has been given for {listed(untimed)}."] if untimed else lines
 
 
 def house(asked: Question, situation: Situation) -> list[str]:
@@ -37,37 +28,41 @@ def house(asked: Question, situation: Situation) -> list[str]:
     title = f"{site.id} ({where})" if where else site.id
     if not theirs:
         return [f"{title} has no company."]
-    return [f"{title}:", *standings(theirs, roll)]
+    gaps = cover.gaps_at(site.id, situation)
+    return [
+        f"{title}{' is closed' if site.id in roll.closed else ''}:",
+        *state_lines(theirs, roll),
+        *gaps,
+    ]
 
 
-def box(name: str, kind: Kind | None, situation: Situation) -> list[str]:
-    city, roll = situation.city, situation.roll
-    lines = [sentence(incident_words(each, roll)) for each in open_at(name, roll)]
-    kinds = [each for each in city.kinds if kind in (None, each)]
-    cover = [_cover_of(city.boxes.index[name], each, situation) for each in kinds]
-    return [*(lines or [sentence(box_words(name, city))]), *cover]
+def orders(asked: Question, situation: Situation) -> list[str]:
+    return standing_orders(situation.roll) or ["No standing order is in force."]
 
 
-def gaps(asked: Question, situation: Situation) -> list[str]:
-    found = [gap for gap in open_gaps(situation) if gap_matters(gap, asked, situation)]
-    return [f"{cover_words(found)}.", *capped([f"   {gap_words(gap)}" for gap in found])]
+def standing_orders(roll: RollCall) -> list[str]:
+    """The dispatchers' orders that bind the planner, closed houses among them."""
+    kept = [f"Standing order: {order_words(each, roll.city)}." for each in roll.standing_orders]
+    return [*kept, f"Closed: {listed(sorted(roll.closed))}."] if roll.closed else kept
 
 
 def relocated(asked: Question, situation: Situation) -> list[str]:
     names = _names(situation.roll.relocated, asked, situation.roll)
-    return capped(standings(names, situation.roll)) or ["No company is relocated."]
+    return capped(state_lines(names, situation.roll)) or ["No company is relocated."]
 
 
 def doing(asked: Question, situation: Situation) -> list[str]:
     roll = situation.roll
     if asked.doing == "quarters":
-        names = _names([each for each in roll if each.status == "quarters"], asked, roll)
+        names = _names(
+            [each for each in roll if each.status == "quarters" and not each.out], asked, roll
+        )
         return [f"{counted(len(names), asked.kind or 'company')} in quarters: {' '.join(names)}"]
     wanted = {"out": ("responding", "working", "out_of_service")}.get(asked.doing, (asked.doing,))
     away = [each for each in roll if each.status != "quarters"]
     names = _names([e for e in away if asked.doing == "away" or e.status in wanted], asked, roll)
     words = next((words for status, words in STATUS_WORDS.items() if status == asked.doing), "out")
-    return capped(standings(names, roll)) or [f"No {asked.kind or 'company'} is {words}."]
+    return capped(state_lines(names, roll)) or [f"No {asked.kind or 'company'} is {words}."]
 
 
 def incidents(asked: Question, situation: Situation) -> list[str]:
@@ -89,25 +84,11 @@ def board(asked: Question, situation: Situation) -> list[str]:
     home = f"{len(everyone) - len(away)} of {counted(len(everyone), asked.kind or 'company')}"
     return [
         f"{home} in their own quarters.",
-        *capped(standings(away, roll)),
+        *capped(state_lines(away, roll)),
         *incidents(asked, situation),
-        gaps(asked, situation)[0],
+        *standing_orders(roll),
+        *cover.summary(asked, situation),
     ]
-
-
-def open_gaps(situation: Situation) -> list[Gap]:
-    """Every uncovered neighbourhood, slivers included. It needs no plan."""
-    return [gap for kind in situation.city.kinds for gap in situation.gaps(kind)]
-
-
-def gap_matters(gap: Gap, asked: Question, situation: Situation) -> bool:
-    districts = {gap.district, *(situation.city.boxes.district[box] for box in gap.box_indexes)}
-    return asked.kind in (None, gap.kind) and asked.district in {"", *districts}
-
-
-def capped(lines: list[str]) -> list[str]:
-    more = len(lines) - _MOST_LINES
-    return [*lines[:_MOST_LINES], f"And {more:,} more."] if more > 0 else lines
 
 
 def _names(some: list[CompanyState], asked: Question, roll: RollCall) -> list[str]:
@@ -115,28 +96,6 @@ def _names(some: list[CompanyState], asked: Question, roll: RollCall) -> list[st
     return [
         each.company
         for each in some
-        if asked.kind in (None, each.kind)
+        if asked.kind in (None, *each.kinds)
         and asked.district in ("", houses[each.home].district, houses[each.house].district)
     ]
-
-
-def _cover_of(box: int, kind: Kind, situation: Situation) -> str:
-    city, roll = situation.city, situation.roll
-    minutes = city.travel.to_boxes(np.arange(len(city.houses)), np.array(box))
-    by_distance = sorted(
-        (each for each in roll if each.kind == kind),
-        key=lambda each: minutes[city.house_index[each.house]],
-    )
-    counting = [each for each in by_distance if not each.out][:_NEAREST]
-    closer = by_distance[: by_distance.index(counting[0])] if counting else by_distance
-    nearest = [_due(each, minutes[city.house_index[each.house]], roll) for each in counting]
-    uncovered = any(box in gap.box_indexes for gap in situation.gaps(kind))
-    words = f"{kind.title()}s: {'UNCOVERED' if uncovered else 'covered'}. "
-    words += f"Closest: {'; '.join(nearest)}." if nearest else "All are out."
-    return words + (f" Out: {listed(e.company for e in closer[:8])}." if closer and nearest else "")
-
-
-def _due(standing: CompanyState, minutes: float, roll: RollCall) -> str:
-    unusual = standing.company in roll.away or standing.mutual_aid
-    detail = f" ({standing_words(standing, roll)})" if unusual else ""
-    return f"{standing.company} {travel(minutes)}{detail}"

@@ -7,8 +7,8 @@ from assistant.board import events as ev
 from assistant.board.records import AT_A_JOB
 from assistant.board.roll_call import CompanyState, RollCall
 from assistant.chat.entering.draft import Draft
-from assistant.chat.parsing.intents import Remark, Reserve, StandDown, Status
-from assistant.chat.wording import job_words, standing_words
+from assistant.chat.parsing.intents import Correction, Holding, Remark, Status
+from assistant.chat.wording import job_words, state_lines, state_words
 from assistant.errors import InputError
 from assistant.spelling import listed
 
@@ -21,17 +21,9 @@ def status(said: Status, draft: Draft) -> None:
         _check_whereabouts(said, before[company], draft)
         draft.add(*_events(said, before[company], minutes, draft))
     draft.echo += [
-        *standings(said.companies, draft.roll),
+        *state_lines(said.companies, draft.roll),
         *taken_off(said.companies, before, draft),
     ]
-
-
-def standings(companies: Iterable[str], roll: RollCall) -> list[str]:
-    """One sentence for all the companies that are doing the same."""
-    alike = defaultdict(list)
-    for company in companies:
-        alike[standing_words(roll[company], roll)].append(company)
-    return [f"{listed(names)}: {words}." for words, names in alike.items()]
 
 
 def taken_off(companies: Iterable[str], before: RollCall, draft: Draft) -> list[str]:
@@ -51,27 +43,44 @@ def remark(said: Remark, draft: Draft) -> None:
     draft.echo.append(f"Noted: {said.text}")
 
 
-def reserve(said: Reserve, draft: Draft) -> None:
-    draft.add(ev.Reserve(at=draft.at, company=said.company, kind=said.kind, house=said.house))
-    draft.echo.append(f"Reserve {said.kind} {said.company} is in service at {said.house}.")
+def holding(said: Holding, draft: Draft) -> None:
+    draft.add(ev.Note(at=draft.at, text=f"Holding {listed(said.companies)}"))
+    draft.echo += state_lines(said.companies, draft.roll)
 
 
-def stand_down(said: StandDown, draft: Draft) -> None:
-    name = said.company
-    if (spare := draft.roll.reserves.get(name)) is None:
-        raise InputError(f"{name} is not a reserve company. To take it out, type: {name} oos")
-    draft.add(
-        ev.Reserve(at=draft.at, company=name, kind=spare.kind, house=spare.house, in_service=False)
+def correction(said: Correction, draft: Draft) -> None:
+    """The right company takes the wrong one's place and clock, and that one is as it was."""
+    was, at = draft.roll[said.wrong], draft.at
+    if was.relocated and was.status in ("relocating", "quarters"):
+        back = ev.Move(at=at, company=said.wrong, house=was.home)
+        draft.add(ev.Cancel(at=at, company=said.wrong) if was.can_turn_back else back)
+        draft.add(ev.Move(at=at, company=said.right, house=was.house))
+    else:
+        draft.add(_doing_as(said.right, was, draft))
+        draft.add(_doing_as(said.wrong, draft.earlier.get(said.wrong), draft))
+    draft.echo += ["Corrected.", *state_lines([said.right, said.wrong], draft.roll)]
+
+
+def _doing_as(company: str, model: CompanyState | None, draft: Draft) -> ev.StatusChange:
+    if model is None or model.status == "relocating":
+        return ev.StatusChange(at=draft.at, company=company, status="quarters")
+    incident = model.incident if model.incident in draft.roll.incidents else None
+    left = (model.back - draft.now) / 60 if model.back and not incident else 0
+    minutes = left if left > 0 else None
+    return ev.StatusChange(
+        at=draft.at, company=company, status=model.status, incident=incident, minutes=minutes
     )
-    draft.echo.append(f"Reserve {spare.kind} {name} is stood down.")
 
 
 def _events(said: Status, was: CompanyState, minutes: float | None, draft: Draft) -> list[ev.Event]:
+    if said.doing == "available" and was.status in ("returning", "relocating"):
+        # It is in service already, and saying so brings it no nearer to its house.
+        return []
     reported = _reported(said, was, minutes)
     if said.doing == "busy" and minutes is None and not (was.out and was.status in AT_A_JOB):
         minutes = draft.threshold(was.company)
     if reported == "quarters" and minutes is not None:
-        raise InputError(f"Is {was.company} in quarters now, or back later? Type one or the other.")
+        raise InputError(f"Is {was.company} in service now, or back later? Type one or the other.")
     change = ev.StatusChange(at=draft.at, company=was.company, status=reported, minutes=minutes)
     return [change]
 
@@ -80,6 +89,8 @@ def _reported(said: Status, was: CompanyState, minutes: float | None) -> ev.Repo
     name = was.company
     if said.doing == "busy":
         return "working"
+    if said.doing == "available":
+        return "returning" if was.status in AT_A_JOB and minutes is None else "quarters"
     if said.doing == "arrived":
         return "working" if was.status in AT_A_JOB and not said.house else "quarters"
     if said.doing not in (None, "back"):
@@ -101,6 +112,6 @@ def _check_whereabouts(said: Status, was: CompanyState, draft: Draft) -> None:
             f"{name} answers from {was.house}. To move it, type: move {name} to {said.house}"
         )
     if said.leaving:
-        _, incident = draft.places.job(said.leaving, draft.roll)
-        if incident is None or incident.id != was.incident:
-            raise InputError(f"{name} is not there: it is {standing_words(was, draft.roll)}.")
+        _, incident = draft.places.job(said.leaving, draft.roll, known=True)
+        if was.incident and (incident is None or incident.id != was.incident):
+            raise InputError(f"{name} is not there: it is {state_words(was, draft.roll)}.")

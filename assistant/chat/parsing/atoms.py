@@ -7,14 +7,16 @@ from assistant.files.text import fold
 
 _ATOM = re.compile(
     r"""
-    (?P<skip> \s+ | (?<=[0-9])['’]s\b | [!\#"“”`()_] | \.(?![0-9]) | (?<=[^\W\d])\.
+    (?P<skip> \s+ | (?<=[0-9])['’]s\b | [!\#"“”`()_*] | \.(?![0-9]) | (?<=[^\W\d])\.
         | (?<=[a-z][ ])no\.(?=[ ]?[0-9])            # engine no. 5
         | (?<=[^\W\d])-(?=\w)                     # all-hands, L-31
         | (?:(?<=\b[2-57]-[2-5])|(?<=\b10-75))-(?=\w)
+        | (?<=\b(?:22|33|44|55|75))-(?=[0-9]{3})
         | (?<=[0-9])-(?=[^\W\d]{2,}\b) )          # 2-hour, but not the range E1-E3
     | [-=]*[>→] | (?P<dash> (?<!\S)[-–—]+(?!\S) )
     | [0-9]+(?:st|nd|rd|th)\b
     | (?:2-2|3-3|4-4|5-5|7-5|10-75)(?=-\w)        # 2-2-3311, as the bells rang it
+    | (?P<bells> \b(?:22|33|44|55|75)(?=-[0-9]{3}) )
     | [0-9]+(?:[-–:.][0-9]+)* | \.[0-9]+
     | (?:[a-z]\.){1,}[a-z]\b                      # o.o.s., p.m.
     | [^\W\d_½¼¾]+(?:['’][^\W\d_]+)?
@@ -22,6 +24,9 @@ _ATOM = re.compile(
     """,
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
+
+_CONTRACTED = ("what", "who", "where", "when", "how", "that", "it", "there", "let", "he")
+"""The words whose `'s` is kept. In `the fire's out` it would make a plural."""
 
 
 class Atom(NamedTuple):
@@ -37,7 +42,7 @@ class Atoms:
     def __init__(self, line: str) -> None:
         self.line = line
         found = (match for match in _ATOM.finditer(line) if not match["skip"])
-        self.all = [Atom(":" if m["dash"] else _plain(m[0]), *m.span()) for m in found]
+        self.all = [Atom(_plain(match), *match.span()) for match in found]
         self.words = tuple(atom.text for atom in self.all)
 
     def __len__(self) -> int:
@@ -53,6 +58,10 @@ class Atoms:
         """Whether this atom touches the one before it, as 31 does in L31."""
         return 0 < place < len(self.all) and self.all[place - 1].end == self.all[place].start
 
+    def gap_before(self, place: int) -> str:
+        """The spaces and marks that were passed over before this atom."""
+        return self.line[self.all[place - 1].end : self.all[place].start] if place else ""
+
     def ends_a_name(self, past: int) -> bool:
         """E1 is a whole name in `E1E2`, but not in `E1A`."""
         if not (self.glued(past) and self[past][:1].isalnum()):
@@ -64,9 +73,17 @@ def whole(word: str) -> bool:
     return word.isascii() and word.isdigit() and len(word) < 19
 
 
-def _plain(written: str) -> str:
+def _plain(match: re.Match[str]) -> str:
+    written = match[0]
+    if match["dash"]:
+        return ":"
+    if match["bells"]:
+        return "-".join(written)
     if written[-1] in ">→":
         return "to"
     if written[0].isalpha():
-        return re.sub("['’.]", "", fold(written))
+        stem, _, ending = fold(written).replace("’", "'").partition("'")
+        if ending in ("re", "m", "ve") or (ending == "s" and stem not in _CONTRACTED):
+            ending = ""
+        return (stem + ending).replace(".", "")
     return written.lower().replace("–", "-")

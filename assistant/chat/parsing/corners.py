@@ -22,6 +22,7 @@ _GENERIC = {
     )
     for spelling in spellings.split()
 }
+STREET_WORDS = frozenset(_GENERIC)
 
 Street = tuple[str, ...]
 
@@ -30,9 +31,12 @@ class Corners:
     def __init__(self, city: City) -> None:
         self._ids = city.boxes.ids
         self._boxes: dict[Street, set[int]] = defaultdict(set)
+        self._places: dict[Street, list[str]] = defaultdict(list)
         for box, location in enumerate(city.boxes.location):
-            for street in _streets(location):
+            for street in (streets := _streets(location)):
                 self._boxes[street].add(box)
+            if len(streets) == 1:
+                self._places[streets[0]].append(self._ids[box])
         self._with_word: dict[str, list[Street]] = defaultdict(list)
         for street in self._boxes:
             for word in set(street):
@@ -50,6 +54,13 @@ class Corners:
             if boxes := self._crossing(along, self._fitting(second)):
                 exact = boxes & self._boxes.get(first, set()) & self._boxes.get(second, set())
                 return tuple(self._ids[box] for box in sorted(exact or boxes)), past
+        return None
+
+    def place(self, atoms: Atoms, at: int) -> tuple[tuple[str, ...], int] | None:
+        """The boxes whose whole location is the name that starts at `at`: `Mercy Hospital`."""
+        for past in range(min(at + _LONGEST_STREET, len(atoms)), at + 1, -1):
+            if boxes := self._places.get(_street(atoms.words[at:past])):
+                return tuple(boxes), past
         return None
 
     def _fitting(self, typed: Street) -> list[Street]:
@@ -92,4 +103,5 @@ def _street(words: tuple[str, ...]) -> Street:
 
 @lru_cache(maxsize=20_000)
 def _spelt(word: str) -> str:
-    return _GENERIC.get(word) or str(ordinal(word) or word).lstrip("0")
+    stem = word.rstrip("s") if len(word) > 3 else word
+    return _GENERIC.get(word) or str(ordinal(word) or stem).lstrip("0")

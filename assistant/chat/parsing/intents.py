@@ -1,17 +1,22 @@
 """What a line can mean. Companies and houses are already the city's own ids."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import time
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from assistant.board.events import Reported
 from assistant.city.levels import Level
 from assistant.city.roster import Kind
 
-Length = float | time | Literal["tour"]
+
+class Tomorrow(NamedTuple):
+    clock: time
+
+
+Length = float | time | Tomorrow | Literal["tour"]
 """Minutes from now, the time of day at which they end, or what is left of the tour."""
-Doing = Reported | Literal["busy", "back", "arrived"]
-"""The last three become a status once the board is known."""
+Doing = Reported | Literal["available", "busy", "back", "arrived"]
+"""The last four become a status once the board is known."""
 
 
 @dataclass(frozen=True)
@@ -26,7 +31,15 @@ class Spot:
 
 
 @dataclass(frozen=True)
-class Status:
+class Clause:
+    """One thing that a line tells or orders."""
+
+    ago: float = field(default=0, kw_only=True)
+    """The minutes since it happened."""
+
+
+@dataclass(frozen=True)
+class Status(Clause):
     companies: tuple[str, ...]
     doing: Doing | None
     """None: what they are doing now, for a new length of time."""
@@ -36,11 +49,10 @@ class Status:
 
 
 @dataclass(frozen=True)
-class Job:
+class Job(Clause):
     """An alarm, a size-up, companies sent, or several of these at once."""
 
-    spot: Spot | None
-    """None: the box whose assignment is proposed."""
+    spot: Spot
     companies: tuple[str, ...] = ()
     doing: Doing | None = None
     level: Level | None = None
@@ -50,42 +62,102 @@ class Job:
 
 
 @dataclass(frozen=True)
-class Closing:
+class FireNews(Clause):
     spot: Spot
+    news: Literal["under control", "closed", "reopened"]
 
 
 @dataclass(frozen=True)
-class Relocate:
+class SameFire(Clause):
+    """The fire at `spot` is really at `place`, or is the one that is open there."""
+
+    spot: Spot
+    place: Spot
+    merged: bool
+
+
+@dataclass(frozen=True)
+class Holding(Clause):
+    """Companies stay at their job."""
+
+    companies: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Correction(Clause):
+    """What was entered of `wrong` is true of `right`."""
+
+    right: str
+    wrong: str
+
+
+@dataclass(frozen=True)
+class Relocate(Clause):
     company: str
-    house: str | None
-    """None: home."""
+    to: str | Spot | None
+    """A house, a box to stand by at, or None for home."""
     origin: str | None = None
 
 
 @dataclass(frozen=True)
-class TurnBack:
+class TurnBack(Clause):
     company: str
     house: str | None = None
 
 
 @dataclass(frozen=True)
-class Reserve:
+class Reserve(Clause):
     company: str
     kind: Kind
     house: str
 
 
 @dataclass(frozen=True)
-class StandDown:
+class StandDown(Clause):
     company: str
 
 
 @dataclass(frozen=True)
-class Remark:
+class HouseNews(Clause):
+    house: str
+    open: bool
+
+
+@dataclass(frozen=True)
+class Keep(Clause):
+    """A standing order, or its lifting."""
+
+    subject: Literal["company", "tag", "district"]
+    name: str
+    length: Length | None = None
+    lifted: bool = False
+
+
+@dataclass(frozen=True)
+class SettleDoubts(Clause):
+    numbers: tuple[int, ...]
+    """As `doubts` lists them. With none, all."""
+
+
+@dataclass(frozen=True)
+class Decide(Clause):
+    accept: bool
+    numbers: tuple[int, ...] = ()
+    """With none, every move on show."""
+    instead: str | None = None
+    """The company that goes in place of the advised one."""
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class Remark(Clause):
     text: str
 
 
-Clause = Status | Job | Closing | Relocate | TurnBack | Reserve | StandDown | Remark
+def companies_of(clause: Clause) -> tuple[str, ...]:
+    if isinstance(clause, Status | Job | Holding):
+        return clause.companies
+    return (clause.company,) if isinstance(clause, Relocate | TurnBack | Reserve) else ()
 
 
 @dataclass(frozen=True)
@@ -93,26 +165,19 @@ class Entry:
     """One line of changes, made together or not at all."""
 
     clauses: tuple[Clause, ...]
-
-
-@dataclass(frozen=True)
-class Decide:
-    accept: bool
-    picks: tuple[int | str, ...] = ()
-    """Moves, by number or by company. With none, the whole plan."""
-    house: str | None = None
-    reason: str = ""
+    note: str = ""
+    """The line itself, where it gives a reason or colour that is worth keeping."""
 
 
 @dataclass(frozen=True)
 class Command:
-    verb: Literal["undo", "send", "dismiss", "yes", "operator", "handover", "help", "quit"]
+    verb: Literal["undo", "send", "dismiss", "operator", "handover", "help", "quit", "thanks"]
     words: str = ""
 
 
 Topic = Literal[
-    "advice", "why", "why_not", "companies", "house", "box", "gaps", "relocated", "doing",
-    "incidents", "board", "history",
+    "advice", "why", "why_not", "others", "companies", "house", "box", "gaps", "empty", "relocated",
+    "doing", "incidents", "board", "history", "doubts", "orders",
 ]  # fmt: skip
 
 
@@ -132,7 +197,7 @@ class Question:
 
 @dataclass(frozen=True)
 class WhatIf:
-    change: Entry | Decide
+    change: Entry
 
 
 @dataclass(frozen=True)
@@ -141,4 +206,10 @@ class WhatIfClosed:
     """Companies and houses, closed for good."""
 
 
-Intent = Entry | Decide | Command | Question | WhatIf | WhatIfClosed
+Intent = Entry | Command | Question | WhatIf | WhatIfClosed
+
+
+class Understood(NamedTuple):
+    intent: Intent
+    doubt: str = ""
+    """Why it is only likely. Empty if it is sure."""

@@ -1,59 +1,71 @@
-"""A line into one intent, or an error in words.
+"""A line into one intent that is sure or only likely, or an error that says what was understood."""
 
-A line that changes anything must have a use for every word in it. That, and not a list of hedges,
-is why `maybe L31 oos` and `L31 or L42 oos` are refused.
-"""
-
-from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
-from assistant.chat.parsing import commands, hints, questions
+from assistant.chat.parsing import hints, questions
+from assistant.chat.parsing.asides import MOODS, NAMES
+from assistant.chat.parsing.clause import Line
+from assistant.chat.parsing.context import Context
+from assistant.chat.parsing.entries import before_reason, entry, trimmed
 from assistant.chat.parsing.intents import (
-    Clause,
+    Command,
     Entry,
-    Intent,
     Question,
     Remark,
     Status,
+    Understood,
     WhatIf,
     WhatIfClosed,
 )
 from assistant.chat.parsing.lexicon import Lexicon
-from assistant.chat.parsing.orders import order
-from assistant.chat.parsing.reports import report
-from assistant.chat.parsing.shapes import Shape, with_spots
-from assistant.chat.parsing.tokens import tokens
+from assistant.chat.parsing.references import resolved
+from assistant.chat.parsing.shapes import Shape
+from assistant.chat.parsing.tokens import Token, tokens
 from assistant.errors import InputError
 
 MAX_LINE = 1000
 """Characters in a typed line."""
-_MOST_CUTS = 30
-_A_QUESTION = "That reads as a question, so nothing was changed."
+_COMMANDS = {
+    "(ok | correction)* undo (correction | thanks)*": Command("undo"),
+    "(yes | ok | agree)? send (them | all | the_fire)?": Command("send"),
+    "(dismiss | cancel | reject) (them | send | the_fire) | dismiss": Command("dismiss"),
+    "quit": Command("quit"),
+    "(ask | can | declare | hedge | polite)* handover (for | to | ask | tour)*": Command(
+        "handover"
+    ),
+    "operator ask? | who is? operator ask?": Command("operator"),
+    "(ok | thanks)* thanks (ok | thanks)*": Command("thanks"),
+}
 
 
-def parse(line: str, lexicon: Lexicon) -> Intent:
-    """`line` has been through `clean`."""
-    if len(line) > MAX_LINE:
+def parse(text: str, context: Context) -> Understood:
+    """`text` has been through `clean`."""
+    if len(text) > MAX_LINE:
         raise InputError(f"The line is longer than the limit of {MAX_LINE:,} characters.")
-    if not line:
-        return Question("advice")
-    shape = _trimmed(with_spots(Shape(tokens(line, lexicon))))
-    if not shape.tokens:
-        raise InputError(hints.not_understood(shape, line, lexicon))
-    if known := commands.command(shape, line) or commands.decision(shape, line, lexicon):
-        return known
-    if shape.has("what_if"):
-        return _what_if(_trimmed(shape.part(shape.tags.index("what_if") + 1)), line, lexicon)
-    if "?" in line or questions.is_question(_before_reason(shape)):
-        return _question(shape, line, lexicon)
-    if found := _entry(shape, line, lexicon) or questions.lookup(shape):
-        return found
-    raise InputError(hints.not_understood(shape, line, lexicon))
+    if not text:
+        return Understood(Question("advice"))
+    line = _line(text, context)
+    try:
+        found = _understood(line)
+    except InputError:
+        if respelt := _respelt(line):
+            return respelt
+        raise
+    return (_respelt(line, only_sure=True) or found) if found.doubt else found
 
 
-def answers_which_box(line: str, choices: list[str], lexicon: Lexicon) -> str | None:
+def bare_answer(text: str, lexicon: Lexicon) -> bool | None:
+    """True for a plain yes and False for a plain no, which answer a reading that was offered."""
+    shape = Shape(tokens(text[:MAX_LINE], lexicon)).without("comma", "thanks")
+    if shape.fits("yes+ agree? | agree") and "move" not in text.lower():
+        return True
+    return False if shape.fits("no+ | cancel") else None
+
+
+def answers_which_box(text: str, choices: list[str], lexicon: Lexicon) -> str | None:
     """The one choice that the line names, by its id or its district, if that is all it says."""
-    shape = Shape(tokens(line[:MAX_LINE], lexicon)).without("box", "in", "and")
+    shape = Shape(tokens(text[:MAX_LINE], lexicon)).without("box", "in", "and", "comma")
     if not shape.fits("boxes | district number? | number district?"):
         return None
     find, named = lexicon.city.find, shape.value("boxes")
@@ -68,97 +80,144 @@ def answers_which_box(line: str, choices: list[str], lexicon: Lexicon) -> str | 
     return fitting[0] if len(fitting) == 1 else None
 
 
-def _question(shape: Shape, line: str, lexicon: Lexicon) -> Question:
-    hints.check_names(shape, lexicon)
-    hints.check_place(shape, line, lexicon)
-    asked = questions.question(shape)
-    if not questions.sounds_like_an_order(shape):
-        if asked is None:
-            raise InputError(hints.not_answered(shape, line, lexicon))
-        return asked
-    if asked is None:
-        raise InputError(_A_QUESTION)
-    return asked if asked.topic in ("advice", "doing") else replace(asked, caution=_A_QUESTION)
+def _line(text: str, context: Context) -> Line:
+    return Line(text, trimmed(resolved(tokens(text, context.lexicon), context)), context)
 
 
-def _what_if(shape: Shape, line: str, lexicon: Lexicon) -> Intent:
-    shape = Shape(token for token in shape.tokens if token.tag not in ("ask", "will"))
-    plain = shape.without("is", "and", "station")
-    if plain.fits("close (company | house)+ | (company | house)+ close"):
-        return WhatIfClosed(plain.values("company", "house"))
-    if plain.fits("company+"):
-        return WhatIf(Entry((Status(plain.values("company"), "busy"),)))
-    if shape.tokens and (
-        change := commands.decision(shape, line.replace("?", " "), lexicon)
-        or _entry(shape, line, lexicon)
-    ):
-        return WhatIf(change)
-    raise InputError(hints.not_understood(shape, line, lexicon))
+def _respelt(line: Line, only_sure: bool = False) -> Understood | None:
+    """The reading of the line with its slips put right, which is never more than likely."""
+    with suppress(InputError):
+        if text := hints.respelt(line):
+            intent, doubt = _understood(_line(text, line.context))
+            slip = line.shape.having("unknown")[0].text[:40]
+            return None if doubt and only_sure else Understood(intent, f"I do not know '{slip}'.")
+    return None
 
 
-def _entry(shape: Shape, line: str, lexicon: Lexicon) -> Entry | None:
-    """A line that gives a reason is kept, word for word, as a note."""
-    said, clauses = _before_reason(shape), list[Clause]()
-    for sentence in _sentences(said):
-        if not (read := _clauses(sentence, lexicon)):
-            return None
-        clauses += read
-    if clauses and shape.part(len(said.tags)).has("lasting", "within", "stop"):
-        raise InputError("Put the reason last, after the length of time and any other entry.")
-    remark = [Remark(line)] * shape.has("because", "cause")
-    return Entry((*clauses, *remark)) if clauses else None
-
-
-def _before_reason(shape: Shape) -> Shape:
-    given = "because" in shape.tags[1:]
-    return shape.part(0, shape.tags.index("because", 1)) if given else shape
-
-
-def _sentences(shape: Shape) -> Iterator[Shape]:
-    stops = [place for place, tag in enumerate(shape.tags) if tag == "stop"]
-    for first, past in zip([-1, *stops], [*stops, len(shape.tags)], strict=True):
-        if (sentence := _trimmed(shape.part(first + 1, past))).tokens:
-            yield sentence
-
-
-def _clauses(shape: Shape, lexicon: Lexicon) -> list[Clause] | None:
-    """One clause if the words make one; else the only way to cut them into several."""
-    if whole := _clause(shape, lexicon):
-        return whole
-    cuts = _cuts(shape)
-    readings: dict[int, list[list[Clause]]] = {len(shape.tags): [[]]}
-    for first in reversed([0, *cuts]):
-        readings[first] = [
-            [*head, *tail]
-            for past, tails in readings.items()
-            if tails and (head := _clause(_trimmed(shape.part(first, past)), lexicon))
-            for tail in tails
-        ][:2]
-    if len(readings[0]) > 1 and readings[0][0] != readings[0][1]:
-        raise InputError("That can be read in more than one way. Put a ; between its parts.")
-    return readings[0][0] if readings[0] else None
-
-
-def _cuts(shape: Shape) -> list[int]:
-    """After an `and` or a comma; or before a company, in a line that starts with one."""
-    tags = shape.tags
-    cuts = [
-        place
-        for place in range(1, len(tags))
-        if (tags[place - 1] == "and" != tags[place])
-        or (tags[0] == tags[place] == "company" != tags[place - 1])
-    ]
-    return cuts if len(cuts) <= _MOST_CUTS else []
-
-
-def _clause(shape: Shape, lexicon: Lexicon) -> list[Clause] | None:
+def _understood(line: Line) -> Understood:
+    shape = line.shape
     if not shape.tokens:
+        raise InputError(hints.not_understood(line))
+    if command := _with_free_text(line) or _command(line):
+        return Understood(command)
+    if shape.has("what_if"):
+        return _what_if(replace(line, shape=shape.part(shape.tags.index("what_if") + 1)))
+    if "?" in line.text or questions.is_question(before_reason(shape), line.text):
+        return _supposed(line) or _offered(line) or questions.question(line)
+    if (
+        corner := hints.no_such_corner(line)
+        if shape.has("level", "alarm", "box") and not shape.has("spot")
+        else None
+    ):
+        raise InputError(corner)
+    if found := entry(line) or questions.lookup(line) or _remark(line):
+        return found
+    raise InputError(hints.not_understood(line))
+
+
+def _command(line: Line) -> Command | None:
+    shape, context = line.shape.without("comma", "and", "it"), line.context
+    undo = line.shape.opening("(no comma)? (ok | correction | comma)* undo it? (comma | $)")
+    if undo and not line.shape.part(undo).has(*NAMES, *MOODS, "ask"):
+        return Command("undo")
+    if line.text == "?":
+        return Command("help")
+    command = next((each for pattern, each in _COMMANDS.items() if shape.fits(pattern)), None)
+    if context.shown.moves:
+        about_moves = command == Command("send") and (line.shape.has("it") or not context.proposed)
+        return (
+            None if about_moves and len(line.shape.tags) > 1 and not context.proposed else command
+        )
+    if context.proposed and shape.fits("(yes | ok)* agree send? them?"):
+        return Command("send")
+    return command or (Command("thanks") if shape.fits("ok+") else None)
+
+
+def _with_free_text(line: Line) -> Command | Entry | None:
+    """In a name or a note, a `not` or a `what` is only a word."""
+    shape = line.shape
+    lead = shape.opening("ask? help | note | operator is? | handover to")
+    rest = _after(shape.tokens[lead - 1], line.text) if lead else ""
+    if shape.part(0, lead).has("help"):
+        return Command("help", rest)
+    if rest and shape.tags[0] == "note":
+        return Entry((Remark(rest),))
+    if not rest or "?" in line.text or shape.has("not", "company"):
         return None
-    return order(shape, lexicon) or ([read] if (read := report(shape, lexicon)) else None)
+    return Command("operator" if shape.tags[0] == "operator" else "handover", rest)
 
 
-def _trimmed(shape: Shape) -> Shape:
-    first, past = shape.opening("(and | ok | stop)*"), len(shape.tags)
-    while past > first and shape.tags[past - 1] in ("and", "stop"):
-        past -= 1
-    return shape.part(first, past)
+def _offered(line: Line) -> Understood | None:
+    """`can you move L7 to L1?` and `L1 oos, who covers?` change nothing, but offer their entry."""
+    shape = line.shape
+    commas = [place for place, tag in enumerate(shape.tags) if tag in ("comma", "stop")]
+    if shape.tags[0] == "polite" or (
+        shape.tokens[0].text.lower() in ("show", "have") and "?" not in line.text
+    ):
+        order = shape.part(1).without("ask")
+    elif commas and questions.is_question(trimmed(shape.part(commas[-1])), line.text):
+        order = shape.part(0, commas[-1])
+    else:
+        return None
+    with suppress(InputError):
+        if order.has("company", "spot", "accept", "reject") and (
+            found := entry(replace(line, shape=order))
+        ):
+            plain = shape.tokens[0].text.lower() == "have" and order.has(
+                "move", "acting", "cover", "post", "go"
+            )
+            return Understood(
+                found.intent, found.doubt or ("" if plain else "It reads as a question.")
+            )
+    return None
+
+
+def _supposed(line: Line) -> Understood | None:
+    """`what would it look like if L9 moved to H4`, `can we spare E20 for an hour`."""
+    shape = line.shape
+    if shape.has("no_moves"):
+        return Understood(Question("gaps"))
+    ifs = [place for place, token in enumerate(shape.tokens) if token.text.lower() == "if"]
+    with suppress(InputError):
+        if ifs:
+            return _what_if(replace(line, shape=shape.part(ifs[0] + 1)))
+    spared = shape.has("spare", "absence", "out_of_service", "out") and shape.has("company")
+    if spared and shape.tokens[0].text.lower() in ("can", "could", "should"):
+        status = Status(shape.values("company"), "out_of_service", shape.value("lasting"))
+        return Understood(WhatIf(Entry((status,))))
+    return None
+
+
+def _what_if(line: Line) -> Understood:
+    """The question that follows a supposition is the one that a what-if answers anyway."""
+    tags = line.shape.tags
+    end = next((n for n, tag in enumerate(tags) if n and tag in ("ask", "who", "where")), None)
+    line = replace(line, shape=line.shape.part(0, end))
+    supposed = ("ask", "will", "was", "may", "maybe", "can", "hedge")
+    shape = trimmed(line.shape.without(*supposed))
+    plain = shape.without("is", "and", "comma", "station")
+    if plain.fits("no_moves"):
+        return Understood(Question("gaps"))
+    if plain.fits("close (company | house)+ | (company | house)+ close"):
+        return Understood(WhatIfClosed(plain.values("company", "house")))
+    if plain.fits("company+"):
+        return Understood(WhatIf(Entry((Status(plain.values("company"), "busy"),))))
+    line = replace(line, shape=shape)
+    if shape.tokens and (found := entry(line)) and isinstance(found.intent, Entry):
+        # It changes nothing, and its answer says what was supposed.
+        return Understood(WhatIf(Entry(found.intent.clauses)))
+    raise InputError(hints.not_understood(line))
+
+
+def _remark(line: Line) -> Understood | None:
+    """Colour alone, while a fire is open, is likely meant for the record."""
+    plain = line.shape.without(
+        "comma", "and", "is", "in", "on", "at", "from", "to", "the_fire", "alarm"
+    )
+    if line.context.roll.incidents and plain.fits("colour+"):
+        return Understood(Entry((Remark(line.text),)), "It changes nothing on the board.")
+    return None
+
+
+def _after(token: Token, text: str) -> str:
+    return text[token.end :].lstrip(" ,:-–—")

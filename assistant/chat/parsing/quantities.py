@@ -13,7 +13,7 @@ _NUMBERS = {word: n for n, word in enumerate(_SMALL.split())} | {
 }
 _ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth"
 ORDINALS = {word: n for n, word in enumerate(_ORDINALS.split(), 1)}
-_UNITS = (
+UNITS = (
     dict.fromkeys(("m", "mn", "min", "mins", "minute", "minutes"), 1)
     | dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), 60)
     | dict.fromkeys(("d", "day", "days"), 1440)
@@ -54,7 +54,7 @@ def ordinal(word: str) -> int | None:
 def duration(atoms: Atoms, at: int) -> Found:
     """Minutes, from `90m`, `1h30`, `1:30`, `1.5 hours` or `an hour and a half`."""
     if both := re.fullmatch(r"(0?[0-4]):([0-5][0-9])", atoms[at]):
-        return 60 * int(both[1]) + int(both[2]), at + 1 + (_UNITS.get(atoms[at + 1]) == 60)
+        return 60 * int(both[1]) + int(both[2]), at + 1 + (UNITS.get(atoms[at + 1]) == 60)
     if not (first := _measure(atoms, at)):
         return None
     minutes, unit, past = first
@@ -100,9 +100,9 @@ def _measure(atoms: Atoms, at: int) -> tuple[float, int, int] | None:
     if not (found := _amount(atoms, at)):
         return None
     value, past = found
-    while atoms[past] in ("of", "a", "an", "more"):
+    while atoms[past] in ("of", "a", "an", "more", "good", "solid", "full", "whole", "further"):
         past += 1
-    unit = _UNITS.get(atoms[past])
+    unit = UNITS.get(atoms[past])
     # In `1101 H5` the H is a house's, and `0900 hours` is a time of day.
     a_name = len(atoms[past]) == 1 and atoms.glued(past + 1) and not atoms.glued(past)
     if unit is None or (a_name and whole(atoms[past + 1])):

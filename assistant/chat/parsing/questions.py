@@ -1,99 +1,276 @@
-"""Questions. They change nothing, so a few key words are enough and the rest is passed over."""
+"""Questions. A few key words give the topic, and a word with no place in it makes that a guess."""
 
-from assistant.chat.parsing.intents import Question, Topic
+import re
+from dataclasses import replace
+
+from assistant.chat.parsing import hints
+from assistant.chat.parsing.clause import Line, Words
+from assistant.chat.parsing.intents import Question, Topic, Understood
 from assistant.chat.parsing.shapes import Shape, spot_of
+from assistant.errors import InputError
+from assistant.spelling import listed
 
-_ASKING = ("ask", "who", "where", "why", "why_not")
+_ASKING = ("ask", "who", "where", "why", "why_not", "how_many", "how_long")
+_ASKING_LATER = f".* (comma | stop | and) ({'|'.join(_ASKING)}) .*"
+_OPENING = ("is", "will", "was", "can", "may", "when", "any", "polite")
 _TOPICS: dict[str, Topic] = {
+    "doubts": "doubts",
+    "orders": "orders",
+    "keep": "orders",
+    "empty": "empty",
     "gaps": "gaps",
+    "advice": "advice",
     "relocated": "relocated",
     "acting": "relocated",
-    "advice": "advice",
     "incidents": "incidents",
     "history": "history",
     "board": "board",
 }
-_DOINGS = {"busy": "working", "out": "out"} | {
-    status: status
-    for status in ("quarters", "responding", "working", "returning", "out_of_service")
+_DOINGS = {
+    **{status: status for status in ("responding", "working", "returning", "out_of_service")},
+    **{"quarters": "quarters", "available": "quarters", "busy": "working", "out": "out"},
+    "absence": "out_of_service",
 }
-_MOVING = ("move", "acting", "cover", "to")
-_ORDERS = (*_MOVING, "send", "accept", "reject", "undo", "cancel", "close", "level", "home")
-_NEWS = ("back", "arrived", "clear", "lasting", "alarm", "stand_down")
-_MAY_ORDER = ("show", "do", "have", "can", "could", "would")
+_MOVING = ("move", "acting", "cover", "to", "go", "instead", "instead_of", "use", "send", "home")
+_ORDERS = (*_MOVING, "cancel", "close", "level", "keep", "stand_down", "release", "add")
+_NEWS = ("back", "arrived", "clear", "lasting", "alarm", "under_control", *_DOINGS)
+_UNANSWERED = ("unknown", "colour", "figure", "if", "later", "within", "clock")
+_LOOKED_UP = "(company+ | house | spot | number | the_fire)"
+_MERE_NAMES = (
+    *("company", "house", "spot", "number", "the_fire", "kind", "district", "station", "and"),
+    *("comma", "is", "it", "at", "in", "on", "for", "with", "ask", "all", "ok"),
+)
+_ASKED_BY: dict[Topic, tuple[str, ...]] = {
+    "companies": (
+        *("where", "when", "how_long", "board", "back", "arrived", "clear", "eta", "at_home"),
+        *("acting", "cover", "relocated", *_DOINGS),
+    ),
+    "house": ("who", "any", "cover", "acting", "gaps", "board", "empty", "quarters", "open"),
+    "box": ("who", "due", "cover", "gaps", "board", "how_long", "how_many", "working", "level"),
+    "board": ("board", "where", "how_many"),
+}
+"""The words that show such a question to be meant. The other topics have words of their own."""
+_MOST_STRANGE = 4
+_A_QUESTION = "That reads as a question, so nothing was changed."
 
 
-def is_question(shape: Shape) -> bool:
-    return shape.has(*_ASKING) or shape.tags[0] in ("is", "will")
+def is_question(shape: Shape, text: str) -> bool:
+    """A verb asks only as the first word: `is L1 back`, but not `command is holding`."""
+    if (
+        not shape.tags
+        or shape.tags[0] == "reject"
+        or shape.opening("can (number | ordinal | kind (but | and | comma))")
+    ):
+        return False
+    first = not re.search(r"\w *$", text[: shape.tokens[0].start])
+    asking = shape.part(0, None if shape.tags[0] == "if" else 4).has(*_ASKING) or shape.fits(
+        _ASKING_LATER
+    )
+    return asking or (first and shape.tags[0] in _OPENING)
 
 
-def question(shape: Shape) -> Question | None:
-    if shape.has("why", "why_not"):
-        return _why(shape)
-    companies = shape.values("company")
-    if shape.has("who") and (shape.has("house") or (companies and shape.has("cover", "acting"))):
-        return Question("house", companies[:1], house=shape.value("house"))
-    if len(companies) + shape.has("house") == 2 and shape.has(*_MOVING) and not shape.has("is"):
-        return Question("why_not", companies, house=shape.value("house"))
-    if companies:
-        return Question("companies", companies)
-    if shape.has("house"):
-        return Question("house", house=shape.value("house"))
-    if places := shape.having("spot", "number"):
-        return Question("box", spot=spot_of(places[0]), kind=shape.value("kind"))
-    return _listing(shape)
+def question(line: Line) -> Understood:
+    shape, words = line.shape, Words(line.shape, line)
+    hints.check_names(line)
+    asked, an_order = _asked(words), _sounds_like_an_order(shape)
+    strange = shape.having(*_UNANSWERED)
+    if (
+        not asked
+        or len(strange) > _MOST_STRANGE
+        or shape.has("other_day", "ago")
+        or hints.no_such_corner(line)
+    ):
+        raise InputError(_A_QUESTION if an_order else hints.not_answered(line))
+    if an_order and asked.topic not in ("advice", "doing"):
+        return Understood(replace(asked, caution=_A_QUESTION))
+    names = listed(f"'{token.text[:40]}'" for token in strange)
+    plain = _is_plain(asked, shape)
+    words.unsure(f"I can make nothing of {names} there.", len(strange) > (2 if plain else 0))
+    words.unsure(
+        "That may not be what was asked.", not plain and shape.without(*_MERE_NAMES).tokens
+    )
+    return Understood(asked, words.doubt)
 
 
-def lookup(shape: Shape) -> Question | None:
-    """A question with no question word: `L31`, `status L31`, `gaps`, `ladder coverage bronx`."""
-    plain = shape.without("and", "in", "at", "all")
-    names = "(company+ | house | spot | number)"
-    if plain.fits(f"(board | gaps | cover) {names} | {names} (board | gaps) | company+ | house"):
-        return None if plain.fits("cover (company | house)") else question(plain)
-    topics = "|".join((*_TOPICS, *_DOINGS, "move", "cover"))
-    if plain.without("kind", "district").fits(f"alarm? ({topics})+"):
-        return _listing(plain)
+def lookup(line: Line) -> Understood | None:
+    """A question with no question word: `L31`, `status L31`, `ladder gaps`, `someone else`."""
+    plain = line.shape.without(
+        "and", "comma", "in", "at", "on", "for", "all", "declare", "hedge", "can"
+    )
+    topics = "|".join((*_TOPICS, *_DOINGS, "move", "cover", "someone_else", "open", "count", "due"))
+    if plain.fits("cover (company | house) | keep"):
+        return None
+    if (
+        plain.fits(f"(board | gaps | cover | due | eta | someone_else) {_LOOKED_UP} station?")
+        or plain.fits(f"{_LOOKED_UP} (board | gaps | eta) | company+ | house")
+        or plain.without("kind", "district", "station", "use", "send").fits(f"alarm? ({topics})+")
+    ):
+        return question(line)
+    if plain.without("kind", "count", "send", "use").fits("aid+") and _lent(line):
+        return Understood(Question("why_not", _lent(line)), "It names no company.")
     return None
 
 
-def sounds_like_an_order(shape: Shape) -> bool:
-    """`L31 oos?` and `can you move L37 to L31` must not be taken for done."""
-    if shape.has("who", "where", "why", "why_not"):
+def _is_plain(asked: Question, shape: Shape) -> bool:
+    if asked.topic == "companies" and shape.has("can", "may") and shape.has(*_MOVING):
         return False
-    opens_so = shape.tags[0] in ("is", "will", "ask") and not shape.has("lasting")
-    if opens_so and shape.tokens[0].text.lower() not in _MAY_ORDER:
-        return shape.has("accept", "reject", "undo", "close", "send", "move") and _modal(shape)
-    named = shape.has("company", "spot", "number")
-    return shape.has("accept", "reject", "undo") or (
-        named and shape.has(*_ORDERS, *_DOINGS, *_NEWS)
-    )
+    if asked.topic in ("relocated", "advice", "gaps") and shape.fits(
+        ".* (cover | at | in) unknown .*"
+    ):
+        return False
+    return asked.topic not in _ASKED_BY or shape.has(*_ASKED_BY[asked.topic])
 
 
-def _modal(shape: Shape) -> bool:
-    return shape.tokens[0].text.lower() in ("should", "shall", "will", "may")
+def _asked(words: Words) -> Question | None:
+    shape, number = words.shape, words.shape.value("number", "ordinal")
+    companies, house, kind = shape.values("company"), shape.value("house"), _kind(shape)
+    if shape.has("them", "it") and shape.has("where", "when", "how_long", "arrived", "back"):
+        companies = companies or words.context.last.companies
+    if shape.has("why", "why_not"):
+        return _why(words)
+    another = shape.has("count") and not shape.has("how_long", "when", "where", *_DOINGS)
+    if (another or shape.has("someone_else")) and not shape.has("spot", "the_fire", "out", "busy"):
+        return Question("others", companies, number, house, kind=kind)
+    if shape.has("aid") and not companies:
+        return Question("why_not", _lent(words.line)) if _lent(words.line) else None
+    advised = [move.company for move in words.context.shown.moves if move.company in companies]
+    if advised and shape.has("how_long"):
+        return Question("why", companies)
+    if companies or house:
+        return _of_companies(shape, companies, house)
+    if shape.has("move", "advice") and words.context.shown.has(number):
+        return Question("why", number=number)
+    return _of_a_place(words, kind) or _listing(shape)
 
 
-def _why(shape: Shape) -> Question:
-    number = shape.value("number", "ordinal")
-    companies, house = shape.values("company"), shape.value("house")
-    if companies and shape.has("why_not", "not"):
+def _of_companies(shape: Shape, companies: tuple[str, ...], house: str | None) -> Question:
+    who, possible = shape.has("who", "any"), shape.has("can", "may", "polite", "hedge")
+    if who and possible and shape.has(*_MOVING):
+        return Question("others", companies, house=house)
+    if shape.has("gaps") or (who and shape.has("cover", "acting", "quarters", "station", "for")):
+        return Question("house", companies[:1], house=house)
+    to_a_place = len(companies) + bool(house) == 2 and not shape.has("is")
+    proposed = possible or to_a_place or shape.has("instead", "instead_of")
+    if (
+        companies
+        and proposed
+        and shape.has(*_MOVING)
+        and not shape.has("how_long", "when", "where")
+    ):
+        return Question("why_not", companies, house=house)
+    if companies and (shape.has("advice") or (shape.has("home") and shape.has("hedge"))):
+        return Question("why_not", companies, house=house)
+    if companies and not (who and house):
+        return Question("companies", companies)
+    return Question("house", house=house)
+
+
+def _of_a_place(words: Words, kind: str | None) -> Question | None:
+    shape = words.shape
+    if shape.has("number") and shape.has("cover", "acting") and (host := _host(words, kind)):
+        return Question("house", (host,))
+    boxes = [
+        n for n in shape.having("number") if words.before(n).tag in ("at", "cover", "due", "board")
+    ]
+    if places := shape.having("spot") or boxes:
+        return Question("box", spot=spot_of(places[0]), kind=kind)
+    if shape.has("cover", "move") and shape.has("when", "how_long", "arrived"):
+        return Question("relocated")
+    if shape.has("the_fire", "due") and not shape.has(*_TOPICS.keys() - {"board"}):
+        spot = words.fire()
+        return Question("box", spot=spot, kind=kind) if spot else Question("incidents")
+    return None
+
+
+def _why(words: Words) -> Question | None:
+    shape, context = words.shape, words.context
+    number, house = shape.value("number", "ordinal"), shape.value("house")
+    companies = shape.values("company") or (_lent(words.line) if shape.has("aid") else ())
+    if companies and shape.has("why_not", "not", "instead_of", "aid"):
         # In `why L37 and not L38`, the one asked about comes second.
-        denied = shape.part(shape.tags.index("not")).values("company") if shape.has("not") else ()
-        return Question("why_not", tuple(dict.fromkeys(denied + companies)), number, house)
-    return Question("why", companies, number, house)
+        marks = [place for place, tag in enumerate(shape.tags) if tag in ("not", "instead_of")]
+        denied = shape.part(marks[0]).values("company") if marks else ()
+        first = companies[:1] if shape.has("why_not") else denied
+        return Question("why_not", tuple(dict.fromkeys(first + companies)), number, house)
+    if companies and shape.has(*_DOINGS):
+        return Question("companies", companies)
+    if shape.has("someone_else", "due") and not companies:
+        return Question("why", number=number, house=house)
+    if shape.has("why_not") and not shape.has("move", "advice"):
+        return Question("house", house=house) if house else _listing(shape)
+    if shape.has("gaps", "empty", "open") and not house:
+        return replace(_listing(shape) or Question("gaps"), topic="gaps")
+    known = not shape.has("spot", "tag") and (context.shown.moves or not shape.has("district"))
+    return Question("why", companies, number, house) if known else None
 
 
 def _listing(shape: Shape) -> Question | None:
-    kind, district = shape.value("kind"), shape.value("district") or ""
-    topics = [topic for tag, topic in _TOPICS.items() if shape.has(tag)]
+    kind, district = _kind(shape), shape.value("district") or ""
     doing = next((_DOINGS[tag] for tag in shape.tags if tag in _DOINGS), "")
-    if doing and topics[:1] in ([], ["board"]):
+    if not doing and shape.has("leave", "back", "how_long", "when") and not shape.has("arrived"):
+        doing = "quarters" if shape.has("leave") else "out"
+    topic = _topic(shape)
+    if shape.has("number") or (
+        doing and topic in (None, "board") and shape.has("unknown") and not shape.has(*_DOINGS)
+    ):
+        return None
+    if doing and topic in (None, "board"):
         doing = "away" if doing == "quarters" and shape.has("not") else doing
         return Question("doing", doing=doing, kind=kind, district=district)
+    return Question(topic, kind=kind, district=district) if topic else None
+
+
+def _topic(shape: Shape) -> Topic | None:
+    showing = shape.tokens[0].text.lower() in ("show", "list")
+    wanted = shape.has("can", "may", "hedge", "polite") and not (showing or shape.has("gaps"))
+    if wanted and shape.has(*_MOVING, "relocated", "post", "release", "return"):
+        return "advice"
+    if shape.has("station") and shape.has("not", "no", "empty") and not shape.has("who", "gaps"):
+        return "empty"
+    if shape.has("home", "at_home") and shape.has("eta", "not", "leave", "out", "from"):
+        return "relocated"
+    if shape.has("open", "close"):
+        fires = shape.has("incidents", "alarm", "box")
+        return "incidents" if fires else "empty" if shape.has("station", "close") else "gaps"
+    if named := [topic for tag, topic in _TOPICS.items() if shape.has(tag)]:
+        return named[0]
     if shape.has("cover") and not shape.has("who"):
-        topics.append("gaps")
-    elif shape.has("move", "cover"):
-        topics.append("relocated" if shape.has("is") else "advice")
-    topics += ["incidents"] * shape.has("alarm", "incident")
-    topics += ["board"] * shape.has("kind", "district")
-    return Question(topics[0], kind=kind, district=district) if topics else None
+        return "gaps"
+    if shape.has("move", "cover", "post"):
+        return "relocated" if shape.has("is", "who") else "advice"
+    if shape.has("alarm", "incident", "job", "level"):
+        return "incidents"
+    return "board" if shape.has("kind", "district") else None
+
+
+def _sounds_like_an_order(shape: Shape) -> bool:
+    """`L31 oos?` and `should I accept` must not be taken for done."""
+    if shape.has("who", "where", "why", "why_not", "how_long", "how_many", "someone_else"):
+        return False
+    if shape.has("accept", "reject", "undo") or shape.fits("send them? ask"):
+        return True
+    named, first = shape.has("company", "spot", "number", "house"), shape.tokens[0]
+    if first.tag in (*_OPENING, "ask") and first.text.lower() not in ("show", "have"):
+        return named and (first.tag == "polite" or (shape.has("close") and shape.has("can", "may")))
+    return named and shape.has(*_ORDERS, *_NEWS)
+
+
+def _kind(shape: Shape) -> str | None:
+    kind: str | None = shape.value("count")[0] if shape.has("count") else shape.value("kind")
+    return kind
+
+
+def _host(words: Words, kind: str | None) -> str | None:
+    """In `who is acting 33` the number is a company's, if it leads to just one house."""
+    number = words.shape.value("number")
+    named = words.context.lexicon.numbered(number, [kind] if kind else [])
+    hosts = [name for name in named if name in words.roll.away] or named
+    a_box = words.roll.city.find.numbered(str(number)) and not words.shape.has("acting")
+    return hosts[0] if len({words.roll[name].home for name in hosts}) == 1 and not a_box else None
+
+
+def _lent(line: Line) -> tuple[str, ...]:
+    """The mutual-aid companies of the kinds that the advice is about."""
+    kinds = line.shape.values("kind") or [move.kind for move in line.context.shown.moves]
+    lent = (each for each in line.context.roll if each.mutual_aid)
+    return tuple(each.company for each in lent if not kinds or each.kind in kinds)[:4]

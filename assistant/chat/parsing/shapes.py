@@ -3,14 +3,15 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from assistant.chat.parsing.intents import Spot
 from assistant.chat.parsing.tokens import Token
 
 _SPOT = """
-    alarm? (district and? box? | box district? | incident)? (number | boxes) ((in | and)? district)?
+    (district (?=alarm))? alarm? (district comma? box? | box district? | incident)? (number | boxes)
+    ((in | comma)? district)?
 """
 
 
@@ -18,7 +19,10 @@ class Shape:
     def __init__(self, tokens: Iterable[Token]) -> None:
         self.tokens = list(tokens)
         self.tags = [token.tag for token in self.tokens]
-        self._text = "".join(f"{tag} " for tag in self.tags)
+
+    @cached_property
+    def _text(self) -> str:
+        return "".join(f"{tag} " for tag in self.tags)
 
     def fits(self, pattern: str) -> bool:
         """`move? company to (company | house)` is a regular expression whose letters are tags."""
@@ -30,7 +34,7 @@ class Shape:
         return match[0].count(" ") if match else 0
 
     def has(self, *tags: str) -> bool:
-        return any(tag in tags for tag in self.tags)
+        return any(tag in self.tags for tag in tags)
 
     def having(self, *tags: str) -> list[Token]:
         return [token for token in self.tokens if token.tag in tags]

@@ -6,15 +6,22 @@ from typing import Any, NamedTuple
 
 from assistant.chat.parsing import quantities
 from assistant.chat.parsing.atoms import Atoms, whole
-from assistant.chat.parsing.callsigns import Said, family_at
 from assistant.chat.parsing.corners import JOINS, Corners, join_after
 from assistant.chat.parsing.lexicon import Lexicon
-from assistant.chat.parsing.readings import Reading, number_readings, time_readings
+from assistant.chat.parsing.readings import (
+    Reading,
+    clock_readings,
+    length_readings,
+    number_readings,
+)
+from assistant.chat.parsing.units import Units
+from assistant.city.callsigns import APPARATUS, is_other_service, singular
 
 _LONGEST_NAME = 6
-_BEFORE_A_BOX = ("box", "incident", "district", "close")
-_BEFORE_A_PLACE = ("close", "cover", "level", "at")
-_BEFORE_A_MOVE = ("accept", "reject", "why")
+_BEFORE_A_BOX = ("box", "incident", "district", "close", "merge", "reopen")
+_BEFORE_A_PLACE = ("close", "cover", "level", "at", "to")
+_BEFORE_A_MOVE = ("accept", "reject", "why", "settle")
+_STATIONS = ("station", "house", "hall", "firehouse")
 
 
 class Token(NamedTuple):
@@ -22,8 +29,17 @@ class Token(NamedTuple):
     value: Any
     text: str
     start: int
-    said: Said | None = None
-    """How a company's kind was said, so that a list can go on in bare numbers."""
+    said: str = ""
+    """The word before a company's number."""
+    sure: bool = True
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+
+NOTHING = Token("", None, "", 0)
+"""What lies past either end of a line."""
 
 
 def tokens(line: str, lexicon: Lexicon) -> list[Token]:
@@ -33,67 +49,93 @@ def tokens(line: str, lexicon: Lexicon) -> list[Token]:
 class _Scan:
     def __init__(self, lexicon: Lexicon, atoms: Atoms) -> None:
         self.lexicon, self.city, self.atoms = lexicon, lexicon.city, atoms
+        self.units = Units(lexicon, atoms)
         self.tokens: list[Token] = []
 
     def run(self) -> list[Token]:
         at = 0
         while at < len(self.atoms):
+            start = self.atoms.all[at].start
+            if self._after_a_full_stop(at):
+                self.tokens.append(Token("comma", None, "", start))
             best = max(self._readings(at), key=lambda reading: reading.past)
-            text, start = self.atoms.written(at, best.past), self.atoms.all[at].start
-            if best.tag != "filler":
-                self.tokens.append(Token(best.tag, best.value, text, start, best.said))
+            text = self.atoms.written(at, best.past)
+            for value in best.value if isinstance(best.value, list) else [best.value]:
+                if best.tag != "filler":
+                    self.tokens.append(Token(best.tag, value, text, start, best.said, best.sure))
             at = best.past
         return self.tokens
 
     def _after(self, *tags: str) -> bool:
         return bool(self.tokens) and self.tokens[-1].tag in tags
 
+    def _after_a_full_stop(self, at: int) -> bool:
+        return bool(re.search(r"[.!] ", self.atoms.gap_before(at))) and not whole(self.atoms[at])
+
     def _readings(self, at: int) -> Iterator[Reading]:
+        atoms = self.atoms
         if self._after("box", "incident") and (named := self._name_of_a_job(at)):
             yield named
             yield from self._corner(at)
             return
-        for reader in (self._phrase, self._signal, self._id, self._company):
+        if atoms[at - 1] == "make" or any(token.tag == "make_up" for token in self.tokens[-2:]):
+            yield from self.units.made_up(at)
+        for reader in (self._phrase, self._signal, self._id, self._unit):
             yield from reader(at)
-        yield from time_readings(self.atoms, at)
-        yield from number_readings(self.atoms, at)
+        yield from length_readings(atoms, at)
+        yield from clock_readings(atoms, at, self._after("since"))
+        yield from number_readings(atoms, at)
         yield from self._corner(at)
         yield from self._stranger(at)
-        yield Reading("unknown", None, at + 1)
+        figures = re.search("[0-9]", atoms[at])
+        yield Reading(
+            "dash" if atoms[at] == "-" else "figure" if figures else "unknown", None, at + 1
+        )
 
     def _name_of_a_job(self, at: int) -> Reading | None:
         """What follows `box` or `incident` is its name, whatever else it looks like."""
-        past = at + 1
-        while past < len(self.atoms) and not self._gap_before(past):
+        atoms, past = self.atoms, at + 1
+        while past < len(atoms) and " " not in atoms.gap_before(past) and atoms[past] not in ",;?:":
             past += 1
-        written = self.atoms.written(at, past)
+        written = atoms.written(at, past)
         if self._after("incident"):
-            return Reading("boxes", (), past) if re.search("[0-9]", written) else None
+            named = re.search("[0-9]", written) and not quantities.ordinal(atoms[at])
+            return Reading("boxes", (), past) if named else None
         if whole(written):
             return Reading("number", int(written), past)
         box = self.city.find.boxes.get(written)
         return Reading("boxes", (box,), past) if box else None
 
-    def _gap_before(self, at: int) -> bool:
-        between = self.atoms.line[self.atoms.all[at - 1].end : self.atoms.all[at].start]
-        return " " in between or self.atoms[at] in (",", ";", "?", ":")
-
     def _phrase(self, at: int) -> Iterator[Reading]:
-        for past in range(at + 1, min(at + self.lexicon.longest, len(self.atoms)) + 1):
-            known = self.lexicon.phrases.get(self.atoms.words[at:past])
-            a_number = whole(self.atoms[at]) and self._after(*_BEFORE_A_BOX, *_BEFORE_A_MOVE)
-            # `at station` is a status, but `at station 5` is a place.
-            a_house = self.atoms[past - 1] in ("station", "house") and whole(self.atoms[past])
-            if known and known[0] == "filler" and self._names_a_place(at, past):
-                continue
-            if known and not a_number and not (a_house and known[0] == "quarters"):
+        atoms = self.atoms
+        if whole(atoms[at]) and self._after(*_BEFORE_A_BOX, *_BEFORE_A_MOVE):
+            return
+        for past in range(at + 1, min(at + self.lexicon.longest, len(atoms)) + 1):
+            if past > at + 1 and self._after_a_full_stop(past - 1):
+                return
+            known = self.lexicon.phrases.get(words := atoms.words[at:past])
+            if not known and self._may_be_inflected(words[0]):
+                known = self.lexicon.inflected(words)
+            if known and not self._ends_in_a_name(known[0], at, past):
                 yield Reading(*known, past)
 
-    def _names_a_place(self, at: int, past: int) -> bool:
-        """No clause ends in an article, so in `move L4 to A` the A is a house."""
-        find, written = self.city.find, self.atoms.written(at, past)
-        ends = self.atoms[past] in ("", ";", "?")
-        return ends and bool(find.houses.get(written) or find.boxes.get(written))
+    def _may_be_inflected(self, word: str) -> bool:
+        known = (word,) in self.lexicon.phrases or singular(word) in APPARATUS
+        return not known and word.endswith(("ing", "ed", "s"))
+
+    def _ends_in_a_name(self, tag: str, at: int, past: int) -> bool:
+        """`at station` is a status, but `at station 5` a place; so is the A of `move L4 to A`."""
+        atoms, find = self.atoms, self.city.find
+        last = atoms[past - 1]
+        if tag == "undo":
+            return self.lexicon.phrases.get((atoms[past],), ("",))[0] in ("move", "relocated")
+        if tag in ("filler", "kind", "tag") and atoms[past] in ("", ";", "?"):
+            written = atoms.written(at, past)
+            return bool(find.houses.get(written) or find.boxes.get(written))
+        if past == at + 1 or not whole(atoms[past]) or quantities.duration(atoms, past):
+            return False
+        a_kind = len(last) > 2 and self.lexicon.kind_of(last)
+        return last in (*_STATIONS, "box", "incident") or bool(a_kind)
 
     def _signal(self, at: int) -> Iterator[Reading]:
         """`10 8` and `ten eight` are 10-8, unless they could be companies, boxes or moves."""
@@ -118,73 +160,67 @@ class _Scan:
                 continue
             if whole(written):
                 yield from self._numeric_id(written, past)
-            elif company := self.lexicon.companies.get(written):
-                family = family_at(atoms, at)
-                yield Reading("company", company, past, family[0] if family else None)
+            elif company := self.lexicon.ids.get(written):
+                yield Reading("company", company, past, self._word_of(at))
             else:
                 yield from self._place(written, past)
 
+    def _word_of(self, at: int) -> str:
+        return self.atoms[at] if self.lexicon.kind_of(self.atoms[at]) else ""
+
     def _place(self, written: str, past: int) -> Iterator[Reading]:
-        """A box with no figure in its id is known by the word before it."""
+        """A box with no figure in its id is known by the word before it. `B14` is a chief."""
         house, box = self.city.find.houses.get(written), self.city.find.boxes.get(written)
         if house and not (box and self._after("close", "level")):
             yield Reading("house", house, past)
-        elif box and (re.search("[0-9]", written) or self._after(*_BEFORE_A_PLACE)):
+        elif box and self._after(*_BEFORE_A_PLACE):
             yield Reading("boxes", (box,), past)
+        elif box and re.search("[0-9]", written):
+            a_unit = len(written) < 4 and written != box and written[0].lower() in "bcmr"
+            yield Reading("other" if a_unit else "boxes", (box,), past)
 
     def _numeric_id(self, written: str, past: int) -> Iterator[Reading]:
         moves = _BEFORE_A_MOVE if len(written) < 3 else ()
-        if self._after("station"):
-            find = self.city.find.houses.get
-            names = (f"{prefix} {written}" for prefix in ("", "H", "S", "station", "FS"))
-            if house := next(filter(None, map(find, names)), None):
-                yield Reading("house", house, past)
-        elif written in self.lexicon.roster and not self._after(*_BEFORE_A_BOX, *moves):
+        if written in self.lexicon.roster and not self._after(*_BEFORE_A_BOX, *moves):
             yield Reading("company", written, past)
 
-    def _company(self, at: int) -> Iterator[Reading]:
-        atoms = self.atoms
-        if family := family_at(atoms, at):
-            said, past = family
-            if (count := quantities.number(atoms, past)) and atoms.ends_a_name(count[1]):
-                yield self._called(said, *count)
-            elif len(said.word) > 2:
-                yield Reading("kind", said.family.kind, past)
-        elif count := quantities.number(atoms, at):
-            yield from self._bare_company(*count)
-
-    def _bare_company(self, number: int, past: int) -> Iterator[Reading]:
-        """The 75 of `engines 48, 75`, or the 31 of `31 truck`. `1 truck` may be a count."""
+    def _unit(self, at: int) -> Iterator[Reading]:
         if said := self._listing():
-            yield self._called(said, number, past)
-        if number > 1 and (family := family_at(self.atoms, past)):
-            said, past = family
-            if len(said.word) > 2 and not said.plural and not quantities.number(self.atoms, past):
-                yield self._called(said, number, past)
+            yield from self.units.listed(said, at)
+        yield from self.units.word_first(at)
+        yield from self.units.counted(at)
+        if not self._after(*_BEFORE_A_BOX):
+            yield from self.units.number_first(at, not self._after("in", "for", *_BEFORE_A_MOVE))
 
-    def _listing(self) -> Said | None:
-        """The kind of the list of companies that a bare number here would go on with."""
-        listed = [token for token in self.tokens[-3:] if token.tag != "and"][-1:]
-        said = listed[0].said if listed else None
-        return said if said and (said.plural or self._after("and")) else None
-
-    def _called(self, said: Said, number: int, past: int) -> Reading:
-        if company := self.lexicon.callsigns.company(said, number):
-            return Reading("company", company, past, said)
-        return Reading("stranger", f"{said.family.letters}{number}", past, said)
+    def _listing(self) -> str:
+        """The word of the list of companies or stations that a bare number would go on with."""
+        joins = ("and", "comma", "through", "dash")
+        listed = [token for token in self.tokens[-3:] if token.tag not in joins][-1:]
+        if not listed or listed[0].tag in ("kind", "tag"):
+            return ""
+        said = listed[0].said
+        return said if singular(said) != said or self._after(*joins) else ""
 
     def _corner(self, at: int) -> Iterator[Reading]:
         """`1 and 2` is a corner only after `at`, and `E1 and E2` never is."""
         atoms = self.atoms
-        if (join := join_after(atoms, at)) is None or self._after("accept", "reject"):
+        if self._after(*_BEFORE_A_MOVE):
+            return
+        named = self._after("at", "to") and atoms[at].isalpha() and atoms[at + 1].isalpha()
+        if named and (place := self._corners.place(atoms, at)):
+            yield Reading("boxes", *place)
+        if (join := join_after(atoms, at)) is None:
             return
         if any(atoms.glued(n) and whole(atoms[n]) for n in range(at + 1, join)):
             return
-        corners = self.city.derived("corners", lambda: Corners(self.city))
-        if found := corners.read(atoms, at, join):
+        if found := self._corners.read(atoms, at, join):
             words = set(atoms.words[at : found[1]]) - JOINS
             if self._after("at", "box") or any(len(word) > 1 and word.isalpha() for word in words):
                 yield Reading("boxes", *found)
+
+    @property
+    def _corners(self) -> Corners:
+        return self.city.derived("corners", lambda: Corners(self.city))
 
     def _stranger(self, at: int) -> Iterator[Reading]:
         """Something shaped like an id that the city does not have. `oos90` is not one."""
@@ -193,4 +229,5 @@ class _Scan:
         known = self.lexicon.phrases.get((atoms[at],))
         if shaped and (not known or (len(atoms[at]) < 3 and known[0] not in _BEFORE_A_BOX)):
             past = at + 2 + (not atoms.ends_a_name(at + 2))
-            yield Reading("stranger", atoms.written(at, past).upper(), past)
+            name = atoms.written(at, past).upper()
+            yield Reading("other" if is_other_service(name) else "stranger", name, past)

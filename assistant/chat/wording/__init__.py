@@ -18,6 +18,8 @@ from assistant.chat.wording.board import (
     sentence,
     site_words,
     standing_words,
+    state_lines,
+    state_words,
 )
 from assistant.chat.wording.costs import COSTS_MEAN
 from assistant.chat.wording.cover import (
@@ -53,5 +55,7 @@ __all__ = [
     "sentence",
     "site_words",
     "standing_words",
+    "state_lines",
+    "state_words",
     "travel",
 ]

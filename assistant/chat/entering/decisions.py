@@ -1,0 +1,37 @@
+"""Advised moves, accepted or rejected. The desk checks them again as it enters them."""
+
+from assistant.chat.entering.draft import Draft
+from assistant.chat.entering.moves import relocate
+from assistant.chat.offers import names_of
+from assistant.chat.parsing.intents import Decide, Relocate
+from assistant.errors import InputError
+from assistant.policy.plan import Relocation
+
+
+def decide(said: Decide, draft: Draft) -> None:
+    shown = draft.shown
+    moves = [shown.pick(number) for number in said.numbers] or shown.moves
+    decided = {shown.number(move) for move in (*draft.accepted, *draft.rejected)}
+    if said.instead:
+        _instead(said.instead, moves[0], draft)
+    elif twice := [shown.number(move) for move in moves if shown.number(move) in decided]:
+        raise InputError(f"That line says two things about move {twice[0]}. Which is it?")
+    elif said.accept:
+        draft.accepted += moves
+        draft.echo.append(f"Accepted: {names_of(moves)}.")
+    else:
+        draft.rejected += moves
+        draft.reason = said.reason or draft.reason
+        draft.echo.append(
+            f"Rejected: {names_of(moves)}" + (f" ({said.reason})." if said.reason else ".")
+        )
+
+
+def _instead(company: str, move: Relocation, draft: Draft) -> None:
+    """A listed alternative is accepted. Any other company is a move by hand, with its cautions."""
+    draft.echo.append(f"{company} goes to {move.house} in place of {move.company}.")
+    other = next((each for each in move.alternatives if each.company == company), None)
+    if other is None or move in draft.rejected:
+        relocate(Relocate(company, move.house), draft)
+    else:
+        draft.accepted.append(move.model_copy(update={"company": company, "origin": other.origin}))

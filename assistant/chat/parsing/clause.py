@@ -1,0 +1,254 @@
+"""The words of one clause, which a reader takes as it finds a use for them.
+
+A reading stands only if every name, number and verb was taken. Colour may be left, and is kept as
+a note. A word that is not known, or a guess from the board, leaves the reading only likely.
+"""
+
+from dataclasses import dataclass
+from datetime import datetime, time, timedelta
+from typing import NamedTuple
+
+from assistant.chat.parsing.asides import MOODS, NAMES
+from assistant.chat.parsing.context import Context
+from assistant.chat.parsing.intents import Length, Spot
+from assistant.chat.parsing.references import BEFORE_MINUTES, LONGEST_BARE_MINUTES
+from assistant.chat.parsing.shapes import Shape, spot_of
+from assistant.chat.parsing.tokens import NOTHING, Token
+from assistant.chat.wording.board import job_words
+from assistant.errors import InputError
+from assistant.spelling import listed
+
+LINKS = ("to", "at", "in", "on", "for", "from", "with")
+JOINS = ("and", "comma", "but")
+CAUSES = ("absence", "run", "long_run", "aid")
+_HARMLESS = frozenset(
+    (*LINKS, *JOINS, "is", "it", "ok", "yes", "thanks", "only", "station", "correction", "ahead")
+)
+_HEDGES = ("hedge", "can", "polite")
+_NEVER_LEFT = frozenset((*NAMES, *MOODS, "was", "will", "level", "except", "lasting", "within"))
+_BEFORE_COLOUR = ("for", "with", "on", "at", "from", "to", "in", "colour", *CAUSES)
+_TAKES_COLOUR = ("out_of_service", "level", "absence", "run", "long_run", "busy", "unfit", "keep")
+_MOST_UNKNOWN = 6
+_FEWEST_BARE_MINUTES = 5
+_RECENT_HOURS = {"clock": 4, "since": 12}
+
+
+class LaterError(InputError):
+    def __init__(self) -> None:
+        super().__init__(
+            "That has not happened yet, so nothing was changed. Type it when it does, or start "
+            "the line with 'note' to keep it for the handover."
+        )
+
+
+class Times(NamedTuple):
+    length: Length | None = None
+    later: bool = False
+    """The length is the wait until something happens: `in 20 minutes`, `at 21:00`."""
+    ago: float = 0
+
+
+@dataclass(frozen=True)
+class Line:
+    """The whole line, in which a clause may find its company or its fire."""
+
+    text: str
+    shape: Shape
+    context: Context
+
+
+class Words:
+    def __init__(self, shape: Shape, line: Line) -> None:
+        self.shape, self.line, self.context = shape, line, line.context
+        self.roll = line.context.roll
+        self.left = list(shape.tokens)
+        self.doubt = ""
+        self.coloured = False
+        self.exacting = False
+        """The reading is too slight to stand with a verb left over."""
+
+    def has(self, *tags: str) -> bool:
+        return any(token.tag in tags for token in self.left)
+
+    def peek(self, *tags: str) -> list[Token]:
+        return [token for token in self.left if token.tag in tags]
+
+    def take(self, *tags: str) -> list[Token]:
+        return self.use(self.peek(*tags))
+
+    def use(self, tokens: list[Token]) -> list[Token]:
+        if tokens:
+            self.left = [token for token in self.left if token not in tokens]
+        for token in tokens:
+            self.unsure(f"'{token.text[:40]}' can be read two ways.", not token.sure)
+        return tokens
+
+    def colour(self, *tags: str) -> list[Token]:
+        """Take words that change nothing here, but are worth a note."""
+        taken = self.take(*tags)
+        self.coloured |= bool(taken)
+        return taken
+
+    def take_objection(self) -> None:
+        """Take the `no,` that opens a correction or a counter-order."""
+        self.use(self.shape.tokens[:1] if self.shape.opening("no comma") else [])
+
+    def unsure(self, why: str, when: object = True) -> None:
+        if when and not self.doubt:
+            self.doubt = why
+
+    def before(self, token: Token) -> Token:
+        place = self.shape.tokens.index(token)
+        return self.shape.tokens[place - 1] if place else NOTHING
+
+    def after(self, token: Token) -> Token:
+        return next(iter(self.shape.tokens[self.shape.tokens.index(token) + 1 :]), NOTHING)
+
+    def between(self, first: Token, last: Token) -> Shape:
+        tokens = self.shape.tokens
+        low, high = sorted((tokens.index(first), tokens.index(last)))
+        return self.shape.part(low + 1, high)
+
+    def earlier(self) -> Shape:
+        """The part of the line before this clause."""
+        start = self.shape.tokens[0].start
+        return Shape(token for token in self.line.shape.tokens if token.start < start)
+
+    def run(self, *tags: str, after: Token | None = None) -> list[Token]:
+        """Take the first unbroken list of names."""
+        found: list[Token] = []
+        for token in self.shape.tokens[self.shape.tokens.index(after) + 1 if after else 0 :]:
+            if token.tag in tags and token in self.left:
+                found.append(token)
+            elif (found or after) and token.tag not in ("and", "comma"):
+                break
+        return self.use(found)
+
+    def spot(self) -> Spot | None:
+        """Take the box that the clause names. `box 3311, Creston and 192` names one twice."""
+        named = self.peek("spot") or [each for each in self.peek("number") if self._a_box(each)]
+        if not named:
+            return None
+        if len(named) == 2 and self.before(named[0]).tag in ("from", "leave"):
+            self.use([self.before(named[0]), named.pop(0)])
+        first, *others = named
+        spot, numbered = spot_of(self.use([first])[0]), self.roll.city.find.numbered
+        for other in others:
+            its = spot_of(other).boxes or numbered(spot_of(other).written)
+            if both := tuple(box for box in spot.boxes or numbered(spot.written) if box in its):
+                spot = Spot(spot.written, both, spot.district, spot.called)
+                self.use([other])
+            elif spot_of(other).boxes and not spot_of(other).called and self.before(other) == first:
+                self.unsure("The box and the corner do not agree.")
+                self.use([other])
+        return spot
+
+    def fire(self, companies: tuple[str, ...] = ()) -> Spot | None:
+        """The fire that a clause naming none is about: the line's, its companies', the only one."""
+        context, incidents = self.context, self.roll.incidents
+        if spots := self.earlier().values("spot")[-1:] or self.line.shape.values("spot")[:1]:
+            self.unsure("It names no box.", len(self.line.shape.values("spot")) > 1)
+            return Spot(**vars(spots[0]))
+        theirs = {self.roll[name].incident for name in companies} - {None}
+        if len(fitting := theirs or set(incidents)) == 1:
+            return context.spot_of(str(fitting.pop()))
+        if context.last.incident in fitting:
+            self.unsure("It names no box, and more than one is open.")
+            return context.spot_of(str(context.last.incident))
+        if incidents:
+            open_now = (job_words(name, self.roll) for name in list(incidents)[-5:])
+            raise InputError(f"At which fire: {listed(open_now, 'or')}? Add it to the line.")
+        return None
+
+    def times(self) -> Times:
+        lengths: list[Length] = [token.value for token in self.take("lasting")]
+        lengths += ["tour" for _ in self.take("tour")]
+        lengths += [self._sooner(token.value) for token in self.take("either_half")]
+        waits: list[Length] = [token.value for token in self.take("within")]
+        ago: list[float] = [token.value for token in self.take("ago")]
+        for token in self.take("clock", "since"):
+            if (minutes := self._minutes_since(token.value)) <= 60 * _RECENT_HOURS[token.tag]:
+                ago.append(minutes)
+            elif token.tag == "since":
+                raise LaterError
+            else:
+                waits.append(token.value)
+        for token in self.peek("number"):
+            if self._are_minutes(token):
+                waiting = self.before(token).tag == "in"
+                (waits if waiting else lengths).append(self._bare_minutes(token))
+        if len({*lengths, *waits}) > 1 or len(ago) > 1:
+            raise InputError("That gives more than one time. Which is it?")
+        return Times(next(iter(lengths + waits), None), bool(waits), next(iter(ago), 0))
+
+    def left_over(self) -> int | None:
+        """How many verbs were not taken; None if a name, a time or a negation was not."""
+        verbs, unknown = 0, [token for token in self.peek("unknown") if not self._is_colour(token)]
+        self.coloured |= self.has("colour", "unknown", "other")
+        for token in self.left:
+            if token.tag in _HEDGES or (token.tag == "no" and self.after(token).tag == "comma"):
+                self.unsure(f"It says '{token.text}'.")
+            elif token.tag == "other":
+                if self.before(token).tag not in LINKS:
+                    return None
+                self.use([token])
+            elif token.tag in _NEVER_LEFT:
+                return None
+            elif token.tag not in _HARMLESS and token.tag not in ("colour", "unknown"):
+                self.unsure(f"I can make nothing of '{token.text}' there.")
+                verbs += 1
+        self.unsure(f"I do not know {listed(repr(token.text[:40]) for token in unknown)}.", unknown)
+        last = self.shape.tokens[-1]
+        self.unsure("The line seems unfinished.", last.tag in LINKS and last in self.left)
+        return None if len(unknown) > _MOST_UNKNOWN or (verbs and self.exacting) else verbs
+
+    def _is_colour(self, token: Token) -> bool:
+        """In `oos with a seized turbo` the unknown words follow all that matters."""
+        head = self.shape.part(0, self.shape.tokens.index(token)).without("unknown", "and")
+        leaving = head.has("from") and head.has(
+            "back", "clear", "available", "release", "returning"
+        )
+        if not (head.has(*_TAKES_COLOUR) or leaving) or head.tags[-1] not in _BEFORE_COLOUR:
+            return False
+        # After a cause it may undo it: `drill postponed`.
+        return head.tags[-1] not in CAUSES or not token.text.endswith("ed")
+
+    def _a_box(self, number: Token) -> bool:
+        """A short number is a box by the word before it, or if no company has it."""
+        if self.before(number).tag in ("move", "ahead"):
+            return False
+        marked = self.before(number).tag in ("at", "on", "for", "from", "in")
+        exists = self.roll.city.find.numbered(number.text) or number.text in self.roll.incidents
+        if marked or self.shape.has("level", "close", "under_control", "reopen"):
+            return bool(exists) or number.value > LONGEST_BARE_MINUTES
+        if exists and (companies := self.context.lexicon.numbered(number.value)):
+            choices = listed([f"box {number.text}", *companies], "or")
+            raise InputError(f"Is that {choices}? Type which.")
+        return bool(exists)
+
+    def _are_minutes(self, number: Token) -> bool:
+        before = self.before(number).tag
+        if self.after(number).tag in ("unknown", "colour") or self.shape.has("level"):
+            return before == "in"
+        if before in ("working", "busy") and self.roll.city.find.numbered(number.text):
+            raise InputError(f"Is that box {number.text}, or {number.text} min? Type which.")
+        return before in BEFORE_MINUTES or self.after(number).text.lower() == "more"
+
+    def _bare_minutes(self, token: Token) -> float:
+        """`back in 2` is minutes, but `working 2` is as likely to be hours."""
+        number: int = self.use([token])[0].value
+        soon = self.shape.has("back", "quarters", "available", "eta")
+        if 0 < number < _FEWEST_BARE_MINUTES and not soon:
+            raise InputError(f"Is that {number} min or {number} h? Type which.")
+        if number > LONGEST_BARE_MINUTES:
+            raise InputError(f"How long is {number}? Write it as 90 min, 2 h or until 21:30.")
+        return number
+
+    def _minutes_since(self, clock: time) -> float:
+        now = self.roll.city.local(self.roll.now)
+        days = (now.date(), now.date() - timedelta(days=1))
+        moments = (datetime.combine(day, clock, now.tzinfo).timestamp() for day in days)
+        return min((self.roll.now - each) / 60 for each in moments if each <= self.roll.now)
+
+    def _sooner(self, clock: time) -> time:
+        return max(clock, clock.replace(hour=clock.hour + 12), key=self._minutes_since)

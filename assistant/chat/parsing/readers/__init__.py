@@ -1,0 +1,39 @@
+"""The things that a clause can say. Each reader returns None where the words are not its own."""
+
+from collections.abc import Callable, Sequence
+
+from assistant.chat.parsing.clause import CAUSES, Words
+from assistant.chat.parsing.intents import Clause
+from assistant.chat.parsing.readers import advice, companies, fires, moves, orders
+
+Reader = Callable[[Words], Sequence[Clause] | None]
+
+READERS: dict[Reader, frozenset[str]] = {
+    reader: frozenset(tags)
+    for reader, tags in (
+        (orders.settled, ("settle", "doubts")),
+        (orders.reserve, ("reserve", "stand_down")),
+        (orders.house, ("house", "close", "open", "reopen")),
+        (advice.other_company, ("instead", "instead_of", "use", "swap", "replace", "with", "not")),
+        (advice.decision, (*advice.YES, *advice.NO, *advice.DOING_IT, "not", "cancel")),
+        (companies.correction, ("correction", "not", "instead_of")),
+        (fires.same_fire, ("merge", "correction", "not", "swap", "move", "the_fire", "it")),
+        (moves.relief, ("relieve", "relieved", "replace", "swap", "instead_of")),
+        (orders.standing_order, ("keep", "lift", "not", "no", "release", "decline", "cancel")),
+        (fires.scaling_back, ("scale_back", "to")),
+        (moves.turning_back, ("cancel", "turn")),
+        (moves.homeward, ("home", "at_home", "return", "returning", "back", *moves.FREED, "to")),
+        (moves.relocation, (*moves.MOVING, "to", "gaps")),
+        (moves.arrival, ("house", "company", "it", "them")),
+        (fires.reopening, ("reopen", "open", "close")),
+        (fires.ending, ("under_control", "close", "clear", "cancel", "out")),
+        (fires.job, (*fires.SIGNS, "spot", "number", "ordinal", "lasting", "count")),
+        (
+            companies.news,
+            (*companies.STATUSES, *CAUSES, "lasting", "within", "long", "in", "ahead", "turn"),
+        ),
+        (companies.denial, ("not", "no_longer")),
+        (companies.other_service, ("other",)),
+    )
+}
+"""In the order in which they are tried, each with the tags of which it needs one."""

@@ -1,0 +1,234 @@
+"""News of companies: a status, why it is so, and for how long."""
+
+from assistant.chat.parsing.clause import CAUSES, LaterError, Times, Words
+from assistant.chat.parsing.intents import Clause, Correction, Doing, Status
+from assistant.chat.parsing.subjects import subjects
+from assistant.chat.parsing.tokens import Token
+from assistant.errors import InputError
+
+_AWAY = frozenset(("out_of_service", "busy", "working", "responding"))
+_FREE = frozenset(
+    ("quarters", "returning", "available", "release", "clear", "cancel", "stand_down", "mended")
+)
+_MEANT = ("i meant", "meant", "make that")
+_OVER = ("clear", "cancel", "mended")
+STATUSES = (*_AWAY, *_FREE, "leave", "out", "back", "arrived", "either", "empty", "eta", "delayed")
+_CAUSED: dict[str, Doing] = {
+    "long_run": "busy",
+    "aid": "busy",
+    "absence": "out_of_service",
+    "run": "working",
+}
+"""What each cause says with no status beside it, the most telling first."""
+
+
+def news(words: Words) -> list[Clause] | None:
+    said = {token.tag for token in words.take(*STATUSES)}
+    causes, times = words.colour(*CAUSES), words.times()
+    if not (companies := subjects(words, houses=True)):
+        return None
+    if words.shape.without("and", "comma").fits("company+ is in"):
+        words.take("in")
+        said = {"quarters"}
+    if words.has("turn") and words.shape.tags[-1] == "go":
+        said.add("release")
+    words.take("declare")
+    if _is_an_estimate(words, said, times):
+        return _estimate(words, companies, said, causes, times)
+    if times.later or (words.has("will") and times.length is None):
+        raise LaterError
+    if (doing := _doing(words, companies, said, causes)) is None and (said or causes):
+        return None
+    if (doing := _open_ended(words, doing)) is None and times.length is None:
+        return None
+    words.take("will", "go", "extend", "keep" if doing in (None, *_AWAY) else "")
+    words.unsure(
+        "It may not be so yet.", words.has("ahead") and not (times.length or words.coloured)
+    )
+    if doing in _AWAY:
+        _take_whereabouts(words, doing, causes)
+        return [Status(companies, doing, times.length, ago=times.ago)]
+    words.take("the_fire", "alarm", "job")
+    words.colour("reserve", "kind" if "mended" in said else "")
+    words.take("turn", "can" if said & {"release", "returning"} else "")
+    return [Status(companies, doing, times.length, leaving=words.spot(), ago=times.ago)]
+
+
+def correction(words: Words) -> list[Clause] | None:
+    """`that's L29, not L17`, and `sorry, E6` straight after an entry about E5."""
+    named, denied = words.take("company"), words.take("not", "instead_of")
+    told, last = words.take("correction"), words.context.last.companies
+    words.take_objection()
+    words.take("can", "the_fire", "was", "go", "send", "move")
+    if len(named) == 2 and len(denied) == 1 and words.after(denied[0]) in named:
+        wrong = words.after(denied[0]).value
+        right = named[named[0].value == wrong].value
+        words.take(*_AWAY, "spot")
+    elif len(named) == 1 and told and not denied and len(last) == 1:
+        right, wrong = named[0].value, last[0]
+        words.unsure("It does not say which was wrong.", told[-1].text.lower() not in _MEANT)
+    else:
+        return None
+    if right == wrong or wrong not in words.roll.away:
+        return None
+    if not told and (denied[0].tag == "instead_of" or words.earlier().has("company")):
+        return None
+    words.unsure("It reads as a correction.", not told)
+    return [Correction(right, wrong)]
+
+
+def denial(words: Words) -> list[Clause] | None:
+    """A negation enters nothing, but `not available` may be offered as what it implies."""
+    denied = words.take("not", "no_longer")
+    said = {token.tag for token in words.take(*STATUSES, *CAUSES)}
+    if len(denied) > 1 or not (said or words.has("company", "colour", "unknown")):
+        return None
+    companies = subjects(words) if said or words.has("company") else ()
+    if said and not companies:
+        return None
+    words.unsure(f"It says '{denied[0].text}'.")
+    away = [name for name in companies if name in words.roll.away]
+    if denied[0].tag == "no_longer" and said and said <= {*_AWAY, "out", *CAUSES} and away:
+        return [Status(companies, "available")]
+    if "available" in said and not away:
+        return [Status(companies, "out_of_service", words.times().length)]
+    return []
+
+
+def other_service(words: Words) -> list[Clause] | None:
+    """News of an ambulance or a chief, beside news of our own, is only kept as a note."""
+    if words.has("company") or not words.colour("other"):
+        return None
+    words.take(*STATUSES, *CAUSES, "send", "add", "go", "the_fire", "spot", "lasting", "within")
+    return []
+
+
+def _take_whereabouts(words: Words, doing: Doing, causes: list[Token]) -> None:
+    """Where a company is while it is away, and which part of it is broken, are colour."""
+    if causes:
+        words.take("send", "add")
+    if causes or doing == "out_of_service":
+        words.colour("house", "district", "kind", "tag", "count", "reserve")
+
+
+def _is_an_estimate(words: Words, said: set[str], times: Times) -> bool:
+    """`back in 20` and `10-8 by 21:00` say when an absence ends."""
+    if times.length is None or said & {"back", "eta"}:
+        return times.length is not None
+    by = any(token.text.lower().startswith("by") for token in words.shape.having("lasting"))
+    return bool(said & _FREE and (times.later or by or words.has("will", "ahead") or said & _AWAY))
+
+
+def _estimate(
+    words: Words, companies: tuple[str, ...], said: set[str], causes: list[Token], times: Times
+) -> list[Clause] | None:
+    words.take("will", "go", "the_fire", "can", "home")
+    away = said & {*_AWAY, "out"}
+    on_the_road = all(words.roll[name].status in ("responding", "relocating") for name in companies)
+    if "eta" in said and not said & {"back", *_FREE} and (on_the_road or "responding" in said):
+        # That is the time to its arrival, and says nothing of when it is free.
+        words.coloured = True
+        return [Status(companies, "responding")] if "responding" in said else None
+    if "returning" in said and not away:
+        return [Status(companies, "returning", times.length)]
+    if not away and all(words.before(cause).tag == "from" for cause in causes):
+        return [Status(companies, "back", times.length, leaving=words.spot())]
+    if (doing := _doing(words, companies, away, causes)) is None:
+        return None
+    _take_whereabouts(words, doing, causes)
+    return [Status(companies, doing, times.length, ago=times.ago)]
+
+
+def _doing(
+    words: Words, companies: tuple[str, ...], said: set[str], causes: list[Token]
+) -> Doing | None:
+    """The one status that all the words agree on."""
+    caused = next((doing for tag, doing in _CAUSED.items() if words.shape.has(tag)), None)
+    of_a_house = words.shape.has("house") and not words.shape.has("company")
+    if "either" in said:
+        words.unsure("'o/s' is on scene in one office, and out of service in the next.")
+        said = said - {"either"} | {"out_of_service" if caused == "out_of_service" else "working"}
+    if said & {"empty", "delayed"} or (said == {"out"} and of_a_house and not caused):
+        words.unsure("It does not say why, or for how long.", not caused or "delayed" in said)
+        return caused or ("out_of_service" if "delayed" in said else "busy")
+    if caused and words.shape.fits(".* leave (on | for | to | with | house) .*"):
+        said = said - {"leave"}
+    laid_up = words.shape.without("is").fits(".* out_of_service quarters .*")
+    if (said & {*_FREE, "leave"} or said == {"back"}) and not laid_up:
+        return _freed(words, companies, said, causes)
+    its_companies = (
+        caused == "out_of_service" or words.shape.has("all", "kind") or "out_of_service" not in said
+    )
+    words.unsure("The house itself may be closed.", of_a_house and not its_companies)
+    return _away(words, said, caused)
+
+
+def _away(words: Words, said: set[str], caused: Doing | None) -> Doing | None:
+    if {"out_of_service", "responding"} <= said and not words.shape.fits(
+        ".* out_of_service responding"
+    ):
+        return None
+    if said & _AWAY - {"responding"} == {"out_of_service"} or (said == {"out"} and not caused):
+        return "out_of_service"
+    if "out_of_service" in said or {"working", "responding"} <= said:
+        return None
+    if caused == "out_of_service":
+        words.unsure("It may be a run, or out of service.", {"working", "responding"} & said)
+        return caused
+    if "busy" in said or caused == "busy":
+        return "busy"
+    if said & _AWAY:
+        return "working" if "working" in said else "responding"
+    return caused or ("arrived" if "arrived" in said else None)
+
+
+def _freed(
+    words: Words, companies: tuple[str, ...], said: set[str], causes: list[Token]
+) -> Doing | None:
+    at_a_job = all(map(words.context.at_a_job, companies))
+    away = said & {*_AWAY, "out"}
+    if not all(_is_past(words, cause) for cause in causes) or (
+        away and not said & {*_OVER, "release"}
+    ):
+        return None
+    if said <= {"cancel", "stand_down", "leave"} and not (at_a_job or causes):
+        return None
+    if {"leave", "quarters"} <= said:
+        return None
+    if "out_of_service" in said and words.shape.has("comma"):
+        return None
+    if "responding" in said and "cancel" not in said:
+        return None
+    words.unsure("It says two things.", (away and "cancel" not in said) or "out_of_service" in said)
+    words.unsure("It does not say that it is in service.", said == {"mended"})
+    all_clear = "all clear" in words.line.text.lower() and not words.shape.has("company")
+    words.unsure("'All clear' may be said of the search.", all_clear)
+    if "returning" in said or words.shape.fits(".* to quarters .*"):
+        return "returning"
+    if "quarters" in said:
+        return "quarters"
+    if causes or said & {"available", "mended", "out_of_service"}:
+        return "available"
+    return "back" if said == {"back"} else "returning"
+
+
+def _is_past(words: Words, cause: Token) -> bool:
+    """`back from the shop` and `drill finished` are over; `available, on a medical` is not."""
+    before, after = words.before(cause), words.after(cause)
+    left = before.tag in ("from", "leave", "clear", "cancel") or before.text.lower() == "with"
+    ended = after.tag in _OVER or (after.tag == "is" and words.after(after).tag in _OVER)
+    left |= before.tag in CAUSES
+    words.unsure(f"It also says '{cause.text}'.", not (left or ended))
+    return left or ended or before.tag in ("at", "in", "available")
+
+
+def _open_ended(words: Words, doing: Doing | None) -> Doing | None:
+    """`for a while` makes a job long. `for the night` leaves an absence with no end."""
+    if doing not in (None, "out_of_service", "working", "busy"):
+        return doing
+    for token in words.colour("indefinitely", "night", "long"):
+        words.unsure("It may not have begun.", token.text.lower() in ("tonight", "today"))
+        if doing is None and token.tag != "long":
+            raise InputError("Is it working, or out of service? Type which.")
+        doing = doing if doing == "out_of_service" else "busy"
+    return doing

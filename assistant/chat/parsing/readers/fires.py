@@ -1,0 +1,305 @@
+"""The life of a fire: its alarm, level and companies, its corrections, and its end."""
+
+from typing import NoReturn
+
+from assistant.chat.parsing.clause import LaterError, Times, Words
+from assistant.chat.parsing.intents import (
+    Clause,
+    Doing,
+    FireNews,
+    Job,
+    Remark,
+    SameFire,
+    Spot,
+    Status,
+)
+from assistant.chat.parsing.readers.levels import level_of, raised
+from assistant.chat.parsing.shapes import spot_of
+from assistant.chat.parsing.subjects import subjects
+from assistant.chat.parsing.tokens import Token
+from assistant.city.levels import Level, rank
+from assistant.errors import InputError
+
+_THE_FIRE = frozenset(("the_fire", "alarm", "job", "incident", "box"))
+_SENDING = frozenset(("send", "add", "go"))
+_THERE = frozenset(("working", "busy", "arrived", "responding", "post"))
+SIGNS = (*_THE_FIRE, *_SENDING, "level", "higher", "responding", "working", "extend", "make_up")
+
+
+def job(words: Words) -> list[Clause] | None:
+    """An alarm, a size-up, companies sent, or several of these at once."""
+    level, times, spot = level_of(words), words.times(), words.spot()
+    said = {token.tag for token in words.take(*SIGNS, *_THERE, "open") if token.tag != "level"}
+    if level or said:
+        words.take("out", "keep" if level else "")
+    words.take("declare", "will", "move" if words.shape.has("from", "leave") else "")
+    companies = _companies(words, bool(level or spot or said & _THE_FIRE))
+    sized = bool(level or "higher" in said)
+    if (
+        {"responding", "working"} <= said
+        or (words.has("from") and words.shape.fits(".* from (spot | the_fire | number) .*"))
+        or (words.shape.has("level") and not level)
+    ):
+        return None
+    if not (spot or sized or _means_a_fire(words, said, companies, times)):
+        return None
+    if times.later or (words.shape.has("will") and times.length is None):
+        raise LaterError
+    if words.colour("count") and not (companies or sized):
+        raise InputError("Which company? Name it, or raise the alarm to have some proposed.")
+    if spot := spot or _implied(words, said, level, companies):
+        return _at(
+            spot, words, said, Job(spot, companies, None, level, times.length, ago=times.ago)
+        )
+    words.colour("run", "long_run", "long")
+    doing: Doing = "responding" if "responding" in said and not level else "busy"
+    return [Status(companies, doing, times.length, ago=times.ago)]
+
+
+def ending(words: Words) -> list[Clause] | None:
+    """Under control, or closed."""
+    plain = words.take("under_control", "close")
+    verbs = plain or words.take("clear", "cancel", "out")
+    named = bool(words.take(*_THE_FIRE) or words.has("spot"))
+    if len({verb.tag for verb in verbs}) != 1 or words.has("to") or not (plain or named):
+        return None
+    verb, times = verbs[0], words.times()
+    holds = verb.tag in ("under_control", "out")
+    speakers = _speakers(words, verb) if plain and (holds or named) else ()
+    words.take("declare", "keep" if holds else "")
+    words.unsure(f"It says '{verb.text}'.", verb.tag == "cancel")
+    words.unsure("It names no box.", not named and verb.text.lower() in ("close", "closed", "end"))
+    spots = [spot_of(token) for token in words.take("spot")]
+    if words.has("company", "house") or (words.earlier().has("house") and not named):
+        return None
+    if times.later or (times.length is not None and not holds):
+        raise LaterError
+    spots = spots or [words.spot() or words.fire(speakers) or _no_fire(words)]
+    if holds:
+        longer = [] if times.length is None else [Job(spots[0], length=times.length)]
+        return [*(FireNews(spot, "under control", ago=times.ago) for spot in spots), *longer]
+    return [FireNews(spot, "closed", ago=times.ago) for spot in spots]
+
+
+def reopening(words: Words) -> list[Clause] | None:
+    """`reopen 1254`, `open it back up with E1`, `closed that by mistake`."""
+    mistaken = words.has("correction") and words.take("close")
+    plain = words.take("reopen") or (words.has("back") and words.take("open"))
+    if not (plain or mistaken) or words.has("house"):
+        return None
+    words.take("back", "open", "working", "responding", "send", "go", *_THE_FIRE)
+    words.unsure("It reads as a correction.", not plain)
+    if not (spot := words.spot() or words.line.shape.value("spot") or words.context.last_closed()):
+        return None
+    companies = tuple(token.value for token in words.run("company"))
+    return [FireNews(spot, "reopened"), *([Job(spot, companies)] if companies else [])]
+
+
+def scaling_back(words: Words) -> list[Clause] | None:
+    """New York's 10-18: all return but one company of each kind."""
+    down_to = [token for token in words.peek("to") if token.text.lower() == "down to"]
+    if not (words.take("scale_back") or (down_to and words.has("company"))):
+        return None
+    words.take("keep", *_THE_FIRE)
+    kept = words.run("company")
+    spot = words.spot() or words.fire() or _no_fire(words)
+    if len(fires := words.context.open_at(spot)) != 1:
+        return None
+    there = sorted(words.roll.at(fires[0].id), key=lambda each: each.arrives or 0)
+    named = words.line.shape.values("company")
+    staying = named or {each.kind: each.company for each in reversed(there)}.values()
+    words.unsure(
+        "It does not say who stays.", not (kept or (named and words.line.shape.has("keep")))
+    )
+    if not all(map(words.context.at_a_job, named)):
+        return None
+    leaving = tuple(each.company for each in there if each.company not in staying)
+    return [Status(leaving, "returning")] if leaving else None
+
+
+def same_fire(words: Words) -> list[Clause] | None:
+    """`merge 1255 into 1254`, `wrong box, it's 2226`, `the box is 1102, not 1101`."""
+    merging, told = words.take("merge"), words.take("correction", "swap")
+    denied, fire = words.take("not", "instead_of"), words.take(*_THE_FIRE)
+    words.take_objection()
+    moved, named = words.take("move", "can"), words.take("spot")
+    numbered = words.roll.city.find.numbered
+    named += words.use(
+        [
+            each
+            for each in words.peek("number")
+            if numbered(each.text) or each.text in words.roll.incidents
+        ]
+    )
+    named.sort(key=lambda token: token.start)
+    spots, open_at = [spot_of(token) for token in named], words.context.open_at
+    if merging:
+        return _merged(spots, words)
+    if (
+        len(spots) == 1
+        and not denied
+        and (told or words.shape.fits(".* the_fire .* | .* comma it is? spot"))
+    ):
+        return _really_at(spots[0], words, bool(told))
+    if len(spots) != 2 or not (told or denied or moved):
+        return None
+    if denied and (
+        len(denied) > 1 or words.after(denied[0]) not in named or words.shape.has("swap")
+    ):
+        return None
+    wrong = named.index(words.after(denied[0])) if denied else int(not open_at(spots[0]))
+    words.unsure(
+        "It reads as a correction.",
+        not told and (denied or not (fire or "should" in words.line.text)),
+    )
+    return [SameFire(spots[wrong], spots[1 - wrong], False)] if open_at(spots[wrong]) else None
+
+
+def _merged(spots: list[Spot], words: Words) -> list[Clause] | None:
+    """The first goes into the second. With two fires open, neither need be named."""
+    kept = words.take("keep")
+    words.take("incidents", "them", "all")
+    if len(spots := list(dict.fromkeys(spots))) == 2:
+        return [SameFire(spots[0], spots[1], merged=True)]
+    if len(spots) > 2 or len(words.roll.incidents) != 2:
+        return None
+    words.unsure("It does not name both boxes.")
+    older, newer = map(words.context.spot_of, words.roll.incidents)
+    named = [each.id for spot in spots for each in words.context.open_at(spot)]
+    stays = bool(kept) or words.shape.has("to", "with")
+    if named and (words.context.spot_of(named[0]) == newer) == stays:
+        older, newer = newer, older
+    return [SameFire(newer, older, merged=True)]
+
+
+def _is_working(words: Words) -> bool:
+    """`box 1101 working`, and `working garage fire`."""
+    described = words.shape.without("colour", "unknown").fits("working (alarm | spot) .*")
+    return described or words.shape.fits("spot is? working")
+
+
+def _really_at(place: Spot, words: Words, told: bool) -> list[Clause] | None:
+    """A correction that names only the right box."""
+    theirs = {words.roll[token.value].incident for token in words.take("company") if told}
+    fires = theirs or set(words.roll.incidents)
+    if (
+        words.context.open_at(place)
+        or not fires
+        or None in fires
+        or words.shape.has("company") > told
+    ):
+        return None
+    words.unsure("It reads as a correction of the box.", len(fires) > 1 or not told)
+    incident = fires.pop() if len(fires) == 1 else words.context.last.incident
+    if incident not in words.roll.incidents:
+        raise InputError(f"Which fire is at {place.written}? Type: correction, box OLD is box NEW")
+    return [SameFire(words.context.spot_of(str(incident)), place, merged=False)]
+
+
+def _speakers(words: Words, verb: Token) -> tuple[str, ...]:
+    """Take the company or chief that reports on the fire that it is at."""
+    words.colour("other")
+    first = [token for token in words.peek("company") if token.start < verb.start]
+    there = [token for token in first if words.roll[token.value].incident]
+    return tuple(token.value for token in words.use(there))
+
+
+def _at(spot: Spot, words: Words, said: set[str], told: Job) -> list[Clause] | None:
+    """Finish the reading, now that the box is known."""
+    burning, level = words.context.open_at(spot), told.level
+    if not (burning and told.companies) or words.shape.tags[0] == "spot":
+        words.colour("run", "long_run")
+    words.colour("long", "aid")
+    if level is None and "higher" in said:
+        level = raised(burning, words)
+    if level is None and (("job" in said and not burning) or _is_working(words)):
+        level = "working"
+    chance = next((token.value for token in words.take("chance")), None)
+    if told.companies or level or told.length is not None:
+        doing = _doing(words, said) if told.companies else None
+        return [Job(spot, told.companies, doing, level, told.length, chance, ago=told.ago)]
+    if said & {*_THERE, "go", "extend"} or words.has("other"):
+        return None
+    if not burning and words.context.last.incident in words.roll.incidents:
+        words.unsure("It may be a new alarm, or a correction.", words.has("it", "colour"))
+    if burning and (words.coloured or words.has("colour", "unknown")):
+        return [Remark(words.line.text)]
+    return (
+        [Job(spot, chance=chance, ago=told.ago)] if spot.called or said or words.coloured else None
+    )
+
+
+def _companies(words: Words, of_a_fire: bool) -> tuple[str, ...]:
+    if words.has("company") or (of_a_fire and words.has("house")):
+        return subjects(words, houses=True, sets=False)
+    if words.shape.has("level"):
+        words.colour("other")
+    pronoun = words.has("them") or (words.has("it") and words.shape.has("responding", "send"))
+    follows = words.earlier().has("company") and words.shape.has(
+        "responding", "go", "working", "busy"
+    )
+    if (pronoun or follows) and not words.shape.has("level", "ordinal"):
+        return subjects(words, sets=False)
+    return ()
+
+
+def _means_a_fire(words: Words, said: set[str], companies: tuple[str, ...], times: Times) -> bool:
+    """Whether a clause that names no box and no level is about a fire."""
+    earlier = words.earlier()
+    if words.has("absence", "run", "long_run", "aid"):
+        return False
+    if not companies:
+        about_it = said & {*_THE_FIRE, "extend"} or earlier.has("spot", "under_control", "level")
+        bare = not earlier.tokens and words.has("ahead")
+        return times.length is not None and bool(about_it or bare) and bool(words.roll.incidents)
+    if said & {*_THE_FIRE, "send", "add"}:
+        return (
+            bool(words.roll.incidents)
+            or not words.shape.fits(".* the_fire")
+            or "there" not in words.line.text
+        )
+    if words.roll.incidents and (said == {"go"} or words.has("count")) and not words.has("to"):
+        return not words.shape.has("turn", "back", "home", "out", "out_of_service")
+    unassigned = not any(words.roll[name].incident for name in companies)
+    after_a_box = earlier.has("spot", "level") and not earlier.has("stop")
+    return bool(
+        said & {"responding", "working"} and unassigned and after_a_box and not times.length
+    )
+
+
+def _implied(
+    words: Words, said: set[str], level: Level | None, companies: tuple[str, ...]
+) -> Spot | None:
+    """The fire that is meant, or None for companies at one that is not on the board."""
+    context, named = words.context, words.line.shape.has("spot")
+    if "send" in said and context.proposed and not (level or named):
+        return context.spot_of(context.proposed)
+    if (spot := words.fire(companies)) is None:
+        if companies and level in (None, "working") and (level or said & {*_THE_FIRE, *_THERE}):
+            return None
+        _no_fire(words)
+    words.unsure(
+        "It may be another fire.", not named and words.shape.fits(".* (at | on) unknown .*")
+    )
+    if named or words.shape.has("higher", "declare", "correction", "keep", "the_fire"):
+        return spot
+    new_to_it = any(not words.roll[name].incident for name in companies) and "add" not in said
+    words.unsure(
+        "It names no box.", new_to_it and (level in (None, "working") or words.has("colour"))
+    )
+    if level and (fires := context.open_at(spot)):
+        words.unsure("It may be another fire.", rank(level) <= rank(fires[0].level or 1))
+    return spot
+
+
+def _doing(words: Words, said: set[str]) -> Doing | None:
+    words.unsure("It may be at the fire, or standing by.", "post" in said)
+    if said & {"responding", "busy"}:
+        return "responding" if "responding" in said else "busy"
+    there = words.shape.without("and", "comma", "is").opening("company+ at (spot | the_fire)")
+    return "working" if said & _THERE or (there and not said & _SENDING) else None
+
+
+def _no_fire(words: Words) -> NoReturn:
+    box = words.roll.city.boxes.ids[0]
+    raise InputError(f"No fire is open, so which box? Add it to the line, as in 'box {box}'.")

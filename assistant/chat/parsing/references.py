@@ -1,0 +1,278 @@
+"""Tokens that get their meaning from a neighbour or the board: ranges, bare numbers, streets."""
+
+import re
+from collections.abc import Iterator
+
+from assistant.chat.parsing import quantities
+from assistant.chat.parsing.atoms import Atoms
+from assistant.chat.parsing.context import Context
+from assistant.chat.parsing.corners import STREET_WORDS
+from assistant.chat.parsing.intents import Spot
+from assistant.chat.parsing.shapes import Shape, spot_of, with_spots
+from assistant.chat.parsing.tokens import NOTHING, Token
+from assistant.city.callsigns import read_callsign
+
+LONGEST_BARE_MINUTES = 720
+BEFORE_MINUTES = ("in", "for", "out_of_service", "out", "back", "ahead", "eta", "working", "busy")
+_BEFORE_ANOTHER_NUMBER = (*BEFORE_MINUTES, "at", "to", "acting", "cover", "from", "level", "close")
+_OF_A_PLACE = (
+    *("level", "alarm", "job", "responding", "send", "add", "run", "long_run", "post", "move"),
+    *("working", "busy", "arrived", "cover", "due", "who", "ask", "correction", "go", "the_fire"),
+)
+_OF_A_TIME = (
+    *("out_of_service", "back", "available", "quarters", "clear", "release", "returning"),
+    *("absence", "relieve", "relieved", "out", "home", "at_home", "leave", "spot"),
+)
+_JUST_HAPPENED = (
+    *("cancel", "release", "relieved", "close", "under_control", "send", "add", "move", "higher"),
+    *("declare", "relocated", "mended", "accept", "reject", "correction", "merge"),
+)
+_OF_ONE_AWAY = (
+    *("available", "quarters", "returning", "release", "clear", "back", "home", "keep", "relieve"),
+    *("relieved", "correction", "arrived", "cancel", "scale_back", "where", "when"),
+)
+_SOON = 30
+
+
+def resolved(tokens: list[Token], context: Context) -> Shape:
+    shape = with_spots(Shape(_numbers_of_others(tokens)))
+    steps = (_ranges, _visitors, _times_of_day, _boxes, _streets, _companies, _past_tense)
+    for step in steps:
+        shape = Shape(step(shape, context))
+    return shape
+
+
+def _around(tokens: list[Token]) -> Iterator[tuple[Token, Token, Token]]:
+    return zip([NOTHING, *tokens], tokens, [*tokens[1:], NOTHING], strict=False)
+
+
+def _numbers_of_others(tokens: list[Token]) -> Iterator[Token]:
+    """The 4 of `tactical 4` and the 3 of `3 floors` are no company, box or move."""
+    for before, token, after in _around(tokens):
+        small = token.tag in ("number", "ordinal") and token.value < 100
+        if token.tag == "other" and not (token.said or any(map(str.isdigit, token.text))):
+            yield token._replace(tag="colour")
+        elif small and before.tag == "unknown" and token.tag == "number":
+            yield token._replace(tag="other", sure=False, text=f"{before.text} {token.text}")
+        elif (
+            small
+            and _is_colour(after)
+            and before.tag not in ("box", "reject", "accept", "on", "number")
+        ):
+            yield token._replace(tag="colour")
+        elif token.tag == "number" and token.text.lower() == "one" and before.tag != "move":
+            pick = before.tag in (
+                "accept",
+                "reject",
+                "on",
+                "can",
+                "agree",
+                "to",
+                "why",
+                "settle",
+                "",
+            )
+            yield token if pick or before.tag in ("comma", "and") else token._replace(tag="it")
+        else:
+            yield token
+
+
+def _is_colour(token: Token) -> bool:
+    return token.tag == "colour" or (token.tag == "other" and token.text.isalpha())
+
+
+def _ranges(shape: Shape, context: Context) -> Iterator[Token]:
+    """`E1 through E4`, `stations 1-3`. A dash between unlike names only parts them."""
+    for before, token, after in _around(shape.tokens):
+        if token.tag not in ("through", "dash"):
+            yield token
+        elif (between := _between(before, after, context)) is not None:
+            yield from (before._replace(value=name) for name in between)
+        elif token.tag == "dash" and after.tag not in ("number", "lasting"):
+            yield token._replace(tag="comma")
+        elif token.tag == "through" and before.tag not in ("company", "house"):
+            yield token._replace(tag="colour")
+        else:
+            yield token
+
+
+def _between(first: Token, last: Token, context: Context) -> list[str] | None:
+    if first.tag != last.tag or first.tag not in ("company", "house"):
+        return None
+    low, high = read_callsign(first.value), read_callsign(last.value)
+    if not (low and high and low.word == high.word and (low.number + high.number).isdigit()):
+        return None
+    numbers = range(int(low.number) + 1, int(high.number))
+    if numbers.stop < numbers.start:
+        return None
+    names = context.roll.roster if first.tag == "company" else context.roll.city.houses
+    called = ((name, read_callsign(name)) for name in names)
+    return [
+        name
+        for name, sign in called
+        if sign and sign.word == low.word and sign.number.isdigit() and int(sign.number) in numbers
+    ]
+
+
+def _visitors(shape: Shape, context: Context) -> Iterator[Token]:
+    """`acting 33` and `the truck covering station 1` are the company that is there."""
+    at = 0
+    while at < len(shape.tokens):
+        size = shape.part(at, at + 6).opening(
+            "(whoever is? | kind (it is)?)? (acting | cover | at | in) (for | at | in)? "
+            "(company | house | number)"
+        )
+        run, earlier = shape.part(at, at + size), shape.part(0, at)
+        opens = not earlier.has("company", "who", "any", "aid") or earlier.tags[-1] in (
+            "comma",
+            "stop",
+        )
+        marked = run.has("whoever", "kind") or (
+            run.tokens and run.tokens[0].text.lower() == "acting"
+        )
+        ends_a_move = at + size == len(shape.tokens) and earlier.has("company")
+        found = _visiting(run, context) if size and opens and marked and not ends_a_move else []
+        if len(found) == 1:
+            yield run.tokens[0]._replace(tag="company", value=found[0], said="")
+        else:
+            yield shape.tokens[at]
+        at += size if len(found) == 1 else 1
+
+
+def _visiting(run: Shape, context: Context) -> list[str]:
+    roll, host = context.roll, run.tokens[-1]
+    hosts = context.lexicon.numbered(host.value) if host.tag == "number" else [host.value]
+    return [
+        each.company
+        for each in roll.relocated
+        if run.value("kind") in (None, *each.kinds)
+        and any(
+            name == each.house
+            or (
+                name in roll.roster
+                and (roll[name].home, roll[name].kind) == (each.house, each.kind)
+            )
+            for name in hosts
+        )
+    ]
+
+
+def _times_of_day(shape: Shape, context: Context) -> Iterator[Token]:
+    """`at 1850` is a time where the line has no use for a box, and none is open there."""
+    now = context.roll.city.local(context.roll.now)
+    for before, token, _ in _around(shape.tokens):
+        figures = before.tag == "at" and token.tag == "number" and len(token.text) == 4
+        clock = quantities.time_of_day(Atoms(token.text), 0) if figures else None
+        if not clock or context.open_at(Spot(token.text)):
+            yield token
+            continue
+        since = (60 * (now.hour - clock[0].hour) + now.minute - clock[0].minute) % 1440
+        a_box = context.roll.city.find.numbered(token.text)
+        told = shape.has("spot") or (shape.has(*_OF_A_TIME) and not shape.has(*_OF_A_PLACE))
+        sent = any(name in context.roll.away for name in shape.values("company"))
+        if told or (not a_box and shape.has("company") and not shape.has("level", "alarm", "send")):
+            yield token._replace(tag="clock", value=clock[0])
+        elif since <= _SOON and shape.has("working", "arrived") and sent:
+            yield token._replace(tag="clock", value=clock[0], sure=False)
+        else:
+            yield token
+
+
+def _boxes(shape: Shape, context: Context) -> Iterator[Token]:
+    """A long number is a box, unless it could be minutes, a company or part of an address."""
+    for before, token, after in _around(shape.tokens):
+        if token.tag != "number" or (
+            before.tag in BEFORE_MINUTES and token.value <= LONGEST_BARE_MINUTES
+        ):
+            yield token
+            continue
+        spot, long = spot_of(token), len(token.text) > 2 and token.text.isdigit()
+        if context.open_at(spot) and (long or before.tag in ("close", "at", "level", "merge")):
+            numbered = context.roll.city.find.numbered(spot.written)
+            yield token._replace(
+                tag="spot", value=spot if numbered else context.spot_of(spot.written)
+            )
+        elif long and after.tag == "unknown" and after.text[0].isupper():
+            yield token._replace(tag="unknown")
+        elif long and not context.lexicon.numbered(token.value):
+            yield token._replace(tag="spot", value=spot)
+        else:
+            yield token
+
+
+def _streets(shape: Shape, context: Context) -> Iterator[Token]:
+    """`the Main Street fire` is the one that is open on Main Street."""
+    roll, named = context.roll, False
+    for _, token, after in _around(shape.tokens):
+        word = token.text.lower()
+        if named and word in STREET_WORDS:
+            continue
+        named = (
+            token.tag in ("unknown", "colour")
+            and word not in STREET_WORDS
+            and token.text[0].isupper()
+        )
+        fires = [
+            name
+            for name, incident in (roll.incidents.items() if named else ())
+            if (box := roll.box(incident)) is not None
+            and word in re.findall(r"\w+", roll.city.boxes.location[box].lower())
+        ]
+        if named := len(fires) == 1 and not shape.has("run", "absence"):
+            sure = (
+                after.tag in ("alarm", "job")
+                or not shape.has("level", "alarm", "job")
+                or shape.has("under_control", "close")
+            )
+            yield token._replace(tag="spot", value=context.spot_of(fires[0]), sure=sure)
+        else:
+            yield token
+
+
+def _companies(shape: Shape, context: Context) -> Iterator[Token]:
+    """A bare number is a company where the line or the board leaves only one that it can be."""
+    for before, token, after in _around(shape.tokens):
+        lost = before.tag == "out" and before.text.lower().startswith("los")
+        free = (lost or before.tag not in _BEFORE_ANOTHER_NUMBER) and after.tag not in (
+            "unknown",
+            "colour",
+            "ahead",
+        )
+        if (
+            token.tag != "number"
+            or not free
+            or context.shown.has(token.value)
+            or before.tag in ("accept", "reject", "settle", "doubts")
+            or context.open_at(spot_of(token))
+        ):
+            yield token
+        elif company := _numbered(token.value, shape, context):
+            yield token._replace(tag="company", value=company[0], sure=company[1])
+        else:
+            yield token
+
+
+def _numbered(number: int, shape: Shape, context: Context) -> tuple[str, bool] | None:
+    """The company, and whether that is sure."""
+    roll, fitting = context.roll, context.lexicon.numbered(number)
+    advised = {move.company for move in context.shown.moves}
+    corrected = {roll[name].kind for name in context.last.companies if shape.has("correction")}
+    for narrowed, sure in (
+        ([name for name in fitting if name in shape.values("company")], True),
+        ([name for name in fitting if name in roll.away], shape.has(*_OF_ONE_AWAY)),
+        ([name for name in fitting if name in advised], shape.has("decline")),
+        ([name for name in fitting if {roll[name].kind} == corrected], False),
+        ([name for name in fitting if context.is_local(name)], False),
+        (fitting, False),
+    ):
+        if len(narrowed) == 1:
+            return narrowed[0], sure
+    return None
+
+
+def _past_tense(shape: Shape, context: Context) -> Iterator[Token]:
+    """`E2 was cancelled` is news. `E2 was out of service` is not."""
+    dated = shape.has("ago", "clock", "correction")
+    for before, token, after in _around(shape.tokens):
+        news = dated or after.tag in _JUST_HAPPENED or (before.tag == "it" and shape.has("not"))
+        yield token._replace(tag="is") if token.tag == "was" and before.tag and news else token
