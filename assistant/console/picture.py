@@ -73,10 +73,11 @@ def _cover(situation: Situation, kind: Kind, whole: Plan, ours: Plan) -> Cover:
 
 def _journeys(situation: Situation, office: str | None) -> Iterator[Journey]:
     houses = situation.city.houses
-    for state in situation.roll.away.values():
+    for state in situation.roll.relocated:
         ends = houses[state.home].district, houses[state.house].district
-        if state.on_the_way and office in (None, *ends):
-            minutes = max(math.ceil(((state.arrives or 0) - situation.now) / 60), 1)
+        if (state.on_the_way or state.overdue) and office in (None, *ends):
+            left = max(math.ceil(((state.arrives or 0) - situation.now) / 60), 1)
+            minutes = None if state.overdue else left
             yield Journey(state.company, state.kinds, state.home, state.house, minutes)
 
 

@@ -109,6 +109,8 @@ class DeskScreen(Screen[None]):
 
     def on_chat_line_stepped(self, event: ChatLine.Stepped) -> None:
         self.advice.step(event.step)
+        if move := self.advice.chosen:
+            self.map.show_kind(move.kind)
 
     def on_resize(self) -> None:
         self.advice.forget_seen()

@@ -125,13 +125,14 @@ class Cover:
 
 
 class Journey(NamedTuple):
-    """A company that has been told to move, and has not got there."""
+    """A company that has been told to relocate, and is not known to have got there."""
 
     company: str
     kinds: tuple[Kind, ...]
     home: str
     house: str
-    minutes: int
+    minutes: int | None
+    """Until it arrives; None if it is overdue."""
 
 
 @dataclass(frozen=True)

@@ -124,6 +124,7 @@ async def test_a_move_that_nobody_confirms_is_flagged():
         clock.run(45)
         await c.until("L9 overdue")
         assert "OVERDUE" in c.text(c.screen.board)
+        assert "L9 has not reported arriving at H1" in c.text(c.screen.advice)
 
 
 async def test_hidden_advice_is_nowhere_on_the_screen():

@@ -20,7 +20,7 @@ class Arrow(NamedTuple):
     company: str
     origin: int
     house: int
-    minutes: int = 0
+    minutes: int | None = None
     """Until a company that is on its way arrives."""
 
 
@@ -38,7 +38,7 @@ class Scene:
         """With no kind given, that which most needs attention."""
         index, moves = picture.city.house_index, picture.plan.moves if picture.plan else []
         kinds = [move.kind for move in moves]
-        journeys = [each for each in picture.journeys if each.house != each.home]
+        journeys = [each for each in picture.journeys if each.minutes]
         cover = max(
             picture.covers,
             key=lambda c: (

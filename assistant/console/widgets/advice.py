@@ -212,10 +212,14 @@ def _no_move(shown: Advised, width: int, named: int) -> list[list[Row]]:
 
 def _on_the_way(journeys: Sequence[Journey], width: int) -> list[Row]:
     rows = []
-    for company, _, home, house, minutes in sorted(journeys, key=lambda each: each.minutes):
-        where = "returning home" if house == home else f"on the way to {house}"
-        left = [piece(f"→ {company}", palette.AWAITED), piece(f" {where}")]
-        rows.append(spread(left, [piece(lasting(minutes), palette.QUIET)], width))
+    for company, _, _, house, minutes in sorted(journeys, key=lambda each: each.minutes or 0):
+        if minutes is None:
+            rows += wrapped(
+                f"? {company} has not reported arriving at {house}", width, palette.CAUTION
+            )
+        else:
+            left = [piece(f"→ {company}", palette.AWAITED), piece(f" on the way to {house}")]
+            rows.append(spread(left, [piece(lasting(minutes), palette.QUIET)], width))
     return rows
 
 

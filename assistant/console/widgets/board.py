@@ -78,6 +78,8 @@ def _units(district: District, width: int, whole: bool, timed: bool) -> list[Row
 
 def _line(unit: Unit, cell: int, width: int) -> list[Row]:
     style = palette.badge(palette.CAUTION) if unit.overdue else palette.QUIET
+    if cell + len(unit.doing.partition(", ")[0]) + len(unit.timer) + 2 > width:
+        cell = 0
     name, timer = [tag(unit, cell), piece(" ")], [piece(unit.timer, style)]
     first, _, rest = unit.doing.partition(", ")
     if length(name) + len(unit.doing) + len(unit.timer) < width:

@@ -37,11 +37,15 @@ class CoverMap(Panel[Sight]):
     def follow(self) -> None:
         self._kind = self._zoom = None
 
+    def show_kind(self, kind: Kind) -> None:
+        if self._picture:
+            self._kind = kind
+            self.look_at(self._picture)
+
     def next_kind(self) -> None:
         if self._picture and self.shown:
             kinds = self._picture.city.kinds
-            self._kind = kinds[(kinds.index(self.shown.scene.cover.kind) + 1) % len(kinds)]
-            self.look_at(self._picture)
+            self.show_kind(kinds[(kinds.index(self.shown.scene.cover.kind) + 1) % len(kinds)])
 
     def next_zoom(self) -> None:
         if self._picture and self.shown:

@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 
 from assistant.console import palette
-from assistant.console.rows import Row, cut, flowed, piece, spread, tag, wrapped
+from assistant.console.rows import Row, cut, flowed, length, piece, spread, tag, wrapped
 from assistant.console.view import Job
 from assistant.console.widgets.panel import Panel
+
+_LEAST_CORNER = 12
+"""Cut any shorter, a street corner says nothing."""
 
 
 class Incidents(Panel[tuple[Job, ...]]):
@@ -14,12 +17,13 @@ class Incidents(Panel[tuple[Job, ...]]):
             yield wrapped("No incident is open.", width, palette.QUIET)
             return
         yield [row for job in shown for row in _in_full(job, width)]
-        serious = [row for job in shown if job.serious for row in _in_full(job, width)]
         rest = [_in_brief(job, width) for job in shown if not job.serious]
-        if len(serious) <= self.size.height:
-            yield serious + rest
-        else:
-            yield [_in_brief(job, width) for job in shown]
+        for kept in (None, 2):
+            serious = [row for job in shown if job.serious for row in _in_full(job, width)[:kept]]
+            if len(serious) <= self.size.height:
+                yield serious + rest
+                return
+        yield [_in_brief(job, width) for job in shown]
 
 
 def _title(job: Job) -> Row:
@@ -29,7 +33,8 @@ def _title(job: Job) -> Row:
 
 
 def _in_brief(job: Job, width: int) -> Row:
-    where = piece(f"  {job.where}", palette.QUIET)
+    roomy = width - length(_title(job)) - len(job.timer) >= _LEAST_CORNER
+    where = piece(f"  {job.where}" if roomy else "", palette.QUIET)
     return spread([*_title(job), where], [piece(job.timer, palette.QUIET)], width)
 
 
