@@ -11,7 +11,7 @@ from assistant.policy.first_arrivals import FirstArrivals
 from assistant.policy.plan import Alternative, Cost, Pairing, Relocation
 from assistant.policy.problems import minutes_to_relief
 from assistant.policy.reasons import why_needed
-from assistant.policy.rivals import Candidate, Contenders, Rivals
+from assistant.policy.rivals import Contender, Contenders, Rivals
 from assistant.relocation.cost import MoveCost, Pricing
 from assistant.relocation.excess import Excess
 from assistant.relocation.problem import Move
@@ -58,7 +58,7 @@ def _weighed(decision: Decision, rivals: Rivals, contenders: Contenders) -> dict
 
 
 def _alternative(
-    decision: Decision, chosen: Candidate, other: Candidate, reason: str
+    decision: Decision, chosen: Contender, other: Contender, reason: str
 ) -> Alternative:
     return Alternative(
         company=other.name,

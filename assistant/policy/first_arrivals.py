@@ -35,7 +35,7 @@ class FirstArrivals:
         """For each house, its changed boxes, their alarms, and their minutes before and after."""
         houses, alarms = first[changed], self._rates[changed] + 1e-12
         columns = (None, alarms, alarms * before[changed], alarms * self._after[changed])
-        return np.array([np.bincount(houses, each, len(self._staff)) for each in columns]).T
+        return np.array([np.bincount(houses, each, len(self._staff)) for each in columns], float).T
 
 
 def _means(sums: Floats) -> FirstArrival:

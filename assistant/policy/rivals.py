@@ -24,7 +24,7 @@ _PRICED = 4
 
 
 @dataclass(frozen=True)
-class Candidate:
+class Contender:
     """One company for one move, in the plan as it otherwise stands."""
 
     move: Move
@@ -58,17 +58,17 @@ class Candidate:
 class Contenders:
     """The company chosen for a move, and those that it was compared with."""
 
-    chosen: Candidate
-    others: list[Candidate]
+    chosen: Contender
+    others: list[Contender]
     no_move: CostTerms
 
     @cached_property
-    def next_best(self) -> list[Candidate]:
+    def next_best(self) -> list[Contender]:
         able = (each for each in self.others if each.could_go)
         return sorted(able, key=lambda each: (each.penalty, each.terms.total))[:NEXT_BEST]
 
     @property
-    def worth_naming(self) -> list[Candidate]:
+    def worth_naming(self) -> list[Contender]:
         by_drive = sorted(self.others, key=lambda each: each.drive)
         named = {each.name for each in (*by_drive[:CLOSEST], *self.next_best)}
         return [each for each in by_drive if each.name in named]
@@ -139,7 +139,7 @@ class Rivals:
                     counts[list(needs.houses[need]), place] -= 1
         return np.asarray(counts[problem.fleet.houses] > 0)
 
-    def _candidate(self, place: int, company: int, cost: MoveCost) -> Candidate:
+    def _candidate(self, place: int, company: int, cost: MoveCost) -> Contender:
         problem, origin, stays = self._problem, self._houses[company], self._origins[place]
         leaving = self._origins.count(origin) + (origin != stays)
         against = self._offers.against[:, company, place]
@@ -167,9 +167,9 @@ class Rivals:
             Move(company, self._moves[place].house),
             self._decision.arrays.roster.names[company],
         )
-        return Candidate(move, name, drive, cost, minutes, broken, uncovers, slivers)
+        return Contender(move, name, drive, cost, minutes, broken, uncovers, slivers)
 
-    def _no_move(self, chosen: Candidate) -> CostTerms:
+    def _no_move(self, chosen: Contender) -> CostTerms:
         """Without it, a sliver that another move leaves to its host would open too."""
         needs, origin = self._problem.needs, self._houses[chosen.move.company]
         slivers = [
@@ -190,7 +190,7 @@ class Rivals:
         prices = self._problem.sliver_prices
         return float(prices[slivers].sum()) if slivers and prices is not None else 0.0
 
-    def runner_up(self, chosen: Candidate, other: Candidate) -> RunnerUp:
+    def runner_up(self, chosen: Contender, other: Contender) -> RunnerUp:
         reason, rule = self._why_it_lost(chosen, other)
         return RunnerUp(
             company=other.name,
@@ -200,7 +200,7 @@ class Rivals:
             rule=None if rule in (REFUSED, TOO_LATE) else rule,
         )
 
-    def _why_it_lost(self, chosen: Candidate, other: Candidate) -> tuple[str, str | None]:
+    def _why_it_lost(self, chosen: Contender, other: Contender) -> tuple[str, str | None]:
         """The first of the plan's aims on which it is behind, and the rule concerned."""
         if other.uncovers and other.penalty < FIRM:
             return f"it would uncover {self._in_words(other.uncovers)}", None
@@ -217,7 +217,7 @@ class Rivals:
             return "it would cost the same, or next to it", None
         return f"it would cost {-extra:.2f} minutes less, but {self._despite(chosen)}", None
 
-    def _despite(self, chosen: Candidate) -> str:
+    def _despite(self, chosen: Contender) -> str:
         decision = self._decision
         if decision.solution.before_pairing is not None:
             return "the companies were chosen before they were paired for the least driving"

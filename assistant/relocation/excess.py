@@ -57,11 +57,12 @@ class Excess:
 
     def __len__(self) -> int:
         """The number of terms, which is the work of pricing one plan."""
-        return self._weights.shape[1] + len(self.houses)
+        return len(self._weights[0]) + len(self.houses)
 
     def price(self, origins: Ints, hosts: Ints, drives: Floats) -> Floats:
         """The excess of each plan, given as a row of moves."""
-        return np.einsum("t,tp->p", self._weights[0], self._minutes_empty(origins, hosts, drives))
+        empty = self._minutes_empty(origins, hosts, drives)
+        return np.asarray(np.einsum("t,tp->p", self._weights[0], empty))
 
     def _minutes_empty(
         self, origins: Ints, hosts: Ints, drives: Floats, lasting: Floats | None = None

@@ -6,6 +6,7 @@ A batch has the shape (plans, 2, moves): for each move, a company's row and a ho
 from itertools import count
 
 import numpy as np
+from numpy.typing import NDArray
 
 from assistant.arrays import Floats, Ints, Mask
 from assistant.relocation.excess import Excess
@@ -18,6 +19,8 @@ NEIGHBOURS_LEAVING = 4
 MOVES_AT_ONCE = 6
 _UNCOVERED = 1e13
 _GAIN = 1e-9
+_Counts = NDArray[np.float32]
+"""Whole numbers, in the type that multiplies fastest."""
 
 
 class Search:
@@ -28,7 +31,7 @@ class Search:
         self._leaves, self._fills, self._spare, self._prices = self._needs_at_risk()
         self._last_pays_more = bool((shortlist.last_charge != shortlist.charge).any())
 
-    def _needs_at_risk(self) -> tuple[Floats, Floats, Floats, Floats]:
+    def _needs_at_risk(self) -> tuple[_Counts, _Counts, _Counts, Floats]:
         """Who leaves each, which hosts fill it, its spare, and the price of opening it."""
         shortlist, problem = self.shortlist, self.shortlist.problem
         needs, size = problem.needs, problem.due.size

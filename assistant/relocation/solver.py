@@ -64,7 +64,7 @@ class Program:
         entries.start_, entries.index_, entries.value_ = matrix.indptr, matrix.indices, matrix.data
         kinds = highspy.HighsVarType.kContinuous, highspy.HighsVarType.kInteger
         model.integrality_ = [kinds[whole] for whole in self._whole.tolist()]
-        highs = highspy.Highs()
+        highs = highspy.Highs()  # type: ignore[no-untyped-call]
         for name, value in _OPTIONS.items():
             highs.setOptionValue(name, value)
         highs.passModel(model)
