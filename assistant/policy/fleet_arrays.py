@@ -60,9 +60,9 @@ class Terms(NamedTuple):
 
     made: tuple[tuple[str, str], ...] = ()
     """The companies that other kinds' plans move, each with its new house."""
-    kept_for: tuple[tuple[str, Kind], ...] = ()
+    kept_for: frozenset[tuple[str, Kind]] = frozenset()
     """Companies that must stay, each with the other kind whose cover depends on it."""
-    not_lent: tuple[tuple[str, frozenset[str]], ...] = ()
+    not_lent: frozenset[tuple[str, frozenset[str]]] = frozenset()
     """Limits on lending, each with the companies that it keeps in their district."""
     quints_first: bool = False
     """Prefer a company that closes another kind's gap with the same move."""
@@ -129,7 +129,7 @@ class FleetArrays:
         for state in self.away:
             company = self.roster.index[state.company]
             houses[company] = self.city.house_index[state.house]
-            movable[company] = state.movable and not state.out
+            movable[company] = state.movable
         return Fleet(houses, self.roster.homes, movable)
 
     @cached_property
@@ -236,12 +236,13 @@ def _away_after(roll: RollCall, moves: Mapping[str, str]) -> Mapping[str, Compan
     if not moves:
         return roll.away
     away = dict(roll.away)
-    for company in moves:
-        for rig in roll.city.crews.get(company, ()):
-            if not roll[rig].out:
-                away[rig] = roll[rig]._replace(status="out_of_service", out=True)
+    for company, house in moves.items():
+        for rig in map(roll.__getitem__, roll.city.crews.get(company, ())):
+            if rig.crew_with or not rig.out:
+                returning = house == rig.home
+                away[rig.company] = rig._replace(crew_with=company, out=True, due_back=returning)
     for company, house in moves.items():
         away[company] = roll[company]._replace(
-            house=house, status="relocating", out=False, due_back=False
+            house=house, status="relocating", out=False, due_back=False, crew_with=None
         )
     return away

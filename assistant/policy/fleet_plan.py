@@ -152,7 +152,7 @@ def _over_lent(plan: KindPlan) -> Terms | None:
         going = [company for company, _ in lent if company in companies]
         if len(going) > more:
             held = rule, companies.difference(going[:more])
-            return arrays.terms._replace(not_lent=(*arrays.terms.not_lent, held))
+            return arrays.terms._replace(not_lent=arrays.terms.not_lent | {held})
     return None
 
 
@@ -166,5 +166,5 @@ def _opens_a_gap(plan: KindPlan) -> Terms | None:
         for kind in arrays.other_kinds(company):
             other = arrays.after((), kind)
             if origin in other.needs.houses_of(other.opened_by(plan.moves)):
-                return arrays.terms._replace(kept_for=(*arrays.terms.kept_for, (company, kind)))
+                return arrays.terms._replace(kept_for=arrays.terms.kept_for | {(company, kind)})
     return None

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from assistant.arrays import Floats, Mask
+from assistant.arrays import Floats, Ints, Mask
 from assistant.board.events import Refusal
 from assistant.board.records import AT_A_JOB, Incident
 from assistant.city.levels import next_level
@@ -16,6 +16,7 @@ from assistant.policy.fleet_bars import closed_houses, other_kinds, quickest, sp
 from assistant.policy.lending import allowances, lenders
 from assistant.policy.move_filters import MoveBar, MoveFilter, houses_among, keeping
 from assistant.policy.standing_orders import kept_by_order
+from assistant.policy.triggers import coverage_for
 from assistant.policy.vocabulary import Moving, Rule
 from assistant.relocation.problem import FIRM, LAST_RESORT, Move, Restriction
 
@@ -168,11 +169,20 @@ class Restrictions:
     def _card_lines(self) -> list[tuple[str, str, list[str]]]:
         """Each card's name, a house on it, and those of its companies that could go."""
         arrays = self._arrays
+        lines = [h for h in arrays.in_force.particulars.held if h.card and h.kind == arrays.kind]
+        filled = np.maximum(arrays.staff, houses_among(arrays.city, (h.house for h in lines)))
         return [
-            (held.rule, held.house, [name for name in held.card if arrays.can_move(name)])
-            for held in arrays.in_force.particulars.held
-            if held.card and held.kind == arrays.kind
+            (held.rule, held.house, [name for name in held.card if self._spared(name, filled)])
+            for held in lines
         ]
+
+    def _spared(self, company: str, staff: Ints) -> bool:
+        """Whether it can move without opening a gap that would call for a move."""
+        arrays, coverage = self._arrays, coverage_for(self._arrays.in_force, self._arrays.kind)
+        needs = coverage.needs
+        tight = coverage.calls & (needs.held(staff) <= needs.count)
+        house = arrays.fleet.houses[self._roster.index[company]]
+        return arrays.can_move(company) and house not in needs.houses_of(tight)
 
     @cached_property
     def _on_a_card(self) -> tuple[Move, ...]:
@@ -193,7 +203,7 @@ class Restrictions:
         arrays, roster = self._arrays, self._roster
         spent = [(each.rule, each.companies) for each in allowances(arrays) if not each.more]
         by_rule: dict[str, set[str]] = defaultdict(set)
-        for rule, companies in (*spent, *arrays.terms.not_lent):
+        for rule, companies in sorted([*spent, *arrays.terms.not_lent], key=lambda each: each[0]):
             by_rule[rule] |= companies
         for rule, names in by_rule.items():
             moves = MoveFilter(roster.among(names), roster.homes, districts=lenders(arrays.city))

@@ -4,9 +4,9 @@ from assistant.board.roll_call import RollCall
 
 
 def kept_by_order(roll: RollCall) -> dict[str, str]:
-    """Each such company, with the order's name: `standing order to keep towers in place`."""
+    """Each such company, with the order's name: `standing order to keep every tower in place`."""
     kept: dict[str, str] = {}
-    for order in getattr(roll, "standing_orders", ()):
+    for order in roll.standing_orders:
         if order.company:
             subject, names = order.company, [order.company]
         elif order.tag:

@@ -8,7 +8,7 @@ import numpy as np
 from assistant.arrays import Floats, Ints, Mask
 from assistant.city.neighbourhoods import Neighbourhoods, houses_within
 from assistant.city.roster import Kind
-from assistant.policy.in_force import InForce
+from assistant.policy.in_force import InForce, Place
 from assistant.policy.plan import Gap, Trigger
 from assistant.policy.vocabulary import CallFor, Rule
 from assistant.relocation.needs import Needs
@@ -39,8 +39,10 @@ class Coverage:
         self._districts, self._district_of_box = self.city.box_districts
         self.closest: Ints = self._by_box([in_force.closest(kind, d) for d in self._districts])
         """How many houses can cover each box."""
-        posts = (house for house, of in self._particulars.posted if of == kind)
-        self._posts = np.array(sorted(self.city.house_index[post] for post in posts), np.intp)
+        posted = self._particulars.posted
+        self._posts, self._empty_posts = map(
+            self._indexes, (posted, self.city.standing_by - posted)
+        )
         rules = [r for r in in_force.named if r.when.kind in (None, kind)]
         self.wants = [*self._neighbourhoods(rules), *self._others(rules)]
         self.needs = Needs(
@@ -69,6 +71,12 @@ class Coverage:
     def gaps(self, chosen: Mask) -> list[Gap]:
         return [self.gap(need) for need in np.flatnonzero(chosen).tolist()]
 
+    def _indexes(self, places: frozenset[Place]) -> Ints:
+        index = self.city.house_index
+        return np.array(
+            sorted(index[house] for house, kind in places if kind == self.kind), np.intp
+        )
+
     def _main_district(self, boxes: Ints) -> str:
         return self._districts[np.bincount(self._district_of_box[boxes], minlength=1).argmax()]
 
@@ -94,31 +102,36 @@ class Coverage:
         )
         return min(sizes, default=(1, ANY_NEIGHBOURHOOD))
 
-    def _with_posts(self, need: CoverageNeed, limit: float | None = None) -> list[CoverageNeed]:
+    def _with_posts(self, need: CoverageNeed, limit: float | None = None) -> Iterator[CoverageNeed]:
         """Split a need by the posts that reach its boxes in time.
 
-        Without a `limit`, that is no later than the furthest of the need's own houses.
+        Without a `limit`, that is no later than the furthest of the need's own houses. What a
+        manned post leaves over may be a sliver; no other part is one unless the whole is.
         """
-        if not len(self._posts):
+        for part in self._split(need, need.houses, self._posts, limit):
+            whole = part if part.houses == need.houses else need
+            least = need.least_boxes if len(whole.boxes) < need.least_boxes else 0
+            for piece in self._split(part, need.houses, self._empty_posts, limit):
+                yield need if piece is need else replace(piece, least_boxes=least)
+
+    def _split(
+        self, need: CoverageNeed, own: tuple[int, ...], posts: Ints, limit: float | None
+    ) -> list[CoverageNeed]:
+        if not len(posts):
             return [need]
-        minutes = self.city.travel.to_boxes(
-            np.append(self._posts, need.houses)[:, None], need.boxes
-        )
-        from_posts, from_houses = np.split(minutes, [len(self._posts)])
+        minutes = self.city.travel.to_boxes(np.append(posts, own)[:, None], need.boxes)
+        from_posts, from_houses = np.split(minutes, [len(posts)])
         reached = from_posts <= (from_houses.max(axis=0) if limit is None else limit)
         if not reached.any():
             return [need]
         patterns, of_box = np.unique(reached, axis=1, return_inverse=True)
-        # A part that only a post keeps covered is no sliver if the whole is none.
-        least = need.least_boxes if len(need.boxes) < need.least_boxes else 0
         return [
             replace(
                 need,
-                houses=(*need.houses, *self._posts[posts].tolist()),
+                houses=(*need.houses, *posts[chosen].tolist()),
                 boxes=need.boxes[of_box.ravel() == place],
-                least_boxes=least if posts.any() else need.least_boxes,
             )
-            for place, posts in enumerate(patterns.T)
+            for place, chosen in enumerate(patterns.T)
         ]
 
     def _others(self, rules: list[Rule]) -> Iterator[CoverageNeed]:
@@ -147,9 +160,9 @@ class Coverage:
         if (usual != present).any():
             now = houses_within(due, minutes - present)
         for houses, boxes in _groups(now, asked & (usually.of_box >= 0), call.boxes):
-            need = CoverageNeed(houses, boxes, "first_arrival", rule.name, minutes=minutes)
+            need = CoverageNeed(houses, boxes, "first_arrival", rule.name, 1, call.boxes, minutes)
             parts = self._with_posts(need, minutes - standard)
-            yield from (p for p in parts if p.houses != houses or len(p.boxes) >= call.boxes)
+            yield from (part for part in parts if len(part.boxes) >= part.least_boxes)
         # Where only a slower company is left, the boxes wait for the whole house to be back.
         for houses, boxes in _groups(usually, asked & (now.of_box < 0), call.boxes):
             count = int(own[list(houses)].sum())
@@ -173,7 +186,7 @@ class Coverage:
     def _count(self, rule: Rule, least: int, district: str | None) -> Iterator[CoverageNeed]:
         """None stands for the whole city. No more is asked than lives in its open houses."""
         city, own = self.city, self.city.at_home(self.kind)
-        places = np.append(city.open_houses(self.kind), self._posts).tolist()
+        places = city.due_order(self.kind).houses.tolist()
         houses = [h for h in places if district in (None, city.houses[city.house_ids[h]].district)]
         if count := min(least, int(own[houses].sum())):
             boxes = np.flatnonzero(self._by_box([district in (None, d) for d in self._districts]))

@@ -81,7 +81,7 @@ class Fire(Strict):
     district: Several[str] | None = None
     """Its box is in one of these districts."""
     no_report_minutes: Minutes | None = None
-    """No size-up or estimate has come from it for this long."""
+    """Nothing has been heard of it for this long, apart from its companies' statuses."""
 
 
 class Condition(Strict):

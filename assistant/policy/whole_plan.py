@@ -139,8 +139,8 @@ def _key(gap: Gap) -> tuple[object, ...]:
 
 
 def _unable(state: CompanyState) -> str:
-    if crew_with := getattr(state, "crew_with", None):
-        return f"has its crew on {crew_with}"
+    if state.crew_with:
+        return f"has its crew on {state.crew_with}"
     if state.status == "relocating":
         return f"is on its way to {state.house}"
     return f"is {state.status.replace('_', ' ')}"
