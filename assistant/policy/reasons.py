@@ -9,7 +9,7 @@ from assistant.policy.plan import Gap
 from assistant.policy.problems import TOO_LATE
 from assistant.policy.restrictions import REFUSED
 from assistant.relocation.problem import FIRM, Problem
-from assistant.relocation.shortage import moves_worth
+from assistant.relocation.shortage import too_dear
 from assistant.spelling import counted, listed
 
 _NAMED = 4
@@ -59,14 +59,32 @@ def ignored(decision: Decision) -> list[Gap]:
 
 def left_open(decision: Decision) -> list[Gap]:
     """The gaps that the plan does not close, each with the cause."""
-    short = np.flatnonzero(decision.problem.spare_after(decision.solution.moves) < 0).tolist()
-    return [decision.coverage.gap(n).model_copy(update=_cause(decision, n)) for n in short]
+    moves, gap = decision.solution.moves, decision.coverage.gap
+    short = np.flatnonzero(decision.problem.spare_after(moves) < 0).tolist()
+    if not short:
+        return []
+    if reason := decision.planner.leaves_gaps:
+        return [gap(need).model_copy(update={"reason": reason}) for need in short]
+    after = decision.problem.after(moves)
+    dear = too_dear(after)
+    return [
+        gap(need).model_copy(
+            update=_too_dear(after, need, dear[need])
+            if need in dear
+            else _cause(decision, after, need)
+        )
+        for need in short
+    ]
 
 
-def _cause(decision: Decision, need: int) -> dict[str, object]:
-    if decision.planner.leaves_gaps:
-        return {"reason": decision.planner.leaves_gaps}
-    after, kind = decision.problem.after(decision.solution.moves), decision.arrays.kind
+def _too_dear(problem: Problem, need: int, worth: int) -> dict[str, object]:
+    boxes = int(problem.needs.boxes[need])
+    size = f" for {counted(boxes, 'box')}" if boxes else ""
+    return {"reason": f"companies are short, and it would take over {worth} moves, too many{size}"}
+
+
+def _cause(decision: Decision, after: Problem, need: int) -> dict[str, object]:
+    kind = decision.arrays.kind
     hosts = [house for house in after.needs.houses[need] if after.vacant[house]]
     if not hosts:
         return {"reason": "none of its houses is empty"}
@@ -81,7 +99,7 @@ def _cause(decision: Decision, need: int) -> dict[str, object]:
         causes = ["a refusal" if name == REFUSED else f"the rule '{name}'" for name in rules]
         reason = f"every {kind} that could be spared is barred by {listed(causes, 'or')}"
     else:
-        reason = f"every free {kind} would open another gap by leaving{_not_worth(after, need)}"
+        reason = f"every free {kind} would open another gap by leaving"
     return {"reason": reason, "barred_by": [r for r in rules if r not in (REFUSED, TOO_LATE)]}
 
 
@@ -106,11 +124,3 @@ def _relief(decision: Decision, hosts: list[int]) -> str:
         return ""
     back, company = min(due)
     return f"{company} is due back within {counted(math.ceil((back - now) / 60), 'minute')}"
-
-
-def _not_worth(problem: Problem, need: int) -> str:
-    if (worth := moves_worth(problem)) is None:
-        return ""
-    boxes = int(problem.needs.boxes[need])
-    gap = f"a gap of {counted(boxes, 'box')}" if boxes else "it"
-    return f", and {gap} is not worth more than {worth[need]} moves"

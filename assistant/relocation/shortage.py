@@ -5,6 +5,8 @@ preference. The aims are met in order: the most boxes covered, the lightest pref
 the fewest moves, the busiest houses. The rules may limit the moves that a gap is worth.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from assistant.arrays import Floats, Ints
@@ -79,11 +81,23 @@ def _memberships(members: Ints, houses: Ints) -> tuple[Ints, Ints]:
     return left, order[first[left] + offsets]
 
 
-def moves_worth(problem: Problem) -> Ints | None:
+def _moves_worth(problem: Problem) -> Ints | None:
     """The most moves that each need is worth, if the rules set a limit."""
     if (boxes := problem.tuning.boxes_worth_a_move) is None:
         return None
     return _MOVES_FOR_ANY_GAP + problem.needs.boxes // boxes
+
+
+def too_dear(problem: Problem) -> dict[int, int]:
+    """The gaps that only the limit on moves keeps open, each with the moves that it is worth."""
+    if (worth := _moves_worth(problem)) is None:
+        return {}
+    unlimited = replace(problem, tuning=replace(problem.tuning, boxes_worth_a_move=None))
+    if not len((unlimited := unlimited.within_reach()).wanted):
+        return {}
+    moves = best_reachable(unlimited, Losses.drive_only(problem))
+    closed = np.flatnonzero((problem.spare < 0) & (problem.spare_after(moves) >= 0))
+    return dict(zip(closed.tolist(), worth[closed].tolist(), strict=True))
 
 
 def best_reachable(problem: Problem, losses: Losses) -> list[Move]:
@@ -140,7 +154,7 @@ def _limit_shortfall(model: _MoveProgram) -> Floats | None:
     """Find the best coverage to be had, hold the program to it, and return a way to it."""
     needs, program = model.problem.needs, model.program
     boxes = np.maximum(needs.boxes, 1) / needs.count
-    if (worth := moves_worth(model.problem)) is None:
+    if (worth := _moves_worth(model.problem)) is None:
         most = program.minimise(model.short, boxes)
         if most is not None:
             least = float(most[model.short] @ boxes)

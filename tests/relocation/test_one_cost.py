@@ -80,7 +80,12 @@ def test_a_small_gap_is_not_worth_a_long_line_of_moves(planner):
     assert len(plan(boxes_worth_a_move=2).moves) == 4
     short = plan(boxes_worth_a_move=3)
     assert short.moves == []
-    assert "a gap of 4 boxes is not worth more than 3 moves" in short.still_uncovered[0].reason
+    assert "it would take over 3 moves, too many for 4 boxes" in short.still_uncovered[0].reason
+
+
+def test_the_limit_on_moves_is_not_blamed_when_no_number_would_do():
+    (gap,) = Evening(high_street(4), boxes_worth_a_move=3).out("L1 L2 L4").plan.still_uncovered
+    assert gap.reason == "every free ladder would open another gap by leaving"
 
 
 @settings(max_examples=40)
