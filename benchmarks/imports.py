@@ -1,26 +1,30 @@
 """The time and memory of the real import commands (POSIX only).
 
-    python -m benchmarks.imports [--data FOLDER] [--rows 1000000]
+    python -m benchmarks.imports [--data FOLDER] [--rows 100000] [--baseline CHECKOUT]
 
 The logs are synthetic exports for Port Alder, as wide as San Francisco's, in no order, and with an
 engine or ladder in every row. With `--data`, New York is also imported with its roads.
+With `--baseline`, each command also runs from that checkout, and the CPU times are compared: the
+least of three runs each, taken in turn.
 """
 
 import argparse
 import csv
 import os
 import random
+import shutil
 import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
 from pathlib import Path
 
 from assistant.city.folder import load_city
 from assistant.city.model import City
 
+HERE = Path(__file__).resolve().parents[1]
 START = datetime(2005, 1, 1)
 MINUTES_APART = 8
 UNIT_HEADER = "Incident Number,Unit ID,Received DtTm,Dispatch DtTm,On Scene DtTm,Available DtTm"
@@ -28,22 +32,36 @@ INCIDENT_HEADER = "Incident Number,Engines,Ladders,Received DtTm,Dispatch DtTm,O
 PADDING = ["Some other text"] * 20
 
 
-def timed(*arguments: object) -> tuple[float, float, float]:
-    """Seconds on the clock, seconds of CPU, and the peak of memory in MB."""
-    command = [sys.executable, "-m", "assistant", "import", *map(str, arguments)]
+def timed(checkout: Path, arguments: Sequence[object]) -> tuple[float, float]:
+    """Seconds of CPU, and the peak of memory in MB."""
+    command = [sys.executable, "-m", "assistant", *map(str, arguments)]
+    environment = os.environ | {"PYTHONPATH": str(checkout), "OPENBLAS_NUM_THREADS": "1"}
     with tempfile.TemporaryFile("w+") as output:
-        started = time.perf_counter()
-        process = subprocess.Popen(command, stdout=output, stderr=output)
+        process = subprocess.Popen(
+            command, stdout=output, stderr=output, cwd=checkout, env=environment
+        )
         _, status, usage = os.wait4(process.pid, 0)
         if status:
             output.seek(0)
             sys.exit(output.read())
     peak = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
-    return time.perf_counter() - started, usage.ru_utime + usage.ru_stime, peak
+    return usage.ru_utime + usage.ru_stime, peak
 
 
-def show(what: str, seconds: float, cpu: float, peak: float) -> None:
-    print(f"{what:32}{seconds:7.1f} s{cpu:7.1f} s CPU{peak:7.0f} MB", flush=True)
+def measure(
+    what: str, baseline: Path | None, *arguments: object, fresh: Path | None = None
+) -> None:
+    """`fresh` is a folder that must be gone before each run."""
+    runs: dict[Path, list[tuple[float, float]]] = defaultdict(list)
+    for checkout in [baseline, HERE] * 3 if baseline else [HERE]:
+        if fresh:
+            shutil.rmtree(fresh, ignore_errors=True)
+        runs[checkout].append(timed(checkout, arguments))
+    *before, (cpu, peak) = map(min, runs.values())
+    ratio = "".join(
+        f"{cpu / old:7.2f} × the baseline's {old:.2f} s, {mb:.0f} MB" for old, mb in before
+    )
+    print(f"{what:28}{cpu:7.2f} s CPU{peak:6.0f} MB{ratio}", flush=True)
 
 
 def rows(city: City, count: int, by_unit: bool) -> Iterator[list[object]]:
@@ -72,39 +90,48 @@ def write_export(path: Path, count: int, by_unit: bool) -> None:
             writer.writerow(row)
 
 
-def logs(folder: Path, most: int) -> None:
+def logs(folder: Path, count: int, baseline: Path | None) -> None:
     export, events = folder / "export.csv", folder / "events.jsonl"
     for each in ("unit", "incident"):
-        cpu = []
-        for count in (most // 4, most):
-            write_export(export, count, by_unit=each == "unit")
-            figures = timed("log", export, "--out", events)
-            show(f"{count:,} {each} rows", *figures)
-            cpu.append(figures[1])
-        print(f"  four times the rows took {cpu[1] / cpu[0]:.1f} times the CPU")
+        write_export(export, count, by_unit=each == "unit")
+        measure(f"{count:,} {each} rows", baseline, "import", "log", export, "--out", events)
+
+
+def station_list(folder: Path, baseline: Path | None) -> None:
+    """Port Alder's houses, as a list with nothing but names and places."""
+    houses = (f"Station {h.id[1:]},{h.lat},{h.lon}\n" for h in load_city().houses.values())
+    (folder / "list.csv").write_text("Name,Lat,Lon\n" + "".join(houses))
+    flags = "--houses", folder / "list.csv", "--out"
+    measure(
+        "a station list", baseline, "import", "city", *flags, folder / "town", fresh=folder / "town"
+    )
 
 
 def new_york(folder: Path, data: Path) -> None:
+    """With no baseline: the two releases do different work here."""
     city, export = folder / "nyc", data / "Fire_Incident_Dispatch_Data_2023-09-05_to_15.csv"
     houses, boxes = data / "FDNY_Firehouse_Listing.csv", data / "In-Service_Alarm_Box_Locations.csv"
-    made = timed("nyc", "--houses", houses, "--boxes", boxes, "--incidents", export, "--out", city)
-    show("New York", *made)
+    files = "--houses", houses, "--boxes", boxes, "--incidents", export
+    measure("New York", None, "import", "nyc", *files, "--out", city)
     network = data / "roads_dimacs_nodes.csv", data / "roads_dimacs_edges.csv"
-    routed = timed("roads", *network, "--city", city, "--calibrate", export)
-    show("its roads, calibrated", *routed)
-    show("New York with roads", made[0] + routed[0], made[1] + routed[1], max(made[2], routed[2]))
+    flags = "--city", city, "--calibrate", export
+    measure("its roads, calibrated", None, "import", "roads", *network, *flags)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, help="the folder that holds nyc/")
-    parser.add_argument("--rows", type=int, default=1_000_000)
+    parser.add_argument("--rows", type=int, default=100_000)
+    parser.add_argument("--baseline", type=Path, help="a checkout of another release")
     arguments = parser.parse_args()
+    baseline = arguments.baseline and arguments.baseline.resolve()
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["MOVEUP_HOME"] = scratch
+        measure("moveup plan", baseline, "plan", "--busy", "E1")
+        station_list(Path(scratch), baseline)
+        logs(Path(scratch), arguments.rows, baseline)
         if arguments.data:
-            new_york(Path(scratch), arguments.data / "nyc")
-        logs(Path(scratch), arguments.rows)
+            new_york(Path(scratch), arguments.data.resolve() / "nyc")
 
 
 if __name__ == "__main__":

@@ -24,7 +24,7 @@ _PLAIN = {"engine", "pumper", "ladder", "quint", "tiller", "aerial"}
 """These keep their kind beside another word, as `truck` and `squad` do not."""
 _VARIANTS = {"pe": "engine", "re": "engine", "pae": "engine", "tda": "ladder", "snorkel": "ladder"}
 _FILLER = re.compile(
-    r"\b(company|companies|cos?|no|number|units?|fire|home|houses|of|to|the|an?(?= [a-z]))\b\.?|#"
+    r"\b(company|companies|cos?|no|number|units?|fire|home|houses?|of|to|the|an?(?= [a-z]))\b\.?|#"
     r"|\btype ?(?:[12]|ii?)\b|\b\d+ ?(?:'|ft\b|foot\b|gpm\b|gal\w*)"
 )
 _PARTS = re.compile(r"(?:\([^()]*\)|[^,;/|&+])+")

@@ -2,10 +2,11 @@ import io
 import zipfile
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
+STYLES = ("General", "hh:mm", "[h]:mm:ss")
 
 
 def workbook(rows, last_row=None):
-    """The least that counts as an XLSX file."""
+    """The least that counts as an XLSX file. A time is its days and one of STYLES."""
     numbers = [*range(1, len(rows)), last_row or len(rows)]
     cells = "".join(map(_row, numbers, rows))
     links = f"{_SCHEMAS}/officeDocument/2006/relationships"
@@ -15,6 +16,8 @@ def workbook(rows, last_row=None):
         "xl/workbook.xml": f'<workbook xmlns:r="{links}"><sheets>'
         '<sheet name="One" sheetId="1" r:id="a"/></sheets></workbook>',
         "xl/_rels/workbook.xml.rels": _link("worksheet", "worksheets/sheet1.xml"),
+        "xl/styles.xml": '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="20"/>'
+        '<xf numFmtId="46"/></cellXfs></styleSheet>',
         "xl/worksheets/sheet1.xml": f"<worksheet><sheetData>{cells}</sheetData></worksheet>",
     }
     packed = io.BytesIO()
@@ -37,4 +40,7 @@ def _row(number, values):
 def _cell(place, value):
     if isinstance(value, str):
         return f'<c r="{place}" t="inlineStr"><is><t>{value}</t></is></c>'
+    if isinstance(value, tuple):
+        days, style = value
+        return f'<c r="{place}" s="{STYLES.index(style)}"><v>{days}</v></c>'
     return f'<c r="{place}"><v>{value}</v></c>'

@@ -30,10 +30,12 @@ def write_town(folder, boxes=None):
     return folder
 
 
-def osm(*ways, nodes=CORNERS):
+def osm(*ways, nodes=CORNERS, node_tags=None):
     """Each way is its nodes and its tags; it is a residential street unless they say otherwise."""
     lines = ['<?xml version="1.0"?>', '<osm version="0.6">']
-    lines += [f'<node id="{n}" lat="{y * MILE}" lon="{x * MILE}"/>' for n, (x, y) in nodes.items()]
+    for n, (x, y) in nodes.items():
+        tags = "".join(f'<tag k="{k}" v="{v}"/>' for k, v in (node_tags or {}).get(n, {}).items())
+        lines += [f'<node id="{n}" lat="{y * MILE}" lon="{x * MILE}">{tags}</node>']
     for number, (refs, tags) in enumerate(ways, 1):
         lines += [f'<way id="{number}">', *(f'<nd ref="{ref}"/>' for ref in refs)]
         lines += [f'<tag k="{k}" v="{v}"/>' for k, v in ({"highway": "residential"} | tags).items()]

@@ -36,7 +36,7 @@ def account(export: Export, written: Written, assumed: Assumptions) -> dict[str,
 def account_lines(export: Export, written: Written, out: Path) -> Iterator[str]:
     tally, each = export.tally, "unit" if export.names_units else "incident"
     yield clean(f"{export.table.path.name}: {counted(tally.rows, 'row')}, one for each {each}.")
-    yield _paragraph(f"Columns: {export.columns.summary()}.")
+    yield _paragraph(f"The {export.columns.summary()}.")
     yield _paragraph(
         f"Times with no offset are read as {export.zone}, {export.zone_grounds}; see --timezone."
     )

@@ -24,7 +24,8 @@ from assistant.importers.stations.boxes import boxes_from, even_boxes
 from assistant.importers.stations.companies import Roster, from_company_list, from_station_list
 from assistant.importers.stations.grid import Grid
 from assistant.importers.stations.homes import from_dispatches
-from assistant.importers.stations.identity import known_zone, new_settings
+from assistant.importers.stations.house_ids import Station
+from assistant.importers.stations.identity import former_city, known_zone, new_settings
 from assistant.importers.stations.sites import in_miles, one_a_spot
 from assistant.importers.stations.station_list import read_stations
 from assistant.spelling import counted, natural
@@ -56,11 +57,15 @@ def import_city(
     if saved.fit(table):
         choices = _with_saved(choices, saved.city, notes)
     columns = Columns(table, choices.column, crs=choices.crs)
-    roster = _listed_roster(request, columns, choices, notes)
+    former = former_city(request.out)
+    before = list(former.houses.values()) if former else []
+    stations = read_stations(columns, choices, notes, not request.companies, before)
+    notes.say(f"{request.houses.name}: {counted(len(stations), 'house')}; {columns.summary()}")
+    roster = _listed_roster(stations, request.companies, choices, notes)
     if saved.fit(table):
         _warn_of_changes(saved, columns, notes)
-    houses = [station.house for station in roster.stations]
-    settings = new_settings(request.name, zone, table, houses, request.out, notes)
+    houses = [station.house for station in stations]
+    settings = new_settings(request.name, zone, table, houses, request.out, former, notes)
     log = dispatches.Dispatches(ZoneInfo(settings.timezone), choices, notes)
     for path in request.incidents:
         log.read(path)
@@ -92,16 +97,17 @@ def _warn_of_changes(saved: SavedChoices, columns: Columns, notes: Notes) -> Non
             notes.warn(f"the {role} came from '{before}' last time, and from {now} now")
 
 
-def _listed_roster(request: Request, columns: Columns, choices: Choices, notes: Notes) -> Roster:
-    stations = read_stations(columns, choices, notes, with_units=not request.companies)
+def _listed_roster(
+    stations: list[Station], companies: Path | None, choices: Choices, notes: Notes
+) -> Roster:
     roster = Roster(stations, choices.kind)
-    notes.say(f"{request.houses.name}: {counted(len(stations), 'house')}; {columns.summary()}")
-    if request.companies:
-        table = read_table(request.companies, encoding=choices.encoding)
-        columns = Columns(table, choices.column, "companies.")
+    if companies:
+        columns = Columns(
+            read_table(companies, encoding=choices.encoding), choices.column, "companies."
+        )
         from_company_list(roster, columns, notes)
         found = counted(len(roster.companies), "company")
-        notes.say(f"{request.companies.name}: {found}; {columns.summary()}")
+        notes.say(f"{companies.name}: {found}; {columns.summary()}")
     else:
         from_station_list(roster, notes)
     roster.say_left_out(notes)

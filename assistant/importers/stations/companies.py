@@ -18,8 +18,9 @@ from assistant.importers.apparatus import (
 )
 from assistant.importers.columns import Columns
 from assistant.importers.notes import Notes, some
+from assistant.importers.stations.house_ids import Station
 from assistant.importers.stations.numbering import STATION_HEADER, code_in
-from assistant.importers.stations.station_list import MAX_ROWS, Station
+from assistant.importers.stations.station_list import MAX_ROWS
 from assistant.importers.stations.wording import number_in, said_number
 from assistant.spelling import counted, did_you_mean, name_key
 

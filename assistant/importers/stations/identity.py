@@ -36,11 +36,18 @@ def known_zone(name: str) -> str:
 
 
 def new_settings(
-    name: str, zone: str, table: Table, houses: list[House], out: Path, notes: Notes
+    name: str,
+    zone: str,
+    table: Table,
+    houses: list[House],
+    out: Path,
+    former: City | None,
+    notes: Notes,
 ) -> CitySettings:
     """A city imported again keeps its id, and so its journal; two Springfields do not share one."""
     lat, lon = median(house.lat for house in houses), median(house.lon for house in houses)
-    former = _former(out, lat, lon)
+    if former and former.travel.nearest_box(lat, lon)[1] >= _SAME_PLACE_MILES:
+        former = None
     zone = zone or _zone_of(houses, former, notes)
     if former:
         source = former.settings.source
@@ -52,13 +59,12 @@ def new_settings(
     )
 
 
-def _former(folder: Path, lat: float, lon: float) -> City | None:
-    """The city being replaced, if it is the same place."""
+def former_city(folder: Path) -> City | None:
+    """The city that is being replaced, if it can be read."""
     try:
-        city = load_without_tables(folder)
+        return load_without_tables(folder)
     except InputError:
         return None
-    return city if city.travel.nearest_box(lat, lon)[1] < _SAME_PLACE_MILES else None
 
 
 def _zone_of(houses: list[House], former: City | None, notes: Notes) -> str:

@@ -25,35 +25,44 @@ _SHUT_WORDS = re.compile(rf"\b(?:{_SHUT})\b|^old (?:fire ?)?(?:station|hall|hous
 _SHUT_STATUS = re.compile(rf"\b(?:{_SHUT}|fermee?|construction|pending|design|historic\w*|old)\b")
 _NOT_A_STREET = r"\b(?! (?:st|street|road|rd|ave|avenue|blvd|lane|drive|way|hill|heights|park)\b)"
 _OTHER_USE = re.compile(
-    r"\b(?:training|academy|academie|drill|grounds|(?:work)?shops?|garage|maintenance|mechanic\w*"
-    r"|repair|fleet|warehouse|stores|storage|supply|supplies|logistics?|museum|prevention|marshal\w*"
-    r"|inspections?|investigations?|communications?|dispatch|radio|eoc|human resources|credit union"
-    rf"|safety (?:village|education)|formation|atelier|\w*schule|\w*werkstatt"
-    rf"|leitstelle){_NOT_A_STREET}"
+    r"\b(?:training|academy|academie|drill|grounds|formation|\w*schule|safety (?:village|education)"
+    r"|(?:work)?shops?|garage|maintenance|mechanical|repair|fleet|atelier|\w*werkstatt|pump house"
+    r"|warehouse|stores|storage|supply|supplies|logistics?|museum|clinic|credit union"
+    r"|prevention|marshal\w*|inspections?|investigations?|human resources"
+    rf"|communications?|dispatch|radio|eoc|leitstelle){_NOT_A_STREET}"
 )
 _OTHER_SERVICE = re.compile(
-    r"\b(?:ems|ambulances?|paramedics?|medic|police|sheriff|lifeguards?|rettungswache)\b"
+    r"\b(?:ems|ambulances?|(?:para)?medic (?=station|post|base)"
+    r"|police|sheriff|lifeguards?|rettungswache)\b"
 )
 _OFFICE = re.compile(rf"\b(?:admin\w*|(?<!post )offices?|bureau|verwaltung){_NOT_A_STREET}")
 _HEADQUARTERS = re.compile(r"\b(?:head ?quarters?|head office|hq|quartier general)\b")
 _FIRE = re.compile(
     r"fire|\b[a-z]{0,3}f[dr]\b|feuer|brand|incendie|pompier|bomb[ei]+r|caserne|engine"
 )
-_AND = re.compile(r"[&+/]|\b(?:and|with)\b")
-_YES, _NO = (
-    {"yes", "y", "true", "t", "1", "oui", "ja"},
-    {"no", "n", "false", "f", "0", "non", "nein"},
+_STAFFING = re.compile(
+    r"\b(?:volunteer|career|composite|combin\w*|(?:full|part|whole).?time|retained|paid|on.?call"
+    r"|staffed|manned|seasonal|airport|temporary)\b"
 )
+_WORKING = re.compile(
+    r"a|y|1|yes|true"
+    r"|.*\b(?:active?|actif|aktiv|activ[oa]|open|exist\w*|operat\w*|current|in service)\b.*"
+)
+_AND = re.compile(r"[&+/,]|\b(?:and|with)\b")
+_YES = {"yes", "y", "true", "t", "1", "oui", "ja"}
+_NO = {"no", "n", "false", "f", "0", "non", "nein"}
 
 # What a column may be called.
 _STATUS = re.compile(r".*(status|statut|lifecycle|estado|etat|zustand).*|stage|phase")
 _OPEN = re.compile(r"(is|station)?(active?|aktiv|actif|open|operational|inservice|inuse)(flag|yn)?")
 _ENDED = re.compile(
     r"(is|date|year|yr)?(closed|closure|closing|decommis\w*|retired|inactive|demolished|disused"
-    r"|abandoned|planned|proposed|future)(date|dt|on|year|flag|yn)?|datefin|(end|close|to)date|validto"
+    r"|abandoned|planned|proposed|future)(date|dt|on|year|flag|yn)?"
+    r"|datefin|(end|close|to)date|validto"
 )
 _BEGUN = re.compile(
-    r"(date|year|yr)?(open(ed|ing)?|built|inservice)(date|dt|on|year)?|datedebut|startdate|validfrom"
+    r"(date|year|yr)?(open(ed|ing)?|built|inservice)(date|dt|on|year)?"
+    r"|datedebut|startdate|validfrom"
 )
 _TYPE = re.compile(
     r".*(typ|tipo|categ|class|function|kind|usage|purpose|amenity).*|\w*use|art|ftype"
@@ -77,6 +86,11 @@ class Screening:
             name
             for name, key in keys.items()
             if _REMARK.fullmatch(key) or STATION_HEADER.fullmatch(key)
+        ]
+        self._statuses = [
+            name
+            for name in self._dated
+            if _STATUS.fullmatch(column_key(name)) and columns.holds(name, _says_working)
         ]
         self._numbered_share = sum(map(is_numbered, self._rows)) / len(self._rows)
         self._sorting = {name for name in self._types if self._says(name, _FIRE, 0)}
@@ -105,6 +119,13 @@ class Screening:
             else f"{column} is '{row.text(column)[:40]}'"
         )
 
+    def may_be_office(self, row: Row) -> bool:
+        """Of a row that is kept."""
+        name = fold(row.text(self._names))
+        return bool(
+            _OFFICE.search(name) or (_HEADQUARTERS.search(name) and not self._is_numbered(row))
+        )
+
     def _is_odd_one_out(self, row: Row) -> bool:
         if self._numbered_share < _NEARLY_ALL or self._is_numbered(row):
             return False
@@ -115,6 +136,11 @@ class Screening:
         for column in self._dated:
             cell = fold(row.text(column))
             if cell not in BLANKS and _is_closed(column_key(column), cell, column == self._given):
+                yield column
+        # Where most rows say `Active`, any other word is some way of saying that it is not.
+        for column in self._statuses:
+            cell = fold(row.text(column))
+            if cell not in BLANKS and not (_says_working(cell) or _STAFFING.search(cell)):
                 yield column
         for column in (self._names, *self._types, *self._remarks):
             cell = fold(row.text(column))
@@ -133,7 +159,8 @@ class Screening:
             cell = fold(row.text(column))
             if cell in BLANKS or (column in self._remarks and len(cell) > _LONGEST_REMARK):
                 continue
-            if column in self._remarks and column not in self._types and STATION_WORD.search(name):
+            remark = column in self._remarks and column not in self._types
+            if remark and STATION_WORD.search(f"{name} {cell}"):
                 continue
             if self._is_other_use(row, column, cell, name):
                 yield column
@@ -143,17 +170,21 @@ class Screening:
             return (column, words) not in self._names_of_all and words.search(cell) is not None
 
         station = STATION_WORD.search(cell) is not None
-        if says(_OTHER_SERVICE) and not (_FIRE.search(f"{cell} {name}") or _joined(cell)):
-            return True
+        if says(_OTHER_SERVICE) and not (_FIRE.search(cell) or _joined(cell)):
+            return "only" in cell or not _FIRE.search(name)
         if says(_OTHER_USE):
             return not _joined(cell)
         if says(_OFFICE) and not _HEADQUARTERS.search(cell):
             return not station
         if _HEADQUARTERS.search(cell):
-            return self._numbered_share > 0.5 and not (station or self._is_numbered(row))
+            return self._numbered_share > 2 / 3 and not (station or self._is_numbered(row))
         # A list of all a city's buildings calls some of them fire stations, and the rest not.
-        fire = any(words.search(f"{cell} {name}") for words in (_FIRE, STATION_WORD))
+        fire = any(words.search(f"{cell} {name}") for words in (_FIRE, STATION_WORD, _STAFFING))
         return column in self._sorting and not fire and not self._is_numbered(row)
+
+
+def _says_working(status: str) -> bool:
+    return _WORKING.fullmatch(fold(status)) is not None
 
 
 def _joined(cell: str) -> bool:

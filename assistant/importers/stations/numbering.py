@@ -5,6 +5,7 @@ database's id is never taken for a number that crews would know.
 """
 
 import re
+from collections import ChainMap
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
@@ -33,6 +34,7 @@ _NEVER = re.compile(
     rf"\w*(object|feature|global|osm|row|record|parcel|gis|cartodb)(id|no|num)\w*|[fog]id\d*|ogcfid"
     rf"|index|unnamed\d*|(addr)?house({NUMBER})|computedregion\w*"
 )
+_ALIAS_HEADER = re.compile("name|alias|label")
 _CODE = re.compile(r"[a-z]{0,4}[-_ #]?\d{1,5}(-\d{1,2}|[a-z])?", re.IGNORECASE)
 _ENDS_IN_ADDRESS = re.compile(r"^\D*[-,(@] ?(\d+ [A-Za-z0-9]|\d{4})")
 _AGREED = 0.8
@@ -153,9 +155,13 @@ class Evidence:
         others = [name for name in self._columns.unique if not is_place_column(name)]
         found = {name: self._numbers_in(name) for name in filter(None, [self._names, *others])}
         best = max(found, key=lambda name: len(set(found[name].values())), default="")
-        if best != self._names and not self._covers(found.get(best, {})):
-            best = self._names
-        return best, found.get(best, {})
+        if best == self._names or self._covers(found.get(best, {})):
+            said = found.get(best, {})
+        else:
+            best, said = self._names, found.get(self._names, {})
+        # A row's other names may give the number that this one lacks.
+        aliases = [found[name] for name in found if _ALIAS_HEADER.search(column_key(name))]
+        return best, dict(ChainMap(dict(said), *map(dict, aliases)))
 
     def _numbers_in(self, column: str, any_number: bool = False) -> Numbers:
         numbers = {}

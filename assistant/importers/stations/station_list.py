@@ -1,19 +1,22 @@
 """A department's list of stations, as houses with ids."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
-from itertools import count
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 
 from assistant.city.roster import House
 from assistant.files.tables import Row, column_key
-from assistant.files.text import fold
 from assistant.importers.apparatus import Unit
 from assistant.importers.choices import Choices
 from assistant.importers.columns import Columns
 from assistant.importers.notes import Notes, some
 from assistant.importers.points import Point, find_points
+from assistant.importers.stations.house_ids import (
+    Station,
+    number_the_rest,
+    tell_apart,
+    without_temporary,
+)
 from assistant.importers.stations.leaving_out import Screening
 from assistant.importers.stations.numbering import Evidence, Numbering, code_in, is_numbered
 from assistant.importers.stations.sites import name_oddities, sound_points
@@ -30,27 +33,16 @@ _NAME_HEADERS = (
     rf"{_NAME}",
     rf"(facility|fac|common|site|building|bldg|place|full)({_NAME}|n|na|nam)",
     rf"(fire)?({STATION})s?|label|title|facility",
-    rf"(?!.*(street|city|county|muni|user|edit|chief|contact|road|stre?name))\w*({_NAME})\w*",
+)
+_ANY_NAME_HEADER = re.compile(
+    rf"(?!.*(street|city|county|muni|user|edit|chief|contact|road)|str?name)\w*({_NAME})\w*"
 )
 _ADDRESS_HEADER = re.compile(r"\w*(addr|adres|direcc)\w*|rue|street|location")
-_TEMPORARY = re.compile(r"\b(temp|temporary|temporaire|interim)\b")
 _SAME_SITE_DEGREES = 0.002
 
 
-@dataclass
-class Station:
-    house: House
-    number: str
-    """As its companies would carry it; empty if it has none."""
-    rows: list[Row]
-    """Several, in a list with a row for each piece of apparatus."""
-    units: list[tuple[Unit, Row]]
-    invented: bool = False
-    """The number is the import's own, or a database's."""
-
-
 def read_stations(
-    columns: Columns, choices: Choices, notes: Notes, with_units: bool
+    columns: Columns, choices: Choices, notes: Notes, with_units: bool, former: Sequence[House]
 ) -> list[Station]:
     rows = _all_rows(columns)
     if not (coordinates := find_points(columns)):
@@ -78,9 +70,9 @@ def read_stations(
         )
         for wanted, site in _sites(points, numbering, names)
     ]
-    stations = _without_temporary(stations, choices, notes)
-    _tell_apart(stations, numbering, notes)
-    _number_the_rest(stations, numbering, notes)
+    stations = without_temporary(stations, choices, notes)
+    tell_apart(stations, numbering, notes)
+    number_the_rest(stations, numbering, former, notes)
     for station in stations:
         for row in station.rows[1:] if not station.units else ():
             notes.warn(f"house {station.house.id} is listed again; it is taken once", row)
@@ -108,6 +100,7 @@ def _name_column(columns: Columns) -> str:
     titled = [n for words in _NAME_HEADERS for n in worded if re.fullmatch(words, column_key(n))]
     ranked = [name for name in titled if name in varied]
     ranked += [name for name in varied if columns.holds(name, said_number)]
+    ranked += [name for name in varied if _ANY_NAME_HEADER.fullmatch(column_key(name))]
     ranked += [name for name in varied if _ADDRESS_HEADER.fullmatch(column_key(name))]
     ranked += [name for name in varied if columns.holds(name, lambda c: STREET.match(c[:100]))]
     ranked += titled
@@ -136,6 +129,8 @@ def _working(
             notes.warn(f"'{name[:60]}' is left out: {reason}", row)
         else:
             kept.append(row)
+            if not (given or staffed) and screening.may_be_office(row):
+                notes.warn(f"'{name[:60]}' is kept; if it is only an office, use --leave-out", row)
     for name in unused.values():
         notes.warn(f"no row is named '{name}', to keep or to leave out")
     if not kept:
@@ -165,76 +160,3 @@ def _sites(
             rivals.append(site := [row])
             found.append((wanted, site))
     return found
-
-
-def _without_temporary(stations: list[Station], choices: Choices, notes: Notes) -> list[Station]:
-    """A station listed with its temporary quarters too has one set of companies, not two."""
-    ids, kept = Counter((each.house.id, _department(each)) for each in stations), []
-    for station in stations:
-        house, row = station.house, station.rows[0]
-        temporary = _TEMPORARY.search(fold(" ".join(row.cells))) and house.name not in choices.keep
-        if temporary and house.id and ids[key := (house.id, _department(station))] > 1:
-            ids[key] -= 1
-            notes.warn(
-                f"'{house.name[:60]}' is left out: it is a temporary site of {house.id}", row
-            )
-        else:
-            kept.append(station)
-    return kept
-
-
-def _tell_apart(stations: list[Station], numbering: Numbering, notes: Notes) -> None:
-    """Where departments share a list, the largest keeps its numbers and the others get a letter."""
-    sharing = defaultdict(list)
-    for station in stations:
-        sharing[name_key(station.house.id)].append(station)
-    sizes, taken, renamed = Counter(map(_department, stations)), set(sharing), []
-    for key, rivals in sharing.items():
-        if not key or len(rivals) == 1:
-            continue
-        _refuse_one_id_twice(rivals, numbering)
-        ranks = [(sizes[_department(each)], -len(each.house.name)) for each in rivals]
-        for station, rank in zip(rivals, ranks, strict=True):
-            if rank < max(ranks) or ranks.count(rank) > 1:
-                words = re.findall(r"[a-z]", fold(station.house.name))
-                stem = f"{next(iter(words), 'x').upper()}{station.number}"
-                stems = (stem if n == 1 else f"{stem}-{n}" for n in count(1))
-                _invent(station, stems, taken)
-                renamed.append(f"{station.house.id} ({station.house.name[:40]})")
-    if renamed:
-        notes.invent("numbers", f"Stations that share a number became {some(renamed, 4)}.")
-
-
-def _department(station: Station) -> str:
-    said = said_number(station.house.name)
-    return said[0] if said else ""
-
-
-def _refuse_one_id_twice(rivals: list[Station], numbering: Numbering) -> None:
-    """Under two names it is two departments' number; under one, a fault in the list."""
-    first, *_, last = rivals
-    if code_in(last.rows[0], numbering.ids) and len({each.house.name for each in rivals}) == 1:
-        cause = f"house '{last.house.id}' is somewhere else on line {first.rows[0].line}"
-        raise last.rows[0].error(f"{cause}; mend one, or name another column with --column id=NAME")
-
-
-def _number_the_rest(stations: list[Station], numbering: Numbering, notes: Notes) -> None:
-    """Beside real numbers a made-up one has an X, so that nobody takes it for the next of them."""
-    bare = [station for station in stations if not station.house.id]
-    mark = "" if len(bare) == len(stations) else "X"
-    stems, taken = (f"{mark}{n}" for n in count(1)), {name_key(s.house.id) for s in stations}
-    for station in bare:
-        _invent(station, stems, taken)
-    if bare:
-        ids = " to ".join(dict.fromkeys((bare[0].house.id, bare[-1].house.id)))
-        notes.invent(
-            "numbers", f"The list has no number for {counted(len(bare), 'station')}: {ids}."
-        )
-    if numbering.doubted:
-        notes.invent("numbers", f"The ids in '{numbering.ids}' may only count the rows.")
-
-
-def _invent(station: Station, stems: Iterator[str], taken: set[str]) -> None:
-    station.number = next(stem for stem in stems if name_key(f"H{stem}") not in taken)
-    station.house, station.invented = replace(station.house, id=f"H{station.number}"), True
-    taken.add(name_key(station.house.id))

@@ -42,10 +42,15 @@ class UnitColumns:
             columns.chosen["apparatus"] = " + ".join(self._lists)
 
     def units(self, row: Row) -> list[Unit]:
-        units = [unit for column in self._lists for unit in self._listed(row, column)]
-        for column, word in self._own.items():
-            if column not in self._counting:
-                units += self._numbered(row, column, word)
+        cells = [self._listed(row, column) for column in self._lists]
+        cells += [
+            self._numbered(row, c, w) for c, w in self._own.items() if c not in self._counting
+        ]
+        units: list[Unit] = []
+        for cell in cells:
+            # Two columns may name one company in different words.
+            known = {(unit.kinds, unit.number) for unit in units if unit.number and unit.kinds}
+            units += [unit for unit in cell if (unit.kinds, unit.number) not in known]
         for column in self._counting:
             sort = unit_called(self._own[column], "", self._meanings)
             named = sum(unit.kinds == sort.kinds for unit in units if unit.number and sort.kinds)

@@ -1,11 +1,13 @@
 import json
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from assistant.city.folder import load_city
-from assistant.errors import InputError
+from assistant.errors import InputError, MoveupError
+from assistant.files import writing
 from assistant.importers.logs.export import Export
 from assistant.importers.roads import REACH_METRES, saving
 from assistant.importers.roads.importing import import_roads, route
@@ -33,6 +35,78 @@ def test_a_one_way_ring_is_driven_one_way(tmp_path):
     assert travel.to_boxes(1, [0, 1, 2, 3]).tolist() == [6, 0, 2, 4]
     assert travel.to_houses([0, 1], [1, 0]).tolist() == [2, 6]
     assert (tmp_path / "town" / "city.yaml").read_text() == SETTINGS
+
+
+def direct_or_round(way, node):
+    """From H1 to H2 is a mile through node 5, and three miles the other way round the square."""
+    ways = ([1, 5, 2], way), ([2, 3, 4, 1], {})
+    return osm(*ways, nodes=CORNERS | {5: (1.5, 1)}, node_tags={5: node})
+
+
+@pytest.mark.parametrize(
+    ("way", "node", "miles"),
+    [
+        ({}, {"barrier": "jersey_barrier"}, 3),
+        ({}, {"barrier": "bollard", "foot": "yes"}, 3),
+        ({}, {"barrier": "gate", "emergency": "no"}, 3),
+        ({}, {"barrier": "height_restrictor", "maxheight": "7'6&quot;"}, 3),
+        ({}, {"barrier": "bollard", "emergency": "yes"}, 1),
+        ({}, {"barrier": "toll_booth"}, 1),
+        ({}, {"emergency": "fire_hydrant"}, 1),
+        ({"maxheight": "2.0"}, {}, 3),
+        ({"maxheight": "14'"}, {}, 1),
+        ({"maxheight": "default"}, {}, 1),
+        ({"oneway:motor_vehicle": "-1"}, {}, 3),
+        ({"oneway": "-1", "oneway:emergency": "no"}, {}, 1),
+        ({"access": "no", "motorcar": "yes", "hgv": "yes"}, {}, 1),
+        ({"access": "yes", "motorcar": "no"}, {}, 3),
+        ({"highway": "pedestrian", "emergency": "destination"}, {}, 1),
+    ],
+)
+def test_barriers_limits_and_access_tags_decide_the_route(tmp_path, way, node, miles):
+    travel, _ = with_roads(tmp_path, direct_or_round(way, node))
+    assert travel.to_houses(0, 1) == pytest.approx(2 * miles, abs=0.01)
+
+
+def test_a_barrier_counts_in_the_binary_format_too(tmp_path):
+    osmium = pytest.importorskip("osmium")
+    (tmp_path / "map.osm").write_text(direct_or_round({}, {"barrier": "block"}))
+    with osmium.SimpleWriter(tmp_path / "map.pbf") as writer:
+        for element in osmium.FileProcessor(tmp_path / "map.osm"):
+            writer.add(element)
+    roads = route(load_city(write_town(tmp_path / "town")), [tmp_path / "map.pbf"], REACH_METRES)
+    assert roads.routes.to_houses[0, 1] == pytest.approx(3, abs=0.01)
+
+
+def test_a_download_that_was_cut_off_is_refused(tmp_path):
+    text = RING.replace("</osm>", "<remark> runtime error: Query timed out </remark></osm>")
+    with pytest.raises(InputError, match="cut off"):
+        with_roads(tmp_path, text)
+
+
+@pytest.mark.parametrize("locked", ["box_times.csv", "house_times.csv"])
+@pytest.mark.parametrize("refusals", [2, 99])
+def test_a_locked_table_is_tried_again_and_else_nothing_changes(
+    tmp_path, monkeypatch, locked, refusals
+):
+    with_roads(tmp_path, RING)
+    town, replace, tries = tmp_path / "town", Path.replace, iter(range(99))
+    before = {path.name: path.read_text() for path in town.iterdir()}
+
+    def scanned(source, target):
+        if target == town / locked and next(tries) < refusals:
+            raise PermissionError(13, "Access is denied", str(source))
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", scanned)
+    monkeypatch.setattr(writing, "RETRY_SECONDS", (0, 0, 0))
+    two_way = osm(([1, 2, 3, 4, 1], {}))
+    if refusals == 2:
+        assert with_roads(tmp_path, two_way, force=True)[0].to_houses(1, 0) == 2
+    else:
+        with pytest.raises(MoveupError, match=f"town.{locked}: cannot be replaced"):
+            with_roads(tmp_path, two_way, force=True)
+        assert {path.name: path.read_text() for path in town.iterdir()} == before
 
 
 def test_a_box_joins_its_street_between_corners(tmp_path):

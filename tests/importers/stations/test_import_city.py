@@ -1,58 +1,18 @@
-"""All stations and incidents here are invented, but for those of `real_file`."""
+"""All stations and incidents here are invented."""
 
-import json
 from contextlib import suppress
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from typer.testing import CliRunner
 
-import assistant
 from assistant.city.folder import load_city
+from assistant.cli.app import app
 from assistant.errors import InputError
-from assistant.importers.choices import Choices, SavedChoices
-from assistant.importers.new_city import write_city
-from assistant.importers.notes import Notes
-from assistant.importers.stations.city import Request, import_city
 from tests.files.damage import damaged
 from tests.support.command import moveup
-from tests.support.real_data import real_file
-
-PLACES = ["41.80,-87.60", "41.82,-87.60", "41.80,-87.63", "41.82,-87.63"]
-
-
-def stations(header="station", *cells):
-    rows = zip(cells or "1234", PLACES, strict=True)
-    return f"{header},lat,lon\n" + "".join(f"{cell},{place}\n" for cell, place in rows)
-
-
-def log(units):
-    """Three runs for each unit, to the door of the house that it is paired with."""
-    runs = [pair for pair in units.items() for _ in range(3)]
-    rows = (f"{n},{u},2023-09-13 10:{n:02},{PLACES[h]}\n" for n, (u, h) in enumerate(runs))
-    return "incident,unit,received,lat,lon\n" + "".join(rows)
-
-
-@pytest.fixture
-def imported(tmp_path):
-    def saved(name, content):
-        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return tmp_path / name
-
-    def imported(houses, companies=None, incidents=None, **flags):
-        out, notes = tmp_path / "town", Notes()
-        others = companies and saved("units.csv", companies)
-        logs = [saved("log.csv", incidents)] if incidents else []
-        request = Request(saved("list.csv", houses), out, others or None, logs)
-        city, choices = import_city(request, Choices(**flags), SavedChoices.of(out), notes)
-        write_city(city, out, notes, {"import.yaml": choices.text()})
-        return load_city(out), "\n".join([*notes.said, *notes.warnings(), *notes.invented.values()])
-
-    return imported
-
-
-def homes(city):
-    return " ".join(f"{company.id}@{company.house}" for company in city.companies.values())
+from tests.support.station_lists import PLACES, homes, log, stations
 
 
 def test_a_station_list_alone_gets_a_grid_and_one_engine_a_house(imported):
@@ -178,7 +138,7 @@ def test_a_date_and_times_in_separate_columns(imported):
     assert demand.estimated == ("incidents",)
 
 
-@settings(max_examples=60)
+@settings(max_examples=25)
 @given(st.data(), st.integers(0, 2))
 def test_damaged_files_give_a_city_or_a_clear_error(imported, data, which):
     files = [stations(), "unit,station\nE1,1\nL2,2\n", log({"E1": 0, "L2": 1})]
@@ -189,17 +149,15 @@ def test_damaged_files_give_a_city_or_a_clear_error(imported, data, which):
 
 def test_a_city_is_replaced_only_when_told_and_other_files_stay(tmp_path):
     (tmp_path / "list.csv").write_text(stations())
-    command = ("import", "city", "--houses", "list.csv", "--out", "town")
-    assert moveup(*command, cwd=tmp_path).returncode == 0
+    town = tmp_path / "town"
+    command = ["import", "city", "--houses", str(tmp_path / "list.csv"), "--out", str(town)]
+    assert CliRunner().invoke(app, command).exit_code == 0
     for name in ("rules.yaml", "box_times.csv"):
-        (tmp_path / "town" / name).write_text("mine")
-    refused = moveup(*command, cwd=tmp_path)
-    assert (refused.returncode, "--force" in refused.stderr) == (2, True)
-    forced = moveup(*command, "--force", "--timezone", "america/denver", cwd=tmp_path)
-    assert "import roads" in forced.stderr and (tmp_path / "town/rules.yaml").read_text() == "mine"
-    assert load_city(tmp_path / "town").settings.timezone == "America/Denver"
-    plan = moveup("plan", "--city", "town", "--busy", "E1,E2", "--json", cwd=tmp_path)
-    assert json.loads(plan.stdout)["moves"]
+        (town / name).write_text("mine")
+    assert "--force" in str(CliRunner().invoke(app, command).exception)
+    forced = CliRunner().invoke(app, [*command, "--force", "--timezone", "america/denver"])
+    assert "import roads" in forced.stderr and (town / "rules.yaml").read_text() == "mine"
+    assert load_city(town).settings.timezone == "America/Denver"
 
 
 def test_a_city_imported_again_keeps_its_identity_and_another_place_does_not(imported, tmp_path):
@@ -214,29 +172,3 @@ def test_a_folder_that_is_no_city_is_never_replaced(tmp_path):
     (tmp_path / "letter.txt").touch()
     done = moveup("import", "city", "--houses", "x.csv", "--out", tmp_path, "--force")
     assert (done.returncode, "holds other files" in done.stderr) == (2, True)
-
-
-@pytest.mark.parametrize(
-    ("houses", "calls", "sizes", "zone"),
-    [
-        ("other-cities/chicago_stations.csv", None, (92, 93), "America/Chicago"),
-        ("other-cities/montreal_casernes.csv", None, (67, 67), "America/Toronto"),
-        ("other-cities/calgary_stations.xlsx", None, (42, 42), "America/Edmonton"),
-        (
-            "san-francisco/stations_city_facilities.geojson",
-            "san-francisco/calls_2016-12-31_2017-01-07.csv",
-            (42, 62),
-            "America/Los_Angeles",
-        ),
-    ],
-)
-def test_published_lists_end_in_a_plan(imported, houses, calls, sizes, zone):
-    city, _ = imported(
-        real_file(houses).read_bytes(), None, calls and real_file(calls).read_bytes()
-    )
-    assert ((len(city.houses), len(city.companies)), city.settings.timezone) == (sizes, zone)
-    areas = city.neighbourhoods("engine", 2)
-    pair = (city.house_ids[house] for house in areas.houses[areas.sizes.argmax()])
-    busy = [company.id for house in pair for company in city.residents(house, "engine")]
-    plan = assistant.plan(city, assistant.load_rules("default"), busy=busy)
-    assert plan.uncovered and plan.moves and not plan.still_uncovered

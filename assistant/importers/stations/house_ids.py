@@ -1,0 +1,121 @@
+"""One id for each station, where a list gives some none, or gives several the same."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import count
+
+from assistant.city.roster import House
+from assistant.files.tables import Row
+from assistant.files.text import fold
+from assistant.importers.apparatus import Unit
+from assistant.importers.choices import Choices
+from assistant.importers.notes import Notes, some
+from assistant.importers.stations.numbering import Numbering, code_in
+from assistant.importers.stations.wording import said_number
+from assistant.spelling import counted, name_key, natural
+
+_TEMPORARY = re.compile(r"\b(temp|temporary|temporaire|interim)\b")
+
+
+@dataclass(eq=False)
+class Station:
+    house: House
+    number: str
+    """As its companies would carry it; empty if it has none."""
+    rows: list[Row]
+    """Several, in a list with a row for each piece of apparatus."""
+    units: list[tuple[Unit, Row]]
+    invented: bool = False
+    """The number is the import's own, or a database's."""
+
+
+def without_temporary(stations: list[Station], choices: Choices, notes: Notes) -> list[Station]:
+    """A station listed with its temporary quarters too has one set of companies, not two."""
+    ids, kept = Counter((each.house.id, _department(each)) for each in stations), []
+    for station in stations:
+        house, row = station.house, station.rows[0]
+        temporary = _TEMPORARY.search(fold(" ".join(row.cells))) and house.name not in choices.keep
+        if temporary and house.id and ids[key := (house.id, _department(station))] > 1:
+            ids[key] -= 1
+            notes.warn(
+                f"'{house.name[:60]}' is left out: it is a temporary site of {house.id}", row
+            )
+        else:
+            kept.append(station)
+    return kept
+
+
+def tell_apart(stations: list[Station], numbering: Numbering, notes: Notes) -> None:
+    """Where departments share a list, the largest keeps its numbers and the others get a letter."""
+    sharing = defaultdict(list)
+    for station in stations:
+        sharing[name_key(station.house.id)].append(station)
+    departments = {each: _department(each) or fold(each.house.name) for each in stations}
+    sizes, taken, renamed = Counter(departments.values()), set(sharing), []
+    for key, rivals in sharing.items():
+        if not key or len(rivals) == 1:
+            continue
+        _refuse_one_id_twice(rivals, numbering)
+        ranks = [(sizes[departments[each]], -len(each.house.name)) for each in rivals]
+        for station, rank in zip(rivals, ranks, strict=True):
+            if rank < max(ranks) or ranks.count(rank) > 1:
+                words = re.findall(r"[a-z]", fold(station.house.name))
+                stem = f"{next(iter(words), 'x').upper()}{station.number}"
+                stems = (stem if n == 1 else f"{stem}-{n}" for n in count(1))
+                _invent(station, stems, taken)
+                renamed.append(f"{station.house.id} ({station.house.name[:40]})")
+    if renamed:
+        notes.invent("numbers", f"Stations that share a number became {some(renamed, 4)}.")
+
+
+def _department(station: Station) -> str:
+    said = said_number(station.house.name)
+    return said[0] if said else ""
+
+
+def _refuse_one_id_twice(rivals: list[Station], numbering: Numbering) -> None:
+    """Under two names it is two departments' number; under one, a fault in the list."""
+    first, *_, last = rivals
+    if code_in(last.rows[0], numbering.ids) and len({each.house.name for each in rivals}) == 1:
+        cause = f"house '{last.house.id}' is somewhere else on line {first.rows[0].line}"
+        raise last.rows[0].error(f"{cause}; mend one, or name another column with --column id=NAME")
+
+
+def number_the_rest(
+    stations: list[Station], numbering: Numbering, former: Sequence[House], notes: Notes
+) -> None:
+    """Beside real numbers a made-up one has an X, so that nobody takes it for the next of them.
+
+    A station keeps the id that it had among the `former` houses, whatever the order of the rows.
+    """
+    bare = [station for station in stations if not station.house.id]
+    mark = "" if len(bare) == len(stations) else "X"
+    stems, taken = (f"{mark}{n}" for n in count(1)), {name_key(s.house.id) for s in stations}
+    before = {_spot(house): house.id for house in former if house.id.startswith("H")}
+    for station in bare:
+        known = before.get(_spot(station.house))
+        if known and name_key(known) not in taken:
+            _invent(station, iter([known[1:]]), taken)
+    for station in bare:
+        if not station.house.id:
+            _invent(station, stems, taken)
+    if bare:
+        ids = some(sorted((station.house.id for station in bare), key=natural), 4)
+        notes.invent(
+            "numbers", f"The list has no number for {counted(len(bare), 'station')}: {ids}."
+        )
+    if numbering.doubted:
+        notes.invent("numbers", f"The ids in '{numbering.ids}' may only count the rows.")
+
+
+def _spot(house: House) -> str:
+    """To the places that houses.csv keeps."""
+    return f"{house.lat:.6f} {house.lon:.6f}"
+
+
+def _invent(station: Station, stems: Iterator[str], taken: set[str]) -> None:
+    station.number = next(stem for stem in stems if name_key(f"H{stem}") not in taken)
+    station.house, station.invented = replace(station.house, id=f"H{station.number}"), True
+    taken.add(name_key(station.house.id))

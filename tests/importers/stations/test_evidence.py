@@ -1,0 +1,229 @@
+"""What a list's numbers, rows and units turn out to be. All of these lists are invented."""
+
+import io
+import sys
+
+import pytest
+from typer.testing import CliRunner
+
+from assistant.city.folder import load_city
+from assistant.cli import import_city as command
+from assistant.cli.app import app
+from assistant.errors import AmbiguityError, InputError
+from assistant.importers.choices import Choices, SavedChoices, settle
+from tests.support import exports
+from tests.support.station_lists import PLACES, homes, log, stations
+
+REAL = [2, 5, 6, 11]
+
+
+def numbered(header, form):
+    """`form` has {n} for the station's real number, and {row} and {index} for its place."""
+    cells = (form.format(n=n, row=i + 1, index=i) for i, n in enumerate(REAL))
+    return stations(header, *cells)
+
+
+@pytest.mark.parametrize(
+    ("header", "form"),
+    [
+        ("FID,STATION_NU", "{row},{n}"),
+        ("OBJECTID,FIRE_STATI", "{row},{n}"),
+        ("NO_CASERNE,NO_CIVIQUE", "{n},{row}0"),
+        ("StationID,Stations", "{index},Station {n}"),
+        ("station_id,name", "{row},Fire Hall #0{n}"),
+        ("station_id,name", "9{row}7,Feuerwache {n}"),
+        ("ID,NAME,NBR_STA", "1000000{row},ELM FIRE STATION {n},0"),
+        ("OBJECTID,NAME,LABEL,CO", "{row},Elm{row}x,Station {n} - Elm,{n}"),
+        ("house_number,name", "{row}00,Sta. No. {n}"),
+        ("id,name,history", "{row},Engine Company {n},Truck 5 was here until 1940"),
+        ("name,type", "Engine Company {n},Engine House {n}"),
+        ("station,opened", "{n},2015-01-01T07:00:00"),
+    ],
+)
+def test_the_number_is_the_one_that_the_evidence_agrees_on(imported, header, form):
+    city, _ = imported(numbered(header, form))
+    assert [house.lstrip("H") for house in city.houses] == list(map(str, REAL))
+    assert list(city.companies) == [f"E{n}" for n in REAL]
+    assert "numbers" not in city.settings.invented
+
+
+@pytest.mark.parametrize("header", ["OBJECTID", "id", "No", "station_id", "Unnamed: 0"])
+def test_a_count_of_the_rows_is_never_passed_off_as_numbers(imported, header):
+    assert "numbers" in imported(numbered(header, "{row}"))[0].settings.invented
+
+
+def test_a_log_is_not_matched_to_invented_numbers_until_they_are_confirmed(imported, tmp_path):
+    city, _ = imported(stations("name", "North", "South", "East", "West"))
+    export = exports.table("incident,unit,dispatched", "1,E3,@19:00")
+    with pytest.raises(InputError, match="number the import invented"):
+        exports.imported(tmp_path, export, city)
+
+    done = CliRunner().invoke(app, ["confirm", "--city", str(tmp_path / "town"), "numbers"])
+    city = load_city(tmp_path / "town")
+    assert "Still invented, boxes" in done.output
+    assert set(city.settings.invented) == {"companies", "boxes", "rates"}
+    assert exports.imported(tmp_path, export, city).of("responding")[0]["company"] == "E3"
+
+    CliRunner().invoke(app, ["confirm", "--city", str(tmp_path / "town")])
+    assert load_city(tmp_path / "town").settings.invented == {}
+
+
+def test_a_log_does_not_house_its_units_by_a_databases_ids(imported):
+    city, _ = imported(stations("id"), incidents=log({"E1": 0, "E2": 1, "E3": 3, "E4": 2}))
+    assert homes(city) == "E1@1 E2@2 E3@4 E4@3"
+
+
+def test_invented_ids_outlast_a_change_in_the_order_of_rows(imported):
+    header, *rows = stations("name", "North", "South", "East", "West").splitlines()
+    first = imported("\n".join([header, *rows]))[0]
+    assert imported("\n".join([header, *rows[::-1]]))[0].houses == first.houses
+
+
+def test_the_larger_department_keeps_a_shared_number(imported):
+    city, _ = imported(stations("name", "Moss VFD #1", "Station 1", "Station 2", "Pine VFD"))
+    names = {house.id: house.name for house in city.houses.values()}
+    assert names == {"H1": "Station 1", "H2": "Station 2", "HM1": "Moss VFD #1", "HX1": "Pine VFD"}
+
+
+@pytest.mark.parametrize(
+    ("houses", "answers"),
+    [
+        (numbered("station_no,name", "4{n},Station {n}"), ["id=station_no", "number=name"]),
+        (
+            "posten,lat,lon\n" + "".join(f"{n},41.8{n},-87.6\n" for n in (3, 1, 7, 4, 8)),
+            ["id=posten", "id="],
+        ),
+        (stations("station,units", "1,E1 L1 T1", "2,E2", "3,E3", "4,E4"), ["t=ladder", "t=tanker"]),
+    ],
+)
+def test_two_plausible_readings_are_refused_with_the_flags_that_settle_them(
+    imported, houses, answers
+):
+    with pytest.raises(AmbiguityError) as doubt:
+        imported(houses)
+    assert doubt.value.answers == answers and answers[0] in str(doubt.value)
+    for answer in answers:
+        assert imported(houses, **dict(Choices().with_flag(doubt.value.flag, answer)))[0].houses
+
+
+def test_an_answer_at_a_terminal_is_saved_for_next_year(imported, tmp_path, monkeypatch, capsys):
+    houses = numbered("station_no,name", "4{n},Station {n}")
+    typed = io.StringIO("7\n2\n")
+    typed.isatty = lambda: True
+    monkeypatch.setattr(sys, "stdin", typed)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    settle(lambda choices: imported(houses, **dict(choices)), Choices(), Choices(), command.ask)
+    assert "2  --column number=name" in capsys.readouterr().err
+    assert SavedChoices.of(tmp_path / "town").city.column == {"number": "name"}
+
+    city, said = imported(houses + "412,Station 12,41.84,-87.6\n")
+    assert city.house_ids == ["H2", "H5", "H6", "H11", "H12"] and "As saved" in said
+    # Another list altogether is read afresh.
+    assert imported(numbered("stn,name", "{n},Elm"))[0].house_ids == ["2", "5", "6", "11"]
+
+
+@pytest.mark.parametrize(
+    ("column", "usual", "name", "cell", "kept"),
+    [
+        ("type", "Career", "Station 9", "Mechanical Shop", False),
+        ("type", "Fire Station", "Station 9", "Former Fire Station", False),
+        ("type", "Fire Station", "Elm Branch", "Library", False),
+        ("type", "Fire Station", "Elm", "Volunteer", True),
+        ("type", "Fire Station", "Station 9", "Station / Training", True),
+        ("type", "Fire Station", "Station 9", "Headquarters", True),
+        ("type", "Fire Station", "Fire Headquarters", "", False),
+        ("type", "", "Training Academy", "", False),
+        ("type", "", "EMS Station 9", "", False),
+        ("type", "", "Station 9 (Future)", "", False),
+        ("type", "", "Station 3 (Temporary)", "", False),
+        ("type", "", "Station 9 (former Station 12)", "", True),
+        ("type", "", "Academy Street Station", "", True),
+        ("type", "", "Station 9 & Training Center", "", True),
+        ("status", "Active", "Station 9", "Recommended", False),
+        ("status", "Active", "Station 9", "Inactive", False),
+        ("status", "Active", "Station 9", "Volunteer", True),
+        ("active", "1", "Station 9", "0", False),
+        ("closed", "no", "Station 9", "yes", False),
+        ("Date Closed", "", "Station 9", "06/30/2019", False),
+        ("Date Closed", "", "Station 9", "12/31/2150", True),
+        ("year_built", "1990", "Station 9", "2150", False),
+        ("notes", "", "Station 9", "Replacement planned", True),
+    ],
+)
+def test_a_row_that_is_no_working_station_is_left_out_and_named(
+    imported, column, usual, name, cell, kept
+):
+    houses = stations(f"name,{column}", *(f"Station {n},{usual}" for n in "1234"))
+    city, said = imported(f"{houses}{name},{cell},41.85,-87.6\n")
+    assert len(city.houses) == len(city.companies) == (5 if kept else 4)
+    assert (f"line 6: '{name}' is left out" in said) != kept
+
+
+def test_keep_and_leave_out_overrule_the_evidence(imported):
+    houses = stations("name", "Station 1", "Station 2", "Station 3", "Station 4 Academy")
+    city, _ = imported(houses, keep=["station 4 academy"], leave_out=["line 3"])
+    assert city.house_ids == ["H1", "H3", "H4"]
+
+
+def test_every_unit_is_a_company_of_its_kind_or_is_listed(imported):
+    cells = (
+        '1,"Quint 1, Medic 1, Brush Truck 1, Reserve Engine 11"',
+        '2,"Paramedic Engine 2, Tiller 2, Water Tender 2, Squad 2"',
+        '3,"Engine 3, Rescue Engine 3, Ladder 3 (reserve), Boat 3"',
+        '4,"Squad 4, Type 3 Engine 44, 2 Ladders"',
+    )
+    city, said = imported(stations("station,apparatus", *cells))
+    kinds = {company.id: "+".join(company.kinds) for company in city.companies.values()}
+    assert kinds == {
+        **dict.fromkeys(("E2", "E3", "RE3", "SQ4"), "engine"),
+        **dict.fromkeys(("L2", "L4", "L4B"), "ladder"),
+        **{"Q1": "engine+ladder", "BR1": "brush", "BR44": "brush", "TK2": "tanker"},
+    }
+    assert "Medic 1, Reserve Engine 11, Squad 2, Reserve Ladder 3 and Boat 3" in said
+
+
+def test_a_column_of_company_numbers_is_not_taken_for_counts(imported):
+    houses = stations("sta,ENG,LAD", "41,41,2", "3,3,0", "17,0,6", "22,0,0")
+    assert homes(imported(houses)[0]) == "E3@3 E41@41 L2@41 L6@17"
+
+
+def test_two_tables_of_one_database_join_on_their_key(imported):
+    houses = numbered("station_id,name", "{row},Station {n}")
+    assert homes(imported(houses, "unit,station_id\nE5,2\nL11,4\n")[0]) == "E5@H5 L11@H11"
+
+
+def test_rates_are_by_kind(imported):
+    sent = ["E1", "E2 L2", "M7", "E1 TK1", "M7"]
+    rows = (f"{n},2023-01-0{n + 1} 10:00,{units},{PLACES[0]}\n" for n, units in enumerate(sent))
+    houses = stations("station,units", "1,E1 Tanker 1", "2,E2 L2", "3,E3", "4,E4")
+    city, _ = imported(houses, incidents="incident,timestamp,units,lat,lon\n" + "".join(rows))
+    in_four_days = {kind: rates.sum() * 4 / 365 for kind, rates in city.boxes.alarms.items()}
+    assert in_four_days == pytest.approx({"engine": 3, "ladder": 1, "tanker": 1}, rel=1e-3)
+
+
+def test_projected_coordinates_need_their_system(imported):
+    # On a sphere of radius R, x = R × longitude and y = R × ln tan(45° + latitude / 2).
+    houses = "X,Y,NAME\n-9754927,5143021,Station 1\n"
+    with pytest.raises(AmbiguityError, match="--crs"):
+        imported(houses)
+    with pytest.raises(AmbiguityError, match="fall outside the ground"):
+        imported(houses, crs="EPSG:27700")
+    house = imported(houses, crs="EPSG:3857")[0].houses["H1"]
+    assert (house.lat, house.lon) == pytest.approx((41.88, -87.63), abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("place", "zone"),
+    [("36.16,-86.78", "America/Chicago"), ("35.96,-83.92", "America/New_York")],
+)
+def test_the_time_zone_is_the_one_that_the_houses_stand_in(imported, place, zone):
+    assert imported(f"station,lat,lon\n1,{place}\n")[0].settings.timezone == zone
+
+
+def test_the_command_ends_with_a_map_and_what_it_invented(tmp_path):
+    (tmp_path / "list.csv").write_text(stations("name", *(f"Station {n}" for n in REAL)))
+    flags = ["--houses", str(tmp_path / "list.csv"), "--out", str(tmp_path / "town")]
+    lines = CliRunner().invoke(app, ["import", "city", *flags]).output.splitlines()
+    north, south = (line for line in lines if "●H" in line)
+    assert north.index("●H11") < north.index("●H5") and south.index("●H6") < south.index("●H2")
+    assert lines[-4].startswith("INVENTED companies") and "moveup confirm" in lines[-1]
