@@ -14,6 +14,7 @@ from assistant.chat.wording import (
     plan_text,
     sentence,
 )
+from assistant.chat.wording.cover import doubt_words
 from assistant.desk.desk import Desk, Review
 from assistant.files.text import clean
 from assistant.policy.plan import Plan
@@ -72,15 +73,17 @@ class Announcer:
         told, self._told = self._told, plan
         opened = _gaps(plan) - _gaps(told)
         raised = {doubt.key or doubt.text for doubt in told.doubts}
-        doubts = [doubt.text for doubt in plan.doubts if (doubt.key or doubt.text) not in raised]
+        doubts = [
+            doubt_words(doubt) for doubt in plan.doubts if (doubt.key or doubt.text) not in raised
+        ]
         if len(doubts) > MOST_AT_ONCE:
-            doubts = [f"{len(doubts)} at once; `doubts` lists them"]
+            doubts = [f"{len(doubts)} at once; `doubts` lists them."]
         advised = _moves(told)
         new = [move_words(m) for m in plan.moves if (m.company, m.house) not in advised]
         moves = ", ".join(new) if len(new) <= _MOVES_NAMED else counted(len(new), "new move")
         return Changes(
             [Announcement(f"{cover_words(plan.uncovered)}.", "alert")] if opened else [],
-            [Announcement(sentence(f"Doubt: {text}"), "alert") for text in doubts],
+            [Announcement(f"Doubt: {text}", "alert") for text in doubts],
             [Announcement(f"Advised: {moves}.", "advice")] if new else [],
         )
 

@@ -32,6 +32,7 @@ READING_SECONDS = 0.7
 """A key that lands this soon after new moves appear was meant for the old ones."""
 BOUNCE_SECONDS = 0.3
 """The same key again this soon is held down or has bounced, and must not decide twice."""
+_ROWS_AROUND_ADVICE = 12
 _JUST_CHANGED = "The advice changed just then, so nothing was done. Read it, and press again."
 
 
@@ -113,6 +114,7 @@ class DeskScreen(Screen[None]):
             self.map.show_kind(move.kind)
 
     def on_resize(self) -> None:
+        self._make_room()
         self.advice.forget_seen()
         self.call_after_refresh(self.advice.redraw)
 
@@ -192,7 +194,13 @@ class DeskScreen(Screen[None]):
         self.enlarged = panel
         for name in filter(None, ENLARGED):
             self.set_class(name == panel, name)
+        self._make_room()
         self._hint()
+
+    def _make_room(self) -> None:
+        """Where the advice sits above the log, a long list of moves takes the full height."""
+        crowded = len(self.advice.moves) >= self.size.height - _ROWS_AROUND_ADVICE
+        self.set_class(crowded and self.enlarged != "log", "crowded")
 
     def _draw(self) -> None:
         """A panel a frame, the advice first, so that a key never waits for the whole screen."""
@@ -225,6 +233,7 @@ class DeskScreen(Screen[None]):
         trusted = view.verdict.state not in ("fault", "doubt")
         situation = picture.doubts, picture.journeys, picture.notice, picture.supposing
         self.advice.show(Advised(picture.plan, proposal, *situation, view.keys, trusted))
+        self._make_room()
 
     def _hint(self) -> None:
         keys = tuple(key for key in self.view.keys if not key.for_advice) if self.view else ()

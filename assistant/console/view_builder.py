@@ -60,7 +60,8 @@ class ViewBuilder:
         session, self._reading = self.session, None
         session.tell(line, "typed")
         with self.faults.guard("That line"):
-            session.talk.shown(on_screen or Plan(planner="none"))
+            doubts = list(self._last.picture.doubts) if self._last else []
+            session.talk.shown(on_screen or Plan(planner="none", doubts=doubts))
             desk, before = session.desk, session.desk.journal.end()
             reply = session.say(line)
             changed = desk.journal.end() != before

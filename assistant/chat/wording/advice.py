@@ -142,6 +142,8 @@ def cautions(move: Relocation) -> list[str]:
 def against_words(other: Alternative) -> str:
     """What speaks against a next best company, besides its cost."""
     found = [f"Goes against {_quoted(other.gave_way)}."] if other.gave_way else []
+    if not found and round(other.extra_cost, 2) < 0:
+        found = [f"Passed over because {other.reason.rstrip('.')}."]
     return " ".join(found if other.safe_alone else [*found, _NOT_ALONE])
 
 

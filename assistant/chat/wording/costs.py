@@ -11,7 +11,7 @@ COSTS_MEAN = (
     "The rules price all else in the same minutes."
 )
 HEADING = "Cost in minutes"
-_TEXT_BAR = 8
+_TEXT_BAR = 5
 
 
 class CostRow(NamedTuple):

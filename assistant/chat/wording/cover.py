@@ -36,7 +36,12 @@ def in_doubt(plan: Plan) -> bool:
 
 
 def doubt_lines(doubts: Sequence[Doubt]) -> list[str]:
-    return [f"Doubt {n}: {doubt.text.rstrip('.')}." for n, doubt in enumerate(doubts, 1)]
+    return [f"Doubt {n}: {doubt_words(doubt)}" for n, doubt in enumerate(doubts, 1)]
+
+
+def doubt_words(doubt: Doubt) -> str:
+    """Its text as a whole sentence, which may be a question."""
+    return doubt.text if doubt.text.endswith((".", "?")) else f"{doubt.text}."
 
 
 def cover_words(gaps: Sequence[Gap], ignored: Sequence[Gap] = ()) -> str:

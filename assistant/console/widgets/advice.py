@@ -117,6 +117,8 @@ class Advice(Panel[Advised]):
             named = _NAMED if Part.PURPOSE in parts else 0
             left_open = _left_open(plan.still_uncovered, width, named)
             blocks = [*top, *cards, left_open, _doubts(shown.doubts, width, named)]
+            if named:
+                yield spaced([*blocks, _on_the_way(shown.journeys, width)])
             yield spaced(blocks)
             if Part.PURPOSE not in parts:
                 yield [row for block in blocks for row in block]

@@ -41,7 +41,7 @@ class Board(Panel[Companies]):
         for blocks in (whole, one_whole, brief):
             tight = [row for rows in blocks.values() for row in rows]
             yield from (spaced([*blocks.values(), key]), spaced([tight, key]), tight + key, tight)
-        yield [row for each in by_need for row in brief[each.name]]
+        yield [row for each in by_need for row in _title(each, width) + _signs(each, width)]
 
 
 def _short(district: District) -> int:
@@ -74,6 +74,14 @@ def _units(district: District, width: int, whole: bool, timed: bool) -> list[Row
     groups = [[unit for unit in units if unit.kind == kind] for kind in kinds] if whole else [units]
     rows = [row for group in groups for row in flowed(([tag(u, cell)] for u in group), width)]
     return rows + [row for unit in lined for row in _line(unit, cell, width)]
+
+
+def _signs(district: District, width: int) -> list[Row]:
+    """The barest list: each company that is away, by its sign alone."""
+    away = {
+        unit.company: unit for unit in (*district.own, *district.away) if unit.sign != "quarters"
+    }
+    return flowed(([tag(unit)] for unit in away.values()), width)
 
 
 def _line(unit: Unit, cell: int, width: int) -> list[Row]:
