@@ -120,7 +120,10 @@ class CompanyNames(Names):
         words = [singular(word) for word in re.findall(r"[a-z]+", fold(written[:200]))]
         if is_other_service(written):
             return None
-        known = [APPARATUS[word] for word in words if word in APPARATUS]
+        # A letter after the number, as in `L4-B`, is part of the number.
+        leading = re.findall(r"[a-z]+", re.split(r"[0-9]", fold(written[:200]))[0])
+        telling = [word for word in words if len(word) > 1 or word in leading[-1:] or not leading]
+        known = [APPARATUS[word] for word in telling if word in APPARATUS]
         spelt = [*(word for word in APPARATUS if len(word) > 3), *self._kinds]
         near = [hit for word in words for hit in get_close_matches(word, spelt, 1, 0.75)]
         kinds = {kind for each in known for kind in each.kinds}

@@ -39,18 +39,24 @@ class Homecoming:
             return f"{host} still needs it"
         if any((r.company, r.house) == (visitor.company, visitor.home) for r in self.refusals):
             return "sending it home was refused"
-        own = self._own(host)
+        turns_back = visitor.status == "relocating"
+        if turns_back and not self._was_overtaken(visitor):
+            return "nothing has changed since it was sent"
         if self._relief(visitor) or move.house in problem.wanted:
             return ""
-        if coming := [each.company for each in own if each.status == "relocating"]:
+        return self._reason_to_wait(visitor, [*others, move], turns_back)
+
+    def _reason_to_wait(self, visitor: CompanyState, moves: list[Move], turns_back: bool) -> str:
+        """Why one that could go is better left a while in a house that is still empty."""
+        host, move = visitor.house, moves[-1]
+        if coming := [each.company for each in self._own(host) if each.status == "relocating"]:
             return f"{coming[0]} is not back in {host} yet"
-        turns_back = visitor.status == "relocating" and self._was_overtaken(visitor)
         least_stay = self.arrays.settings.least_stay_minutes
         if not turns_back and self.arrays.roll.now - (visitor.moved or 0) < 60 * least_stay:
             return f"it was moved less than {least_stay:g} minutes ago"
-        if self._needed_again([*others, move]):
+        if self._needed_again(moves):
             return "a company nearby is about to be out, and it would be needed again"
-        if self._companies_are_short([*others, move]):
+        if self._companies_are_short(moves):
             return "gaps are open, and few companies can be spared"
         if self.stay_while_it_pays and not turns_back and self._saves_more_there(move):
             return f"it saves more travel at {host} than at home"

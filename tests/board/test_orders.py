@@ -80,7 +80,9 @@ def test_a_company_on_the_road_turns_back_from_where_it_has_got_to(sent):
 
 
 def test_a_move_made_by_hand_is_not_called_off_at_once():
-    assert Office().type("move E20 to H21").wait(1).plan.moves == []
+    assert "E20" not in [
+        move.company for move in Office().type("move E20 to H21").wait(1).plan.moves
+    ]
 
 
 def test_turning_back_long_after_arriving_takes_the_real_drive():
@@ -123,7 +125,7 @@ def test_a_refusal_ends_with_the_moves_that_called_for_the_advice():
 
 
 def test_a_refusal_ends_after_its_time_even_if_the_fire_does_not():
-    office = Office().fire().type("reject")
+    office = Office().fire().type("advice", "reject")
     assert (len(office.wait(479).roll.refusals), len(office.wait(2).roll.refusals)) == (1, 0)
 
 
