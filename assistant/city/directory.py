@@ -10,7 +10,6 @@ from assistant.city.roster import Boxes, Company, House
 from assistant.errors import InputError
 from assistant.spelling import Names, did_you_mean, listed, name_key
 
-__all__ = ["Directory", "Names"]
 _HOUSE_WORDS = ("", "h", "house", "firehouse", "station", "fire station", "sta", "stn", "fs")
 
 

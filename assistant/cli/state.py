@@ -77,7 +77,7 @@ def board(
 ) -> None:
     """List every company's status, and the open incidents."""
     from assistant.board.listing import board_fields, open_incidents
-    from assistant.chat.wording import incident_words, standing_words
+    from assistant.chat.wording import incident_words, state_words
 
     advisor = _advisor(city, rules)
     state, now = _state(advisor, busy, events, journal, at)
@@ -90,7 +90,7 @@ def board(
     for doubt in roll.doubts:
         print(f"Doubt: {doubt.text}")
     for company in roll:
-        print(f"  {company.company:{width}}  {standing_words(company, roll)}")
+        print(f"  {company.company:{width}}  {state_words(company, roll)}")
     print("Incidents" if roll.incidents else "No open incident")
     for incident in open_incidents(roll):
         print(f"  {incident_words(incident, roll)}")
