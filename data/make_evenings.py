@@ -4,20 +4,17 @@ Routine alarms are drawn from the city's rates with a fixed seed; the fires and 
 moves are scripted below. The simulator then decides who responds.
 """
 
-import random
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
-from itertools import count, islice
 from pathlib import Path
 
 from assistant.board import events as ev
 from assistant.city.folder import load_city
-from assistant.city.roster import HOURS_A_YEAR, KINDS
 from assistant.desk.event_log import write_events
+from assistant.drills.script import Script, ScriptedFire, Stage
 from assistant.policy.rules import Rules
 from assistant.replay.run import LOGGED, Run
-from assistant.replay.scenario import Call, Cue, Release, Scenario, ScriptedEvent
 
 CITY, RULES = load_city(), Rules()
 
@@ -93,75 +90,27 @@ EVENINGS = (
 )
 
 
-class Script:
-    """An evening's cues."""
+def scripted(fire: Fire) -> ScriptedFire:
+    def stage(minute, level):
+        needs = RULES.assignment(1 if fire.held else level or 1)
+        return Stage(minute, level, {kind: needs.of(kind) for kind in CITY.kinds})
 
-    def __init__(self, evening: Evening) -> None:
-        self.evening = evening
-        self.start = datetime.fromisoformat(evening.start).replace(tzinfo=CITY.timezone).timestamp()
-        self._random, self._jobs = random.Random(evening.seed), count()
+    houses = [CITY.houses[house] for house in fire.near]
+    lat, lon = (sum(getattr(h, axis) for h in houses) / len(houses) for axis in ("lat", "lon"))
+    stages = [stage(fire.alarm, None), *(stage(at, level) for level, at in fire.levels.items())]
+    return ScriptedFire(CITY.travel.nearest_box(lat, lon)[0], stages, fire.close)
 
-    def scenario(self) -> Scenario:
-        evening = self.evening
-        cues = [self._told(0, ev.Note, text=evening.briefing, label="synthetic")]
-        incidents = [*self._routine(), *map(self._fire, evening.fires)]
-        for number, incident in enumerate(sorted(incidents, key=lambda each: each[1]), 1):
-            cues += self._incident(str(number), *incident)
-        for at, company, minutes in evening.out_of_service:
-            away = {"company": company, "status": "out_of_service", "minutes": minutes}
-            cues.append(self._told(at, ev.StatusChange, **away))
-            cues.append(
-                self._told(at + minutes, ev.StatusChange, company=company, status="quarters")
-            )
-        cues += [self._told(at, ev.Move, company=c, house=h) for at, c, h in evening.moves]
-        cues.sort(key=lambda cue: cue.at)
-        return Scenario(cues, self.start, cues[-1].at + 20 * 60)
 
-    def _routine(self) -> Iterator[tuple]:
-        draw, alarms = self._random, CITY.boxes.alarms["engine"]
-        a_minute = self.evening.pace * alarms.sum() / HOURS_A_YEAR / 60
-        types = [each for each in CITY.demand.incidents if each.level == 1]
-        at = 0.0
-        while (at := at + draw.expovariate(a_minute)) < self.evening.minutes - 20:
-            (box,) = draw.choices(range(len(alarms)), alarms.tolist())
-            (kind,) = draw.choices(types, [each.share for each in types])
-            minutes = min(max(kind.minutes * draw.lognormvariate(0, kind.spread), 8), 35)
-            yield box, at, [(at, None, kind)], at + minutes
-
-    def _fire(self, fire: Fire) -> tuple:
-        houses = [CITY.houses[house] for house in fire.near]
-        lat, lon = (sum(getattr(h, axis) for h in houses) / len(houses) for axis in ("lat", "lon"))
-        stages = [
-            (at, level, RULES.assignment(1 if fire.held else level))
-            for level, at in fire.levels.items()
-        ]
-        first = (fire.alarm, None, RULES.assignment(1))
-        return CITY.travel.nearest_box(lat, lon)[0], fire.alarm, [first, *stages], fire.close
-
-    def _incident(self, name: str, box: int, alarm: float, stages: list, close: float) -> list[Cue]:
-        cues = [self._told(alarm, ev.Alarm, incident=name, box=CITY.boxes.ids[box])]
-        held = {kind: [] for kind in KINDS}
-        for at, level, needs in stages:
-            if level:
-                cues.append(self._told(at, ev.SizeUp, incident=name, level=level))
-            for kind, jobs in held.items():
-                if more := tuple(islice(self._jobs, getattr(needs, f"{kind}s") - len(jobs))):
-                    cues.append(Call(self._moment(at), name, box, kind, more))
-                    jobs += more
-        cues += [Release(self._moment(close), job) for jobs in held.values() for job in jobs]
-        return [*cues, self._told(close, ev.Close, incident=name)]
-
-    def _told(self, minute: float, event: type, **fields: object) -> Cue:
-        return ScriptedEvent(
-            self._moment(minute), event(at=CITY.local(self._moment(minute)), **fields)
-        )
-
-    def _moment(self, minute: float) -> float:
-        return self.start + round(60 * minute)
+def script_of(evening: Evening) -> Script:
+    start = datetime.fromisoformat(evening.start).replace(tzinfo=CITY.timezone).timestamp()
+    return Script(
+        *(CITY, evening.briefing, start, evening.minutes, evening.seed, evening.pace),
+        *(list(map(scripted, evening.fires)), evening.out_of_service, evening.moves),
+    )
 
 
 def events_of(evening: Evening) -> Iterator[ev.Event]:
-    run = Run(CITY, RULES, Script(evening).scenario(), LOGGED, every_word=True)
+    run = Run(CITY, RULES, script_of(evening).scenario(), LOGGED, every_word=True)
     run.advance()
     for number, event in enumerate(run.desk.journal.events(), 1):
         name = f"{Path(evening.path).stem}-{number}" if evening.moves else None

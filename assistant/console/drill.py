@@ -1,17 +1,16 @@
 """The console in a drill: the evening's clock, and the words that work it."""
 
-import math
 import re
 from collections.abc import Callable
 from typing import Literal
 
 from assistant.chat.conversation import Conversation, Reply
-from assistant.chat.wording import brief_lines, clock, event_words, move_text
+from assistant.chat.wording import brief_lines, clock, event_words, move_text, sentence
 from assistant.console.session import HELP, Key, Session
 from assistant.drills.debrief import Debrief, debrief
-from assistant.drills.drill import Drill, Entry
+from assistant.drills.drill import Drill, TypedMoves
 from assistant.drills.pace import SPEEDS, Pace
-from assistant.drills.page import debrief_text
+from assistant.drills.page import debrief_text, gaps_text
 from assistant.drills.results import keep
 from assistant.drills.score import HINT_POINTS
 from assistant.errors import InputError, MoveupError
@@ -26,6 +25,7 @@ undo            back to just before your last move
 hint            what the assistant would do, for {HINT_POINTS} points
 end             play out the evening, and score it
 restart         try again from the beginning
+again 1         afterwards: back to just before your costliest decision
 You may also ask: `uncovered`, `who covers BOX`, `what if ...`."""
 _CONTROL = re.compile(r"([a-z]+) *x? *([0-9]{1,5})? *(?:x|m|min|mins|minutes)?")
 
@@ -33,13 +33,14 @@ _CONTROL = re.compile(r"([a-z]+) *x? *([0-9]{1,5})? *(?:x|m|min|mins|minutes)?")
 class DrillSession(Session):
     mode = "DRILL"
 
-    def __init__(
-        self, drill: Drill, trainee: str, district: str | None = None, pace: Pace | None = None
-    ) -> None:
-        super().__init__(drill.run.desk, district, advice_hidden=True)
+    def __init__(self, drill: Drill, trainee: str, pace: Pace | None = None) -> None:
+        super().__init__(drill.run.desk, drill.office.district, advice_hidden=True)
+        self.talk = self._conversation()
         self.drill, self.trainee, self.pace = drill, trainee, pace or Pace()
         self.debrief: Debrief | None = None
         """The latest, even if the trainee has since gone back for another try."""
+        self._scored: list[TypedMoves] = []
+        """The entries of the try that it is about."""
         self.on_screen = True
         self.stage: Literal["playing", "scoring", "over"] = "playing"
         for note in drill.evening.scenario.notes:
@@ -49,7 +50,9 @@ class DrillSession(Session):
         if self.stage == "scoring":
             self._score()
         elif self.stage == "playing":
-            if (seconds := self.pace.seconds_due()) and self.drill.skip(self.drill.now + seconds):
+            seconds = self.pace.seconds_due()
+            if seconds and (news := self.drill.skip(self.drill.now + seconds)):
+                self.tell(sentence(news))
                 self._time_to_think()
             # Scoring can take seconds, so it waits for the screen to say so.
             self.stage = "scoring" if self.drill.run.finished else "playing"
@@ -62,9 +65,13 @@ class DrillSession(Session):
             return Reply(False, str(error))
         made = len(self.drill.entries)
         reply = super().say(line)
-        if len(self.drill.entries) > made and not self.drill.situation().plan.uncovered:
+        if len(self.drill.entries) > made and not self.drill.has_a_gap():
             self.pace.think(False)
         return reply
+
+    def preview(self, line: str) -> str:
+        word = line.strip().lower().partition(" ")[0]
+        return "" if word in (*self._counting(), *self._bare()) else self.talk.preview(line)
 
     def keys(self) -> list[Key]:
         if self.stage == "over":
@@ -84,21 +91,26 @@ class DrillSession(Session):
                 "The debrief is in the log, and is printed when you `quit`."
             )
         ends = clock(self.drill.run.end, self.drill.city, self.drill.now)
+        place = self.district or "the city"
         return (
-            f"The advice is hidden. Keep the city covered until {ends}, with few moves.\n\n"
+            f"The advice is hidden. Keep {place} covered until {ends}, with few moves.\n\n"
             "Type `move L9 to L1` to relocate, and `L9 home` afterwards."
         )
 
-    def _control(self, line: str) -> str | None:
-        """The answer to one of the drill's own words, or None for any other line."""
-        counting: dict[str, Callable[[int | None], str]] = {
+    def _counting(self) -> dict[str, Callable[[int | None], str]]:
+        """The drill's own words that may take a number."""
+        return {
             **dict.fromkeys(("play", "resume", "speed"), self._play),
             **dict.fromkeys(("skip", "next"), self._skip),
             "rewind": self._rewind,
+            "again": self._again,
         }
-        bare: dict[str, Callable[[], str]] = {
+
+    def _bare(self) -> dict[str, Callable[[], str]]:
+        return {
             "end": self._end,
-            "debrief": self._debrief,
+            "debrief": lambda: debrief_text(self._last_debrief()),
+            "gaps": self._gaps,
             **dict.fromkeys(("help", "?"), lambda: WORDS),
             "pause": self._pause,
             "faster": lambda: self._paced(self.pace.faster),
@@ -107,6 +119,10 @@ class DrillSession(Session):
             "restart": self._restart,
             "hint": self._hint,
         }
+
+    def _control(self, line: str) -> str | None:
+        """The answer to one of the drill's own words, or None for any other line."""
+        counting, bare = self._counting(), self._bare()
         if line in bare:
             return bare[line]()
         if (match := _CONTROL.fullmatch(line)) and match[1] in counting:
@@ -134,28 +150,40 @@ class DrillSession(Session):
     def _skip(self, minutes: int | None) -> str:
         drill = self.drill
         drill.check_running()
-        if minutes is None:
-            drill.skip(math.inf)
-        else:
-            drill.run.advance(drill.now + 60 * minutes)
+        before = drill.now
+        why = drill.skip_to_news() if minutes is None else drill.skip_by(minutes)
         self._time_to_think()
-        return f"On to {clock(drill.now, drill.city)}."
+        where = f"{'On to' if drill.now > before else 'Still'} {clock(drill.now, drill.city)}"
+        return f"{where}: {why}." if why else f"{where}."
 
     def _time_to_think(self) -> None:
-        self.pace.think(bool(self.drill.situation().plan.uncovered))
+        self.pace.think(self.drill.has_a_gap())
 
     def _rewind(self, minutes: int | None) -> str:
         back = 60 * (REWIND_MINUTES if minutes is None else minutes)
         return self._gone_back(self.drill.rewind(self.drill.now - back))
 
     def _restart(self) -> str:
-        self.drill = self.drill.afresh(keeping_hints=self.stage != "over")
+        self.drill.restart(keeping_hints=self.stage != "over")
         return self._gone_back([])
 
-    def _gone_back(self, dropped: list[Entry]) -> str:
+    def _again(self, number: int | None) -> str:
+        costliest, number = self._last_debrief().costliest, 1 if number is None else number
+        if not 1 <= number <= len(costliest):
+            listed = f"lists {len(costliest)}" if costliest else "found none"
+            raise InputError(
+                f"`again` takes one of your costliest decisions, and the debrief {listed}."
+            )
+        return self._gone_back(self.drill.play_again(self._scored, costliest[number - 1].at))
+
+    def _conversation(self) -> Conversation:
+        hidden = {"advice_hidden": True, "announces": False, "moves_only": True}
+        return Conversation(self.desk, self.district, **hidden)
+
+    def _gone_back(self, dropped: list[TypedMoves]) -> str:
         drill = self.drill
         self.desk, self.stage, self.pace.paused = drill.run.desk, "playing", True
-        self.talk = Conversation(self.desk, self.district, advice_hidden=True, announces=False)
+        self.talk = self._conversation()
         # The evening so far is not news a second time.
         self.desk.review()
         self._time_to_think()
@@ -165,11 +193,15 @@ class DrillSession(Session):
 
     def _hint(self) -> str:
         self.drill.check_running()
-        situation, charged = self.drill.hint()
-        moves = enumerate(situation.plan.moves, 1)
-        advice = [move_text(number, move, brief_lines(move)[:2]) for number, move in moves]
+        moves, charged = self.drill.hint()
+        advice = [move_text(n, move, brief_lines(move)[:2]) for n, move in enumerate(moves, 1)]
         price = f"{HINT_POINTS} points" if charged else "already paid for"
-        return "\n".join([f"Hint ({price}):", *(advice or [situation.why_nothing()])])
+        return "\n".join([f"Hint ({price}):", *(advice or [self._why_no_move()])])
+
+    def _why_no_move(self) -> str:
+        if self.district and not self.drill.has_a_gap():
+            return f"No move is advised for {self.district}."
+        return self.drill.situation().why_nothing()
 
     def _end(self) -> str:
         self.drill.check_running()
@@ -177,15 +209,21 @@ class DrillSession(Session):
         self.desk.review()
         return "The rest of the evening was played with no more moves."
 
-    def _debrief(self) -> str:
+    def _gaps(self) -> str:
+        """Until the evening is over, it is the usual question."""
+        over = self.debrief and self.stage == "over"
+        return gaps_text(self._last_debrief()) if over else self.talk.say("uncovered").text
+
+    def _last_debrief(self) -> Debrief:
         if self.debrief is None:
             raise InputError("The debrief comes when the evening is over; `end` goes there.")
-        return debrief_text(self.debrief)
+        return self.debrief
 
     def _score(self) -> None:
         self.stage, self.debrief = "over", debrief(self.drill, self.trainee)
+        self._scored = list(self.drill.entries)
         if self.on_screen:
-            self.tell(self._debrief(), "reply")
+            self.tell(debrief_text(self.debrief), "reply")
         try:
             keep(self.debrief.result)
         except (MoveupError, OSError) as error:

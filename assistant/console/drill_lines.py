@@ -8,23 +8,23 @@ from assistant.console.view_builder import ViewBuilder
 from assistant.files.text import clean
 
 
-def play_by_lines(shift: DrillSession, typed: Iterable[str], out: TextIO) -> None:
-    shift.on_screen = False
-    watch = ViewBuilder(shift)
-    cover = _print_news(watch, "", out)
+def play_by_lines(session: DrillSession, typed: Iterable[str], out: TextIO) -> None:
+    session.on_screen = False
+    views = ViewBuilder(session)
+    cover = _print_news(views, "", out)
     for line in filter(None, map(str.strip, typed)):
         if line.lower() in ("quit", "exit"):
             return
-        watch.say(line, None)
-        cover = _print_news(watch, cover, out)
-        if shift.stage == "scoring":
-            _print_news(watch, cover, out)
+        views.say(line, None)
+        cover = _print_news(views, cover, out)
+        if session.stage == "scoring":
+            _print_news(views, cover, out)
             print(file=out)
 
 
-def _print_news(watch: ViewBuilder, cover: str, out: TextIO) -> str:
+def _print_news(views: ViewBuilder, cover: str, out: TextIO) -> str:
     """Returns what the screen's banner would say, which is printed whenever it changes."""
-    if (view := watch.look()) is None:
+    if (view := views.look()) is None:
         return cover
     lines = [(line.clock, "> " * (line.tone == "typed") + line.text) for line in view.lines]
     if (banner := view.verdict.wordings[0]) != cover:

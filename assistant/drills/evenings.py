@@ -16,6 +16,7 @@ from assistant.policy.rules import Rules
 from assistant.replay.logs import scenario_of
 from assistant.replay.period import Period
 from assistant.replay.scenario import Scenario
+from assistant.replay.written_log import read_log
 from assistant.spelling import listed
 
 BUNDLED = ("first-fire", "second-alarm", "bad-night")
@@ -30,16 +31,25 @@ class Evening:
     scenario: Scenario
 
 
-def load_evening(choice: str, city: City, rules: Rules, period: Period) -> Evening:
+def read_drill(choice: str, city: City, rules: Rules) -> tuple[Path, list[ev.Event]]:
     """`choice` is a file, or a bundled evening's name or number."""
     path = _path(choice)
+    return path, list(read_log(path, city, rules))
+
+
+def load_evening(choice: str, city: City, rules: Rules, period: Period) -> Evening:
+    return evening_of(*read_drill(choice, city, rules), city, rules, period)
+
+
+def evening_of(
+    path: Path, log: list[ev.Event], city: City, rules: Rules, period: Period
+) -> Evening:
+    events = list(_within(log, period))
     try:
-        events = list(_within(read_events(path, city), period))
         scenario = scenario_of(events, city, rules)
     except InputError as error:
-        cut = period != Period() and error.path is None and "no events" in error.cause
-        cause = "no alarm falls in that period" if cut else error.cause
-        raise InputError(cause, error.path or path, error.line) from None
+        cut = period != Period() and "no events" in error.cause
+        raise InputError("no alarm falls in that period" if cut else error.cause, path) from None
     expected = min(_expected_end(events, Advisor(city, rules)), period.until)
     scenario = replace(scenario, end=max(scenario.end, expected))
     if period == Period():
@@ -59,7 +69,7 @@ def _expected_end(events: list[ev.Event], advisor: Advisor) -> float:
     for event in events:
         board.apply(event)
     out = advisor.roll_call(board, board.latest).out
-    ends = [standing.back for standing in out if standing.back and standing.status in AT_A_JOB]
+    ends = [state.back for state in out if state.back and state.status in AT_A_JOB]
     return min(max(ends, default=board.latest), board.latest + 3600 * _MOST_HOURS_ADDED)
 
 

@@ -32,6 +32,11 @@ class Result(BaseModel):
     hints: int
     rewinds: int
     outcomes: dict[Player, Outcome]
+    formula: int = 1
+    """Scores can be compared only under one formula."""
+    district: Words = ""
+    faults: dict[Words, float] = {}
+    """The points lost to each sort of mistake."""
 
 
 def results_folder() -> Path:
@@ -44,16 +49,20 @@ def keep(result: Result) -> None:
     write_text(results_folder() / name, result.model_dump_json(indent=2) + "\n")
 
 
-def kept_results(trainee: str, warn: Callable[[str], None]) -> list[Result]:
-    """Oldest first. A file that cannot be read is named to `warn`, and hides no other."""
+def kept_results(trainee: str | None, warn: Callable[[str], None]) -> list[Result]:
+    """One trainee's or everyone's, oldest first.
+
+    A file that cannot be read is named to `warn`, and hides no other.
+    """
     results = []
     for path in sorted(results_folder().glob("*.json")):
         try:
             results.append(_read(path))
         except InputError as error:
             warn(f"{error}; left out")
-    own = (result for result in results if result.trainee.casefold() == trainee.casefold())
-    return sorted(own, key=lambda result: result.finished)
+    if trainee is not None:
+        results = [each for each in results if each.trainee.casefold() == trainee.casefold()]
+    return sorted(results, key=lambda result: result.finished)
 
 
 def _read(path: Path) -> Result:

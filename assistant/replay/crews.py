@@ -25,6 +25,8 @@ class Doing(NamedTuple):
     since: float = -math.inf
     incident: str | None = None
     arrives: float | None = None
+    sent: float = -math.inf
+    """When it was sent to its job."""
 
 
 class Crews:
@@ -74,7 +76,8 @@ class Crews:
             self._note_move(state, roll.now, name in named, turned_back)
             on_a_journey = state.status in ("responding", "returning", "relocating")
             arrives = on_the_millisecond(state.arrives) if on_a_journey and state.arrives else None
-            self.begin(name, Doing(state.status, state.house, roll.now, state.incident, arrives))
+            doing = state.status, state.house, roll.now, state.incident, arrives
+            self.begin(name, Doing(*doing, state.began or roll.now))
 
     def _astray(self, roll: RollCall) -> Iterator[str]:
         houses = {state.company: state.house for state in roll.relocated}

@@ -121,7 +121,7 @@ class Dispatcher:
         turnout = crews.city.travel.line.turnout_minutes
         arrives = on_the_millisecond(now + 60 * (turnout + pick.minutes))
         house = crews.doing[company].house
-        crews.begin(company, Doing("responding", house, now, call.incident, arrives))
+        crews.begin(company, Doing("responding", house, now, call.incident, arrives, now))
         self._radio.status(company, job.minutes)
         asked, waited = (job.called, call.incident, call.box, call.kind), (now - job.called) / 60
         self.record.responses.append(Response(*asked, company, waited, pick.minutes))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from assistant.board import events as ev
-from assistant.board.records import AT_A_JOB
+from assistant.board.records import AT_A_JOB, Status
 from assistant.desk.desk import Desk
 from assistant.replay.crews import Crews, Doing
 from assistant.replay.review_schedule import Watchlist
@@ -66,7 +66,7 @@ class Radio:
             return
         if company in self._held:
             del self._held[company]
-            self._receive(self._job_over(company, doing))
+            self._receive(self._job_begun(company, doing))
         self._send(self._change(company, doing, doing.incident, minutes), doing.since)
 
     def catch_up(self) -> None:
@@ -106,10 +106,8 @@ class Radio:
         for company, doing in self._crews.doing.items():
             if doing.incident == alarm.incident and company != but:
                 self._held.pop(company, None)
-                news += [
-                    *self._job_over(company, doing),
-                    self._change(company, doing, alarm.incident),
-                ]
+                news += self._job_begun(company, doing)
+                news.append(self._change(company, doing, alarm.incident))
                 self._told(company, doing.status, alarm.incident, in_full=True)
         return news
 
@@ -117,22 +115,22 @@ class Radio:
         doing = self._crews.doing.get(company)
         if doing is None or (doing.status == "quarters" and company not in self._told_away):
             return []
-        back = (doing.arrives - doing.since) / 60 if doing.arrives else None
-        news = [*self._job_over(company, doing)]
-        news.append(
-            self._change(company, doing, None, back if doing.status == "returning" else None)
-        )
+        if doing.status in AT_A_JOB:
+            news = self._job_begun(company, doing)
+        else:
+            back = (doing.arrives - doing.since) / 60 if doing.arrives else None
+            news = [self._change(company, doing, None, back)]
         self._told(company, doing.status, doing.incident, in_full=False)
         return news
 
-    def _job_over(self, company: str, doing: Doing) -> list[ev.Event]:
-        """Two jobs with no name and nothing told between them would be taken for one long one."""
-        if doing.status in AT_A_JOB and self._told_at_a_job.get(company) not in (
-            None,
-            doing.incident,
-        ):
-            return [self._change(company, doing._replace(status="quarters"), None)]
-        return []
+    def _job_begun(self, company: str, doing: Doing) -> list[ev.Event]:
+        """Word that it was sent, if the desk has not had it: an absence is counted from then."""
+        last = self._told_at_a_job.get(company)
+        if doing.status not in AT_A_JOB or last == doing.incident:
+            return []
+        # Two jobs with nothing told between them would be taken for one long one.
+        statuses: list[Status] = ["quarters", "responding"] if last else ["responding"]
+        return [self._change(company, Doing(each, "", doing.sent), None) for each in statuses]
 
     def _told(self, company: str, status: str, incident: str | None, in_full: bool) -> None:
         self._told_at_a_job[company] = incident

@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterator
 
 from assistant.board import events as ev
 from assistant.board.records import AT_A_JOB
-from assistant.board.roll_call import CompanyState, RollCall
+from assistant.board.roll_call import RollCall
 from assistant.policy.rules import Rules
 from assistant.policy.situation import Situation
 
@@ -110,14 +110,11 @@ def absence_changes(roll: RollCall) -> Iterator[float]:
     """The moments at which the clock alone may change who counts, and where. Some are past."""
     for state in roll.away.values():
         if state.out or state.status == "relocating":
-            yield from filter(None, (state.back, state.status not in AT_A_JOB and state.arrives))
-        elif state.status in AT_A_JOB:
-            threshold = 60 * roll.timing.threshold(roll.roster[state.company])
-            yield from (start + threshold for start in _job_starts(state))
-
-
-def _job_starts(state: CompanyState) -> Iterator[float]:
-    return filter(None, (state.since, state.status == "responding" and state.arrives))
+            yield state.back or roll.now
+            if state.status not in AT_A_JOB and state.arrives:
+                yield from (state.arrives, state.arrives - 60 * roll.timing.due_back)
+        elif state.status in AT_A_JOB and state.began is not None:
+            yield state.began + 60 * roll.timing.threshold(roll.roster[state.company])
 
 
 def _on_the_minute(moment: float) -> float:

@@ -10,6 +10,7 @@ from assistant.board.records import AT_A_JOB
 from assistant.board.roll_call import RollCall
 from assistant.city.model import City
 from assistant.desk.desk import Desk
+from assistant.errors import InputError
 from assistant.policy.in_force import InForce
 from assistant.policy.plan import Relocation
 from assistant.policy.rules import Rules
@@ -129,7 +130,7 @@ class Run:
     def _arrive(self, company: str) -> None:
         was = self._crews.doing[company]
         if was.status == "responding":
-            self._crews.begin(company, Doing("working", was.house, self.now, was.incident))
+            self._crews.begin(company, was._replace(status="working", since=self.now, arrives=None))
         else:
             self._crews.begin(company, Doing("quarters", was.house, self.now))
         self._radio.status(company)
@@ -196,15 +197,24 @@ class Run:
         moves = self._record.moves
         for _ in range(_ROUNDS):
             situation = self.desk.advisor.advise(self.desk.board, self.now)
-            if not (advised := accepts(situation)):
+            if not ((advised := accepts(situation)) and self._accepted(advised, situation)):
                 break
-            self.desk.accept(advised)
             before, reasons = len(moves), {move.company: move.reason for move in advised}
             self._follow_the_desk()
             moves[before:] = [m._replace(reason=reasons.get(m.company, "")) for m in moves[before:]]
         else:
             situation = self.desk.advisor.advise(self.desk.board, self.now)
         self._schedule.reviewed(situation)
+
+    def _accepted(self, advised: list[Relocation], situation: Situation) -> bool:
+        """Part of a plan that cannot stand without the rest waits for it."""
+        try:
+            self.desk.accept(advised)
+        except InputError:
+            if len(advised) == len(situation.plan.moves):
+                raise
+            return False
+        return True
 
     def _roll_call(self) -> RollCall:
         return self.desk.advisor.roll_call(self.desk.board, self.now)

@@ -20,5 +20,5 @@ async def test_it_shows_advice_but_only_the_feed_moves_a_company(tmp_path):
 
         with feed.open("a", encoding="utf-8") as file:
             file.write(f"{event_line(move(3, 'L20', 'H1'))}\n")
-        await screen.until("Nothing is uncovered")
-        assert shadow.desk.board.report("L20").host == "H1"
+        await screen.until("Move L20 to H1")
+        assert shadow.review().situation.roll["L20"].house == "H1"

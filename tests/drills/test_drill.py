@@ -5,9 +5,9 @@ import pytest
 from assistant.board import events as ev
 from assistant.desk.event_log import write_events
 from assistant.drills.debrief import debrief
-from assistant.drills.page import debrief_text
+from assistant.drills.page import debrief_text, gaps_text
 from assistant.errors import InputError
-from tests.drills.trainees import begin, move
+from tests.drills.trainees import begin, first_fire, follow, move
 from tests.shadow.journals import at, between, fire, status
 from tests.shadow.journals import move as logged_move
 
@@ -26,10 +26,20 @@ def drill():
 
 def test_skip_passes_routine_alarms_and_stops_at_the_size_up_and_the_close(drill):
     assert clock(drill) == "19:11"
-    drill.skip(math.inf)
+    assert drill.skip(math.inf) == "E5, E26, E30, L5 and L8 count again"
     assert clock(drill) == "20:55"
-    assert not drill.skip(math.inf)
+    assert drill.skip(math.inf) == "the evening is over"
     assert drill.run.finished
+
+
+def test_skip_holds_the_clock_once_for_a_company_that_is_due_home(drill):
+    move(drill, ("L2", "H5"))
+    while "L2 is due to go home" not in drill.skip_to_news():
+        assert not drill.run.finished
+    then = drill.now
+    assert "L2 is due to go home" in drill.skip_to_news()
+    assert drill.now == then
+    assert drill.skip_to_news() == "the evening is over"
 
 
 def test_nobody_moves_unless_the_trainee_says(drill):
@@ -52,14 +62,14 @@ def test_the_evening_reacts_to_a_move(drill):
 def test_rewinding_keeps_earlier_moves_and_gives_the_same_board_again(drill):
     move(drill, ("E25", "H5"))
     drill.run.advance(drill.now + 600)
-    then, reports = drill.now, dict(drill.run.desk.board.reports)
+    then, reports = drill.now, list(drill.situation().roll)
     drill.run.advance(then + 300)
     move(drill, ("L16", "H5"))
     drill.run.advance(then + 3000)
 
     (dropped,) = drill.rewind(then)
     assert dropped.events[0].company == "L16"
-    assert (drill.now, drill.run.desk.board.reports, drill.rewinds) == (then, reports, 1)
+    assert (drill.now, list(drill.situation().roll), drill.rewinds) == (then, reports, 1)
 
 
 def test_undo_goes_back_to_just_before_the_last_move(drill):
@@ -97,10 +107,10 @@ def test_the_debrief_gives_each_gap_its_time_the_trainees_move_and_the_assistant
     assert [made.company for made in engines.answers] == ["E4"]
     assert (ladders.minutes, ladders.answers) == (104, [])
     assert [gap.advised for gap in (engines, ladders)] == [[advised["engine"]], [advised["ladder"]]]
-    text = debrief_text(found)
+    text = gaps_text(found)
     assert "10 min after it opened" in text
     assert advised["ladder"].reason in text
-    assert "Never sent home\n  E4" in text
+    assert "Never sent home\n  E4" in debrief_text(found)
 
 
 def test_the_debrief_names_a_gap_that_the_trainee_opened_and_a_move_that_closed_none():
@@ -108,7 +118,7 @@ def test_the_debrief_names_a_gap_that_the_trainee_opened_and_a_move_that_closed_
     move(drill, ("L1", "H19"), ("L2", "H19"))
     found = debrief(drill, "test")
     assert found.gaps[0].houses == ["H1", "H2"]
-    text = debrief_text(found)
+    text = gaps_text(found)
     assert "You opened it yourself, by taking L1 from H1 and L2 from H2." in text
     assert "Moves that closed no gap\n  L1 to H19 at 19:00" in text
 
@@ -166,3 +176,35 @@ def test_a_journal_exported_in_mid_fire_is_played_to_the_fires_expected_end(tmp_
     write_events(tmp_path / "tour.jsonl", fire(minutes=120))
     found = debrief(begin(tmp_path / "tour.jsonl"), "test")
     assert (found.gaps[0].minutes, found.result.score.total) == (120, 0)
+
+
+def test_the_debrief_leads_with_the_costliest_decisions_and_their_points_add_up():
+    found = first_fire("L14", late=5, also=[("E19", "H20")])
+    lost = [mistake.points for mistake in found.mistakes]
+    assert lost == sorted(lost, reverse=True)
+    assert sum(lost) == pytest.approx(100 - found.result.score.total)
+    lines = debrief_text(found).splitlines()
+    assert lines[2].startswith("1. Cost") and "with no engine" in lines[2]
+    assert "You made no move" in lines[3]
+    assert "Taking L14 from H14 uncovered 5 boxes." in "\n".join(lines)
+    assert len(lines) < 30
+
+
+def test_in_a_district_the_other_offices_follow_the_advice_and_only_its_own_gaps_count(tmp_path):
+    lines = "19:00 box 1101", "19:05 L1 L2 working 2 h", "19:30 L9 L10 working 2 h"
+    (log := tmp_path / "two.txt").write_text("\n".join(["2025-06-02", *lines]))
+    idle, diligent = (begin(log, district="Eastbank") for _ in range(2))
+    follow(diligent)
+    bad, good = debrief(idle, "test"), debrief(diligent, "test")
+    assert bad.records["trainee"].moves and not bad.moves
+    districts = {
+        idle.city.boxes.district[b] for g in bad.gaps for p in g.parts for b in p.box_indexes
+    }
+    assert districts == {"Eastbank"}
+    assert (bad.result.score.total, good.result.district) == (0, "Eastbank")
+    assert good.result.score.total >= 95
+
+
+def test_a_written_log_is_a_drill(tmp_path):
+    (log := tmp_path / "tour.txt").write_text("2025-06-02\n19:00 L1 L2 working 2 h\n")
+    assert debrief(begin(log), "test").gaps[0].houses == ["H1", "H2"]

@@ -3,7 +3,8 @@ import json
 import pytest
 
 from assistant.desk.journal import default_journal
-from assistant.drills.results import kept_results, results_folder
+from assistant.drills.results import Result, kept_results, results_folder
+from assistant.drills.results_pages import class_page
 from tests.drills.trainees import port_alder
 from tests.support.command import moveup
 
@@ -33,6 +34,23 @@ def test_format_1_is_read_and_a_bad_or_newer_file_hides_no_other():
     assert kept_results("Desk 3", warnings.append) == []
 
 
+def test_the_class_has_a_row_for_each_trainee_and_marks_an_old_formula():
+    def result(trainee, total, faults):
+        score = FORMAT_1["score"] | {"total": total}
+        return Result(**FORMAT_1 | {"trainee": trainee, "score": score}, formula=2, faults=faults)
+
+    late, opened = "moved late", "opened a gap"
+    results = [Result(**FORMAT_1), result("Desk 2", 60, {opened: 30, late: 10})]
+    results += [result("Desk 3", 70, {late: 30}), result("desk 3", 98, {late: 2})]
+    scores, mistakes = class_page(results).blocks
+    assert scores.rows == [
+        ("Desk 2", "first-fire (formula 1)", "1", "95", "95", "95", ""),
+        ("Desk 2", "first-fire", "1", "60", "60", "60", opened),
+        ("desk 3", "first-fire", "2", "70", "98", "98", late),
+    ]
+    assert mistakes.rows == [(late, "2", "3", "14"), (opened, "1", "1", "30")]
+
+
 def test_two_tries_show_as_progress_and_the_live_journal_is_never_made():
     tries = "end\nrestart\nskip\nmove E25 to H5\nmove L16 to H5\nskip\nE25 home\nL16 home\nend\n"
     last = json.loads(moveup("drill", "first-fire", "--json", stdin=tries).stdout)
@@ -50,4 +68,4 @@ def test_a_drill_left_halfway_has_no_score():
     result = moveup("drill", "1", stdin="skip\nquit\nend\n")
     assert (result.returncode, results_folder().exists()) == (0, False)
     assert "no score" in result.stderr
-    assert "1 ladder neighbourhood uncovered (60 boxes)" in result.stdout
+    assert "On to 19:11: working fire at box" in result.stdout

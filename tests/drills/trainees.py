@@ -5,18 +5,18 @@ from functools import cache
 
 from assistant.board.events import Move
 from assistant.city.folder import load_city
+from assistant.drills.debrief import debrief
 from assistant.drills.drill import Drill
 from assistant.drills.evenings import load_evening
-from assistant.policy.advisor import Advisor
 from assistant.policy.rules_file import load_rules
 from assistant.replay.period import Period
 
-port_alder = cache(load_city)
+port_alder, default_rules = cache(load_city), cache(load_rules)
 
 
-def begin(name="first-fire", period=None):
-    city, rules = port_alder(), load_rules("default")
-    return Drill(city, rules, load_evening(str(name), city, rules, period or Period()))
+def begin(name="first-fire", period=None, district=""):
+    city, rules = port_alder(), default_rules()
+    return Drill(city, rules, load_evening(str(name), city, rules, period or Period()), district)
 
 
 def move(drill, *pairs):
@@ -24,16 +24,28 @@ def move(drill, *pairs):
     drill.run.desk.enter([Move(at=at, company=company, house=house) for company, house in pairs])
 
 
-def follow(drill, planner=None, delay=0):
-    """Make a planner's moves, `delay` minutes after each event that calls for some."""
-    advisor = Advisor(drill.city, drill.rules, planner)
+def follow(drill, delay=0):
+    """Make the office's advised moves, `delay` minutes after each event that calls for some."""
     while not drill.run.finished:
-        drill.skip(drill.now + 300)
-        if advisor.advise(drill.run.desk.board, drill.now).plan.moves:
+        drill.skip(math.inf)
+        if drill.office.moves(drill.situation()):
             drill.run.advance(drill.now + 60 * delay)
-            moves = advisor.advise(drill.run.desk.board, drill.now).plan.moves
-            if moves and not drill.run.finished:
-                move(drill, *((each.company, each.house) for each in moves))
+        while not drill.run.finished and (moves := drill.office.moves(drill.situation())):
+            move(drill, *((each.company, each.house) for each in moves))
+
+
+def first_fire(*companies, late=0, home=True, also=()):
+    """Send some companies to H5 when the fire turns serious, and home when it is out."""
+    drill = begin()
+    drill.skip(math.inf)
+    drill.run.advance(drill.now + 60 * late)
+    for pair in (*((company, "H5") for company in companies), *also):
+        move(drill, pair)
+    drill.run.advance(drill.run.start + 116 * 60)
+    for company in (*companies, *dict(also)) if home else ():
+        if drill.situation().roll[company].movable:
+            move(drill, (company, drill.city.companies[company].house))
+    return debrief(drill, "test")
 
 
 def move_everyone(drill):

@@ -106,8 +106,8 @@ def test_arrival_figures():
 def test_a_job_that_nobody_sized_up_opens_a_gap_when_it_has_lasted_the_threshold():
     events = [each for each in fire() if each.type != "size_up"]
     (gap,) = played(events).record().gaps
-    assert gap.start == approx(moment(61.2), abs=0.01)
-    assert played(events, "staged").record().moves[0].at == moment(62)
+    assert gap.start == approx(moment(60), abs=0.01)
+    assert played(events, "staged").record().moves[0].at == moment(60)
 
 
 def test_a_companys_own_estimate_goes_to_whoever_has_its_job():
