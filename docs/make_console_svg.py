@@ -44,8 +44,9 @@ async def screenshot() -> str:
 
 
 def self_contained(svg: str) -> str:
-    """Textual's export fetches its font from the web."""
+    """Textual's export fetches its font from the web, and some viewers drop its spaces."""
     svg = re.sub(r"\s*@font-face \{.*?\}", "", svg, flags=re.DOTALL)
+    svg = svg.replace("<svg ", '<svg xml:space="preserve" ', 1)
     svg = re.sub(r"font-family: Fira Code, monospace", f"font-family: {FONTS}", svg)
     return re.sub(r"\s*<!--.*?-->|[ \t]+$", "", svg, flags=re.MULTILINE)
 

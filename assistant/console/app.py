@@ -9,6 +9,7 @@ from typing import ClassVar
 
 from textual.app import App
 from textual.binding import Binding, BindingType
+from textual.events import AppBlur
 from textual.message import Message
 
 from assistant.console.palette import THEME
@@ -46,6 +47,10 @@ class ConsoleApp(App[None]):
 
     def on_mount(self) -> None:
         self.desk_screen.worker.begin(lambda view: self.post_message(Posted(view)))
+
+    def on_app_blur(self, event: AppBlur) -> None:
+        """The chat line keeps the keyboard. A browser's console starts blurred."""
+        event.prevent_default()
 
     def on_posted(self, message: Posted) -> None:
         if message.view is None:

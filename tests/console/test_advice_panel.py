@@ -4,8 +4,10 @@ import re
 
 import pytest
 
+from assistant.chat.wording import cautions
 from assistant.chat.wording.costs import bar, cost_table
-from assistant.policy.plan import Breakdown, Term
+from assistant.console.view_builder import ViewBuilder
+from assistant.policy.plan import Breakdown, RunnerUp, Term
 from tests.console.driving import console, shift
 
 BAD_NIGHT = "E1 E2 E3 E4 E5 E6 E7 E8 E9 E10 E11 E12 L1 L2 L3 L4 L5 L6 working 2h"
@@ -134,3 +136,15 @@ async def test_going_home_and_turning_back_are_called_that():
         assert f"{move.company} home to {move.origin}" in c.text(c.screen.advice)
         await c.say("accept")
         assert f"{move.company} returning home" in c.words(c.screen.board)
+
+
+def test_a_long_drive_says_why():
+    builder = ViewBuilder(shift()())
+    builder.say("L1 L2 working 2h", None)
+    (move,) = builder.look().picture.plan.moves
+    barred = RunnerUp(company="L3", drive_minutes=3, reason="it would uncover 37 boxes")
+    far = move.model_copy(update={"drive_minutes": 36, "runners_up": [barred]})
+    assert cautions(move) == []
+    assert cautions(far) == ["A long drive. Not L3 (3:00 drive): it would uncover 37 boxes."]
+    alone = far.model_copy(update={"runners_up": []})
+    assert cautions(alone) == ["A long drive, but no closer company can go."]

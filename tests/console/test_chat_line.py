@@ -1,5 +1,7 @@
 import dataclasses
+import re
 import threading
+from pathlib import Path
 
 from textual import events
 
@@ -88,3 +90,15 @@ async def test_one_key_enters_a_likely_reading():
         await c.press("f5")
         assert "×L4" in c.text(c.screen.board)
         assert "F5" not in c.text(c.screen.key_bar)
+
+
+def test_every_line_on_the_card_is_taken():
+    card = (Path(__file__).parents[2] / "docs" / "card.md").read_text(encoding="utf-8")
+    lines = re.findall(r"`(.+?)`", card.partition("## Lines")[2])
+    session, refused = shift()(), []
+    for line in lines:
+        session.talk.shown(session.review().situation.plan)
+        if not (reply := session.say(line)).ok:
+            refused.append((line, reply.text))
+    assert len(lines) > 20
+    assert refused == []

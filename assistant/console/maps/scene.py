@@ -47,6 +47,7 @@ class Scene:
                 c.kind in kinds,
                 c.ours_awaited.sum(),
                 any(c.kind in each.kinds for each in journeys),
+                # With nothing to show, ladders: there are fewer, so they run short first.
                 c.kind == "ladder",
             ),
         )

@@ -108,7 +108,11 @@ def _figures(row: CostRow, cells: int, total: bool) -> Row:
 def _label(term: Term, move: Relocation, room: int) -> str:
     if len(term.label) <= room:
         return term.label
-    shorter = {"destination": f"Delay near {move.house}", "origin": "Delay left behind"}
+    shorter = {
+        "destination": f"Delay near {move.house}",
+        "origin": "Delay left behind",
+        "preference": "Preference broken",
+    }
     return shorter.get(term.key, term.label)
 
 
@@ -126,10 +130,11 @@ def _next_best(others: Sequence[Alternative], keys: Sequence[str], width: int) -
 
 
 def _instead(key: str, other: Alternative, width: int) -> list[Row]:
+    extra = round(other.extra_cost, 2)
     left = [
         piece(key.upper().ljust(INDENT), palette.MOVE),
         piece(f"{other.company} instead"),
-        piece(f", cost {other.extra_cost:+z.2f}", palette.QUIET),
+        piece(f", cost {extra:+.2f}" if extra else ", same cost", palette.QUIET),
     ]
     drive = piece(f"{travel(other.drive_minutes)} drive", palette.QUIET)
     return [
