@@ -52,7 +52,7 @@ class CommandHandler:
         named = [name for clause in entry.clauses for name in companies_of(clause)]
         self._earlier |= {name: draft.before[name] for name in named if name in draft.before.roster}
         self.last = LastNamed((*named, *movers), draft.incident or self.last.incident)
-        return draft.echo + self._now(movers) + self._propose(draft)
+        return draft.echo + self._propose(draft)
 
     def send(self) -> list[str]:
         if not ((incident := self.proposed_for) and (proposal := self.proposal)):

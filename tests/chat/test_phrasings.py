@@ -118,6 +118,7 @@ SURE = {
         "E2 E6 L2 returning": "all clear the scene but E1 and L1 | release everyone except E1, L1",
         "holding E1 L1; E2 E6 L2 returning": """holding E1 and L1, the rest are clear
             hold E1 L1 release the rest | keep E1 and L1 on scene. Everyone else is taking up""",
+        "E1 responding to box 1102": "E1 is clear and responding to 1102",
         "L1 L2 returning": "release all the trucks",
         "E2 returning": "E2 cancelled en route | cancel E2 | E2 released from the fire",
         "E9 to box 1101; E1 returning": "E1 relieved by E9 | E9 relieves E1",
@@ -166,7 +167,6 @@ LIKELY = {
     FIRE: {
         "2nd alarm box 1101": "make pumps 8 | upgrade the fire",
         "correction: E9 not E6": "E9, not E6",
-        "E1 responding to box 1102": "E1 is clear and responding to 1102",
     },
     ADVISED: {"accept": "ok | yes | 10-4", "reject": "no", "reject 2": "not 2"},
     MOVED: {"cancel L7; move L9 to H1": "L9 instead of L7"},

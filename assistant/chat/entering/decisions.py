@@ -4,8 +4,10 @@ from assistant.chat.entering.draft import Draft
 from assistant.chat.entering.moves import relocate
 from assistant.chat.offers import names_of
 from assistant.chat.parsing.intents import Decide, Relocate
+from assistant.chat.wording import clock, move_words
 from assistant.errors import InputError
 from assistant.policy.plan import Relocation
+from assistant.spelling import listed
 
 
 def decide(said: Decide, draft: Draft) -> None:
@@ -18,13 +20,17 @@ def decide(said: Decide, draft: Draft) -> None:
         raise InputError(f"That line says two things about move {twice[0]}. Which is it?")
     elif said.accept:
         draft.accepted += moves
-        draft.echo.append(f"Accepted: {names_of(moves)}.")
+        draft.echo.append(f"Accepted: {listed(_due(move, draft) for move in moves)}.")
     else:
         draft.rejected += moves
         draft.reason = said.reason or draft.reason
         draft.echo.append(
             f"Rejected: {names_of(moves)}" + (f" ({said.reason})." if said.reason else ".")
         )
+
+
+def _due(move: Relocation, draft: Draft) -> str:
+    return f"{move_words(move)} (due {clock(draft.now + 60 * move.drive_minutes, draft.city)})"
 
 
 def _instead(company: str, move: Relocation, draft: Draft) -> None:

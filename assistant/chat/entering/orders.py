@@ -14,7 +14,8 @@ def keep(said: Keep, draft: Draft) -> None:
         raise InputError(f"No company of {draft.city.name} is tagged '{said.name}'.")
     in_force = any(getattr(each, said.subject) == said.name for each in draft.roll.standing_orders)
     if said.lifted and not in_force:
-        raise InputError(f"No standing order names {said.name}.")
+        draft.echo.append(f"No standing order names {said.name}, so there is none to lift.")
+        return
     minutes = draft.minutes(said.length or "tour") or 0
     until = None if said.lifted else draft.city.local(draft.at.timestamp() + 60 * minutes)
     fields = {"at": draft.at, said.subject: said.name, "until": until, "lifted": said.lifted}
@@ -26,7 +27,8 @@ def keep(said: Keep, draft: Draft) -> None:
 def house(said: HouseNews, draft: Draft) -> None:
     name = said.house
     if said.open != (name in draft.roll.closed):
-        raise InputError(f"{name} is {'not' if said.open else 'already'} closed.")
+        draft.echo.append(f"{name} is {'not' if said.open else 'already'} closed.")
+        return
     draft.add(ev.HouseChange(at=draft.at, house=name, open=said.open))
     if said.open:
         draft.echo.append(f"{name} is open again.")

@@ -12,7 +12,22 @@ CAUSES = ("absence", "run", "long_run", "aid", "unfit")
 MOODS = ("not", "no", "no_longer", "maybe", "may", "later", "other_day", "when", "if")
 _IDLE = frozenset(
     (
-        *("is", "it", "them", "and", "but", "to", "at", "in", "on", "for", "from", "with", "only"),
+        *(
+            "is",
+            "it",
+            "them",
+            "and",
+            "but",
+            "to",
+            "at",
+            "in",
+            "on",
+            "for",
+            "from",
+            "with",
+            "only",
+            "too",
+        ),
         *("out", "back", "go", "leave", "turn", "kind", "tag", "ahead", "all", "any", "was", "use"),
         *("alarm", "the_fire", "job", "station", "ok", "thanks", "gaps", "board", "open", "extend"),
         *("declare", "reserve", "dash", "touch", "mended", "incidents", "history", "can", "hedge"),

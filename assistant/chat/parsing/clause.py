@@ -22,11 +22,26 @@ LINKS = ("to", "at", "in", "on", "for", "from", "with")
 JOINS = ("and", "comma", "but")
 CAUSES = ("absence", "run", "long_run", "aid")
 _HARMLESS = frozenset(
-    (*LINKS, *JOINS, "is", "it", "ok", "yes", "thanks", "only", "station", "correction", "ahead")
+    (
+        *LINKS,
+        *JOINS,
+        "is",
+        "it",
+        "ok",
+        "yes",
+        "thanks",
+        "only",
+        "station",
+        "correction",
+        "ahead",
+        "declare",
+        "them",
+        "too",
+    )
 )
 _HEDGES = ("hedge", "can", "polite")
 _NEVER_LEFT = frozenset((*NAMES, *MOODS, "was", "will", "level", "except", "lasting", "within"))
-_BEFORE_COLOUR = ("for", "with", "on", "at", "from", "to", "in", "colour", *CAUSES)
+_BEFORE_COLOUR = (*LINKS, *CAUSES, "colour", "lasting", "tour", "out_of_service", "unfit")
 _TAKES_COLOUR = ("out_of_service", "level", "absence", "run", "long_run", "busy", "unfit", "keep")
 _MOST_UNKNOWN = 6
 _FEWEST_BARE_MINUTES = 5
@@ -181,11 +196,21 @@ class Words:
             raise InputError("That gives more than one time. Which is it?")
         return Times(next(iter(lengths + waits), None), bool(waits), next(iter(ago), 0))
 
+    def lengthened(self, times: Times, ends: float | None) -> Times:
+        """`+30m` and `extend by 30 min` count from the end that was expected, not from now."""
+        marks = [self.before(token).text.lower() for token in self.shape.having("lasting")]
+        added = "+" in marks or "plus" in marks or ("by" in marks and self.shape.has("extend"))
+        if added and ends and isinstance(times.length, int | float):
+            return times._replace(length=times.length + round(max(0, ends - self.roll.now) / 60))
+        return times
+
     def left_over(self) -> int | None:
         """How many verbs were not taken; None if a name, a time or a negation was not."""
         verbs, unknown = 0, [token for token in self.peek("unknown") if not self._is_colour(token)]
         self.coloured |= self.has("colour", "unknown", "other")
         for token in self.left:
+            if token.text.lower() in ("which", "who") and self.before(token).tag:
+                continue
             if token.tag in _HEDGES or (token.tag == "no" and self.after(token).tag == "comma"):
                 self.unsure(f"It says '{token.text}'.")
             elif token.tag == "other":
@@ -199,7 +224,10 @@ class Words:
                 verbs += 1
         self.unsure(f"I do not know {listed(repr(token.text[:40]) for token in unknown)}.", unknown)
         last = self.shape.tokens[-1]
-        self.unsure("The line seems unfinished.", last.tag in LINKS and last in self.left)
+        self.unsure(
+            "The line seems unfinished.",
+            last.tag in LINKS and last.tag != "on" and last in self.left,
+        )
         return None if len(unknown) > _MOST_UNKNOWN or (verbs and self.exacting) else verbs
 
     def _is_colour(self, token: Token) -> bool:
@@ -211,7 +239,7 @@ class Words:
         if not (head.has(*_TAKES_COLOUR) or leaving) or head.tags[-1] not in _BEFORE_COLOUR:
             return False
         # After a cause it may undo it: `drill postponed`.
-        return head.tags[-1] not in CAUSES or not token.text.endswith("ed")
+        return head.tags[-1] not in (*CAUSES, "out_of_service") or not token.text.endswith("ed")
 
     def _a_box(self, number: Token) -> bool:
         """A short number is a box by the word before it, or if no company has it."""

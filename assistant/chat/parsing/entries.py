@@ -46,6 +46,7 @@ _LEADING_ON = frozenset(
         "cover",
     )
 ) - {"in"}
+_ENDS_A_CLAUSE = frozenset(("under_control", "close", "lasting", "ago", "tour", "spot"))
 _SECOND_VERBS = frozenset(("out_of_service", "responding", "working", "go"))
 
 
@@ -78,6 +79,8 @@ def entry(line: Line) -> Understood | None:
     if reason.has("lasting", "within", "stop", "tour"):
         raise InputError("Put the reason last, after the length of time and any other entry.")
     clauses, doubt = _latest(tuple(dict.fromkeys(parse.clauses)), said)
+    if (narrowed := _all_the_others(clauses, line.context)) != clauses:
+        clauses, doubt = narrowed, "It accepts some moves, and rejects others."
     if any(_overtaken(clause, line.context) for clause in clauses):
         clauses = tuple(replace(clause, ago=0) for clause in clauses)
         ours = all(name in line.context.last.companies for c in clauses for name in companies_of(c))
@@ -124,7 +127,22 @@ def _latest(clauses: tuple[Clause, ...], shape: Shape) -> tuple[tuple[Clause, ..
             for later in clauses[place:]
         )
     )
-    return kept, "It says two things of one company." if len(kept) < len(clauses) else ""
+    left = all(getattr(each, "doing", None) == "returning" for each in clauses if each not in kept)
+    plain = left and shape.has("out_of_service", "responding") and shape.has("comma", "and", "but")
+    return kept, "" if plain or kept == clauses else "It says two things of one company."
+
+
+def _all_the_others(clauses: tuple[Clause, ...], context: Context) -> tuple[Clause, ...]:
+    """In `go ahead, but no on 2` the yes is to every move but the second."""
+    named = {n for clause in clauses if isinstance(clause, Decide) for n in clause.numbers}
+    others = tuple(n for n in map(context.shown.number, context.shown.moves) if n not in named)
+    return tuple(
+        replace(clause, numbers=others)
+        if isinstance(clause, Decide) and not clause.numbers and named
+        else clause
+        for clause in clauses
+        if others or not (isinstance(clause, Decide) and not clause.numbers and named)
+    )
 
 
 def _overtaken(clause: Clause, context: Context) -> bool:
@@ -181,12 +199,29 @@ class _Cutter:
             elif tag == before or before in _LEADING_ON:
                 continue
             elif tag == tags[0] or (tag in _OPENERS and tags[0] in _OPENERS and tag != "number"):
-                plain = tag == tags[0] or {tag, tags[0]} <= {"accept", "reject", "keep", "release"}
+                plain = (
+                    (
+                        before in _ENDS_A_CLAUSE
+                        and tag != "spot"
+                        and tag not in ("no", "not", "ok", "yes")
+                    )
+                    or tag == tags[0]
+                    or {tag, tags[0]} <= {"accept", "reject", "keep", "release"}
+                )
                 cuts[place] = Parse(
                     cost=_UNMARKED, doubt="" if plain else "It runs two things together."
                 )
             elif tag in _OPENERS or tag in _SECOND_VERBS:
-                cuts[place] = Parse(cost=_UNMARKED, doubt="It runs two things together.")
+                plain = before in _ENDS_A_CLAUSE and tag in (
+                    "company",
+                    "all",
+                    "rest",
+                    "keep",
+                    "release",
+                )
+                cuts[place] = Parse(
+                    cost=_UNMARKED, doubt="" if plain else "It runs two things together."
+                )
         return cuts
 
     def _clause(self, first: int, past: int) -> Parse | None:

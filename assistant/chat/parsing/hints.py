@@ -93,9 +93,22 @@ def respelt(line: Line) -> str | None:
         alike = [word for word in line.context.lexicon.spellings if word[0] == typed[0]]
         # Letters typed in the wrong order are the commonest slip, so they win a tie.
         alike.sort(key=lambda word: sorted(word) != sorted(typed))
-        if match := process.extractOne(typed, alike, scorer=OSA.distance, score_cutoff=slips):
-            text = text[: token.start] + match[0] + text[token.end :]
+        match = process.extractOne(typed, alike, scorer=OSA.distance, score_cutoff=slips)
+        if word := _shortened(typed, alike) or (match and match[0]):
+            text = text[: token.start] + word + text[token.end :]
     return None if text.lower() == line.text.lower() else text
+
+
+def _shortened(typed: str, words: list[str]) -> str | None:
+    """The word that `relcte` or `unavailab` is short for: its start, or it without vowels."""
+    bones = re.sub(r"\B[aeiou]", "", typed)
+    fitting = [
+        word
+        for word in words
+        if (len(typed) > 4 and word.startswith(typed))
+        or (len(typed) > 2 and typed == bones == re.sub(r"\B[aeiou]", "", word))
+    ]
+    return min(fitting, key=len, default=None)
 
 
 def no_such_corner(line: Line) -> str | None:

@@ -10,6 +10,7 @@ from assistant.chat.parsing.context import Context
 from assistant.chat.parsing.entries import before_reason, entry, trimmed
 from assistant.chat.parsing.intents import (
     Command,
+    Decide,
     Entry,
     Question,
     Remark,
@@ -26,6 +27,7 @@ from assistant.errors import InputError
 
 MAX_LINE = 1000
 """Characters in a typed line."""
+_ASKS_AFTER = ("is", "may", "can", "will", "any", "gaps", "cover", "how_long", "how_many")
 _COMMANDS = {
     "(ok | correction)* undo (correction | thanks)*": Command("undo"),
     "(yes | ok | agree)? send (them | all | the_fire)?": Command("send"),
@@ -110,7 +112,8 @@ def _understood(line: Line) -> Understood:
         else None
     ):
         raise InputError(corner)
-    if found := entry(line) or questions.lookup(line) or _remark(line):
+    unnamed = None if shape.has(*NAMES, "it", "them") else questions.lookup(line)
+    if found := unnamed or entry(line) or questions.lookup(line) or _remark(line):
         return found
     raise InputError(hints.not_understood(line))
 
@@ -177,6 +180,8 @@ def _supposed(line: Line) -> Understood | None:
     shape = line.shape
     if shape.has("no_moves"):
         return Understood(Question("gaps"))
+    if shape.has("after_moves") and line.context.shown.moves:
+        return Understood(WhatIf(Entry((Decide(True),))))
     ifs = [place for place, token in enumerate(shape.tokens) if token.text.lower() == "if"]
     with suppress(InputError):
         if ifs:
@@ -191,7 +196,12 @@ def _supposed(line: Line) -> Understood | None:
 def _what_if(line: Line) -> Understood:
     """The question that follows a supposition is the one that a what-if answers anyway."""
     tags = line.shape.tags
-    end = next((n for n, tag in enumerate(tags) if n and tag in ("ask", "who", "where")), None)
+    asking = (
+        n
+        for n in range(1, len(tags))
+        if tags[n] in ("ask", "who", "where") or (tags[n - 1] == "comma" and tags[n] in _ASKS_AFTER)
+    )
+    end = next(asking, None)
     line = replace(line, shape=line.shape.part(0, end))
     supposed = ("ask", "will", "was", "may", "maybe", "can", "hedge")
     shape = trimmed(line.shape.without(*supposed))
@@ -200,7 +210,7 @@ def _what_if(line: Line) -> Understood:
         return Understood(Question("gaps"))
     if plain.fits("close (company | house)+ | (company | house)+ close"):
         return Understood(WhatIfClosed(plain.values("company", "house")))
-    if plain.fits("company+"):
+    if plain.fits("company+ (go | send)? too?"):
         return Understood(WhatIf(Entry((Status(plain.values("company"), "busy"),))))
     line = replace(line, shape=shape)
     if shape.tokens and (found := entry(line)) and isinstance(found.intent, Entry):

@@ -46,6 +46,18 @@ def number(atoms: Atoms, at: int) -> tuple[int, int] | None:
     return value, at + 1
 
 
+def spoken(atoms: Atoms, at: int) -> tuple[int, int] | None:
+    """A long number as it is said aloud: `twelve fifty four`, `one one oh one`."""
+    digits, past = "", at
+    while len(digits) < 4 and atoms[past].isalpha():
+        if not (
+            part := (0, past + 1) if atoms[past] in ("oh", "o") and digits else number(atoms, past)
+        ):
+            break
+        digits, past = digits + str(part[0]), part[1]
+    return (int(digits), past) if len(digits) in (3, 4) else None
+
+
 def ordinal(word: str) -> int | None:
     figures = re.fullmatch(r"([0-9]{1,4})(st|nd|rd|th)", word)
     return int(figures[1]) if figures else ORDINALS.get(word)

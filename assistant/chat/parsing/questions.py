@@ -45,8 +45,32 @@ _ASKED_BY: dict[Topic, tuple[str, ...]] = {
         *("where", "when", "how_long", "board", "back", "arrived", "clear", "eta", "at_home"),
         *("acting", "cover", "relocated", *_DOINGS),
     ),
-    "house": ("who", "any", "cover", "acting", "gaps", "board", "empty", "quarters", "open"),
-    "box": ("who", "due", "cover", "gaps", "board", "how_long", "how_many", "working", "level"),
+    "house": (
+        "who",
+        "any",
+        "cover",
+        "acting",
+        "gaps",
+        "board",
+        "empty",
+        "quarters",
+        "open",
+        "available",
+    ),
+    "box": (
+        "who",
+        "due",
+        "cover",
+        "gaps",
+        "board",
+        "how_long",
+        "how_many",
+        "working",
+        "level",
+        "alarm",
+        "go",
+        "under_control",
+    ),
     "board": ("board", "where", "how_many"),
 }
 """The words that show such a question to be meant. The other topics have words of their own."""
@@ -66,6 +90,8 @@ def is_question(shape: Shape, text: str) -> bool:
     asking = shape.part(0, None if shape.tags[0] == "if" else 4).has(*_ASKING) or shape.fits(
         _ASKING_LATER
     )
+    if re.search(r"\w,? (which|who) (is|are|was|can|will|has)\b", text) and "?" not in text:
+        asking = shape.tags[0] in _ASKING
     return asking or (first and shape.tags[0] in _OPENING)
 
 
@@ -101,8 +127,8 @@ def lookup(line: Line) -> Understood | None:
     if plain.fits("cover (company | house) | keep"):
         return None
     if (
-        plain.fits(f"(board | gaps | cover | due | eta | someone_else) {_LOOKED_UP} station?")
-        or plain.fits(f"{_LOOKED_UP} (board | gaps | eta) | company+ | house")
+        plain.fits(f"(board | gaps | cover | due | eta | someone_else) move? {_LOOKED_UP} station?")
+        or plain.fits(f"{_LOOKED_UP} (board | gaps | eta | where) back? | company+ | house")
         or plain.without("kind", "district", "station", "use", "send").fits(f"alarm? ({topics})+")
     ):
         return question(line)
@@ -128,14 +154,19 @@ def _asked(words: Words) -> Question | None:
         companies = companies or words.context.last.companies
     if shape.has("why", "why_not"):
         return _why(words)
-    another = shape.has("count") and not shape.has("how_long", "when", "where", *_DOINGS)
+    another = (
+        re.search("another|different", words.line.text.lower())
+        and shape.has("count")
+        and not shape.has("how_long", "when", "where", *_DOINGS)
+    )
     if (another or shape.has("someone_else")) and not shape.has("spot", "the_fire", "out", "busy"):
         return Question("others", companies, number, house, kind=kind)
     if shape.has("aid") and not companies:
         return Question("why_not", _lent(words.line)) if _lent(words.line) else None
     advised = [move.company for move in words.context.shown.moves if move.company in companies]
-    if advised and shape.has("how_long"):
-        return Question("why", companies)
+    on_the_road = words.context.shown.moves and shape.has("them") and shape.has("go", "arrived")
+    if shape.has("how_long") and (advised or on_the_road):
+        return Question("why", tuple(advised))
     if companies or house:
         return _of_companies(shape, companies, house)
     if shape.has("move", "advice") and words.context.shown.has(number):

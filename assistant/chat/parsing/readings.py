@@ -17,6 +17,7 @@ _ROUGHLY = (
 _UNTIL = ("until", "till", "til", "untill", "by", "thru", "through")
 _TOMORROW = ("tomorrow", "tmrw", "tmr", "tmw")
 _ALARM = ("alarm", "alarms", "alarmer", "alm")
+_BEFORE_A_LEVEL = ("to", "at", "for", "not", "is", "its", "want", "wants", "need", "needs")
 _A_FEW_MINUTES = 10
 
 
@@ -32,15 +33,19 @@ class Reading(NamedTuple):
 def length_readings(atoms: Atoms, at: int) -> Iterator[Reading]:
     """`2h`, `for about an hour`, `in 20 min`, `10 minutes ago`."""
     lead = atoms[at]
-    start = at + (lead in ("for", "in", "within"))
+    start = at + (lead in ("for", "in", "within", "since"))
     while atoms[start] in _ROUGHLY and not _length(atoms, start):
         start += 1
     if not (length := _length(atoms, start)):
         return
     been = "been" in atoms.words[:at] and not {"another", "more"} & {*atoms.words[at : length.past]}
-    if atoms[length.past] == "ago" or (atoms[length.past] == "back" and atoms[at - 1] == "in"):
+    if atoms[length.past] == "ago" or (
+        atoms[length.past] == "back" and atoms[length.past + 1] in ("", ",", ";") and lead != "in"
+    ):
         yield length._replace(tag="ago", past=length.past + 1)
-    elif lead == "in" and atoms[length.past] == "back":
+    elif lead == "since":
+        yield length._replace(tag="ago")
+    elif lead == "in" and atoms[length.past] in ("back", "ago"):
         return
     elif been and not {"taken", "put", "placed", "held", "sent", "moved"} & {*atoms.words[:at]}:
         yield length._replace(tag="ago", sure=False)
@@ -60,13 +65,16 @@ def clock_readings(atoms: Atoms, at: int, after_since: bool) -> Iterator[Reading
         yield from (each for each in _until(atoms, start) if each.sure or "thr" not in lead)
     elif clock := quantities.time_of_day(atoms, start):
         figures = whole(atoms.written(start, clock[1]))
-        if lead in ("since", "as") or (lead == "from" and not figures):
+        if lead in ("since", "as") or lead == "effective" or (lead == "from" and not figures):
             yield Reading("since", *clock)
         elif lead == "from" and atoms[clock[1]] in ("to", *_UNTIL):
             yield from [Reading("since", *clock)] if list(_until(atoms, clock[1] + 1)) else []
         elif lead in ("at", "@", "around", "about") and not figures:
             yield Reading("clock", *clock)
-    if not whole(atoms[at]) and (clock := quantities.time_of_day(atoms, at)):
+    of_the_clock = not whole(atoms[at]) or (
+        len(atoms[at]) == 4 and atoms[at + 1] in ("hours", "hrs")
+    )
+    if of_the_clock and (clock := quantities.time_of_day(atoms, at)):
         yield Reading("clock", *clock)
 
 
@@ -75,7 +83,13 @@ def number_readings(atoms: Atoms, at: int) -> Iterator[Reading]:
         yield Reading("number", *count)
     elif place := quantities.ordinal(atoms[at]):
         count = place, at + 1
+        # `A second` is an alarm, but for `in a second` and `a second engine`.
+        alone = atoms[at + 1] in ("", ",", ";", "?", "on", "at", "for", "now", "yet", "and", "if")
+        if atoms[at - 1] == "a" and alone and atoms[at - 2] in _BEFORE_A_LEVEL and place <= HIGHEST:
+            yield Reading("level", *count)
         yield Reading("ordinal", place, at + 1 + (atoms[at + 1] == "one"))
+    if (aloud := quantities.spoken(atoms, at)) and aloud[0] >= 1000:
+        yield Reading("number", *aloud)
     if share := quantities.percentage(atoms, at):
         yield Reading("chance", *share)
     elif count and atoms[count[1]] in _ALARM:
@@ -116,8 +130,16 @@ def _until(atoms: Atoms, at: int) -> Iterator[Reading]:
     ):
         yield Reading("either_half", time(count[0] % 12, 30), count[1], sure=False)
     elif atoms[at].isalpha() and (count := quantities.number(atoms, at)) and 0 < count[0] < 13:
-        yield Reading(
-            "either_half", time(count[0] % 12), count[1] + (atoms[count[1]] == "oclock"), sure=False
+        minute, past = quantities.number(atoms, count[1]) or (
+            0,
+            count[1] + (atoms[count[1]] == "oclock"),
+        )
+        half = atoms[past] if atoms[past] in ("am", "pm") else ""
+        when = time(count[0] % 12 + (12 if half == "pm" else 0), minute % 60)
+        yield (
+            Reading("lasting", when, past + 1)
+            if half
+            else Reading("either_half", when, past, sure=False)
         )
     elif (hour := re.fullmatch(r"(1[0-2]|[1-9])(?::([0-5][0-9]))?", atoms[at])) and not tomorrow:
         # Either half of the day: the sooner is offered, once the clock is known.

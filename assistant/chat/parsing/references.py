@@ -10,7 +10,7 @@ from assistant.chat.parsing.corners import STREET_WORDS
 from assistant.chat.parsing.intents import Spot
 from assistant.chat.parsing.shapes import Shape, spot_of, with_spots
 from assistant.chat.parsing.tokens import NOTHING, Token
-from assistant.city.callsigns import read_callsign
+from assistant.city.callsigns import read_callsign, singular
 
 LONGEST_BARE_MINUTES = 720
 BEFORE_MINUTES = ("in", "for", "out_of_service", "out", "back", "ahead", "eta", "working", "busy")
@@ -31,12 +31,32 @@ _OF_ONE_AWAY = (
     *("available", "quarters", "returning", "release", "clear", "back", "home", "keep", "relieve"),
     *("relieved", "correction", "arrived", "cancel", "scale_back", "where", "when"),
 )
+_PERMITTED = ("return", "returning", "stand_down", "release", "home", "leave")
+_BEFORE_A_NAME = ("box", "reject", "accept", "on", "number")
+_BEFORE_MOVE_ONE = (
+    *("accept", "reject", "agree", "decline", "move", "why", "settle"),
+    *("on", "can", "to", "comma", "and", "ok", "only", ""),
+)
+_A_VISITOR = """
+    (whoever is? | (post | cover | acting)? kind (it is)?)?
+    (acting | cover | at | in) (for | at | in)? (company | house | number)
+"""
 _SOON = 30
 
 
 def resolved(tokens: list[Token], context: Context) -> Shape:
     shape = with_spots(Shape(_numbers_of_others(tokens)))
-    steps = (_ranges, _visitors, _times_of_day, _boxes, _streets, _companies, _past_tense)
+    steps = (
+        _ranges,
+        _visitors,
+        _times_of_day,
+        _boxes,
+        _streets,
+        _companies,
+        _past_tense,
+        _modals,
+        _likewise,
+    )
     for step in steps:
         shape = Shape(step(shape, context))
     return shape
@@ -47,32 +67,21 @@ def _around(tokens: list[Token]) -> Iterator[tuple[Token, Token, Token]]:
 
 
 def _numbers_of_others(tokens: list[Token]) -> Iterator[Token]:
-    """The 4 of `tactical 4` and the 3 of `3 floors` are no company, box or move."""
+    """A number belongs to the word beside it: `tactical 4`, `police truck 3`, `3 floors`."""
     for before, token, after in _around(tokens):
         small = token.tag in ("number", "ordinal") and token.value < 100
-        if token.tag == "other" and not (token.said or any(map(str.isdigit, token.text))):
-            yield token._replace(tag="colour")
-        elif small and before.tag == "unknown" and token.tag == "number":
-            yield token._replace(tag="other", sure=False, text=f"{before.text} {token.text}")
+        service = before.tag == "other" and _is_colour(before) and token.start - before.end < 2
+        unknown = before.tag == "unknown" and token.tag == "number" and small
+        if unknown or (service and token.tag == "company"):
+            yield token._replace(tag="other", sure=not unknown, text=f"{before.text} {token.text}")
         elif (
-            small
-            and _is_colour(after)
-            and before.tag not in ("box", "reject", "accept", "on", "number")
+            (token.tag == "other" and not (token.said or any(map(str.isdigit, token.text))))
+            or (token.tag == "absence" and after.tag in ("level", "alarm"))
+            or (small and _is_colour(after) and before.tag not in _BEFORE_A_NAME)
         ):
             yield token._replace(tag="colour")
-        elif token.tag == "number" and token.text.lower() == "one" and before.tag != "move":
-            pick = before.tag in (
-                "accept",
-                "reject",
-                "on",
-                "can",
-                "agree",
-                "to",
-                "why",
-                "settle",
-                "",
-            )
-            yield token if pick or before.tag in ("comma", "and") else token._replace(tag="it")
+        elif token.text.lower() == "one" and token.tag == "number":
+            yield token if before.tag in _BEFORE_MOVE_ONE else token._replace(tag="it")
         else:
             yield token
 
@@ -84,7 +93,8 @@ def _is_colour(token: Token) -> bool:
 def _ranges(shape: Shape, context: Context) -> Iterator[Token]:
     """`E1 through E4`, `stations 1-3`. A dash between unlike names only parts them."""
     for before, token, after in _around(shape.tokens):
-        if token.tag not in ("through", "dash"):
+        to = token.tag == "to" and before.said == after.said != singular(before.said)
+        if token.tag not in ("through", "dash") and not to:
             yield token
         elif (between := _between(before, after, context)) is not None:
             yield from (before._replace(value=name) for name in between)
@@ -118,17 +128,14 @@ def _visitors(shape: Shape, context: Context) -> Iterator[Token]:
     """`acting 33` and `the truck covering station 1` are the company that is there."""
     at = 0
     while at < len(shape.tokens):
-        size = shape.part(at, at + 6).opening(
-            "(whoever is? | kind (it is)?)? (acting | cover | at | in) (for | at | in)? "
-            "(company | house | number)"
-        )
+        size = shape.part(at, at + 7).opening(_A_VISITOR)
         run, earlier = shape.part(at, at + size), shape.part(0, at)
         opens = not earlier.has("company", "who", "any", "aid") or earlier.tags[-1] in (
             "comma",
             "stop",
         )
         marked = run.has("whoever", "kind") or (
-            run.tokens and run.tokens[0].text.lower() == "acting"
+            run.tokens and run.tokens[0].text.lower() in ("acting", "act")
         )
         ends_a_move = at + size == len(shape.tokens) and earlier.has("company")
         found = _visiting(run, context) if size and opens and marked and not ends_a_move else []
@@ -161,7 +168,11 @@ def _times_of_day(shape: Shape, context: Context) -> Iterator[Token]:
     """`at 1850` is a time where the line has no use for a box, and none is open there."""
     now = context.roll.city.local(context.roll.now)
     for before, token, _ in _around(shape.tokens):
-        figures = before.tag == "at" and token.tag == "number" and len(token.text) == 4
+        figures = (
+            before.tag in ("at", "back", "ahead", "eta")
+            and token.tag == "number"
+            and len(token.text) == 4
+        )
         clock = quantities.time_of_day(Atoms(token.text), 0) if figures else None
         if not clock or context.open_at(Spot(token.text)):
             yield token
@@ -270,9 +281,37 @@ def _numbered(number: int, shape: Shape, context: Context) -> tuple[str, bool] |
     return None
 
 
+def _modals(shape: Shape, context: Context) -> Iterator[Token]:
+    """`may return` is leave to go, `likely an hour` an estimate, and `please show` an order."""
+    for before, token, after in _around(shape.tokens):
+        word = token.text.lower()
+        if word == "have" and before.tag:
+            yield token._replace(tag="is")
+        elif word == "may" and before.tag and after.tag in _PERMITTED:
+            yield token._replace(tag="can")
+        elif token.tag in ("hedge", "can") and before.tag and after.tag in ("lasting", "ahead"):
+            yield token._replace(tag="ahead")
+        elif (
+            word in ("show", "have")
+            and token.start
+            and after.tag in ("company", "them", "house", "it")
+        ):
+            continue
+        else:
+            yield token
+
+
+def _likewise(shape: Shape, context: Context) -> list[Token]:
+    """`E9 oos, E11 too` is `E9 E11 oos`."""
+    tail = "(comma | and)+ (company+ too | (too | is) company+)"
+    if not shape.fits(f"company ((comma | and)* company)* ((?!company)\\S+[ ])+ {tail}"):
+        return shape.tokens
+    return shape.having("company") + shape.without("company", "too").tokens
+
+
 def _past_tense(shape: Shape, context: Context) -> Iterator[Token]:
     """`E2 was cancelled` is news. `E2 was out of service` is not."""
-    dated = shape.has("ago", "clock", "correction")
+    dated = shape.has("ago", "clock", "correction", "merge")
     for before, token, after in _around(shape.tokens):
         news = dated or after.tag in _JUST_HAPPENED or (before.tag == "it" and shape.has("not"))
         yield token._replace(tag="is") if token.tag == "was" and before.tag and news else token

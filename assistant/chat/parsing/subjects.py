@@ -8,6 +8,7 @@ from assistant.chat.parsing.shapes import spot_of
 from assistant.city.callsigns import singular
 
 _WITHIN_A_SET = ("all", "rest", "kind", "tag", "and", "them", "at", "on", "spot", "the_fire")
+_THOSE_NAMED = ("both", "each", "all three", "all four")
 _FREEING = ("available", "clear", "returning", "release", "quarters")
 
 
@@ -16,7 +17,26 @@ def subjects(words: Words, houses: bool = False, sets: bool = True) -> tuple[str
     marks = words.take("except") or (words.peek("but") if words.has("all", "rest") else [])
     spared = {token.value for token in words.run("company", after=marks[0])} if marks else set()
     if marks and not spared:
+        kinds = {
+            token.value
+            for token in words.use(
+                [t for t in words.peek("kind", "tag") if t.start > marks[0].start]
+            )
+        }
+        spared = {
+            each.id for each in words.roll.roster.values() if kinds & {*each.kinds, *each.tags}
+        }
+        counts = {token.value[0] for token in words.take("count")}
+        spared |= {each.id for each in words.roll.roster.values() if counts & {*each.kinds}}
+    if marks and not spared:
         return ()
+    if (
+        any(token.text.lower() in _THOSE_NAMED for token in words.peek("all"))
+        and words.earlier().has("company", "kind")
+        and not words.has("kind", "company", "house")
+    ):
+        words.take("all")
+        return tuple(spoken_of(words))
     named = _named(words, houses) or (_set(words) if sets else [])
     if not (named or words.shape.has("company", "house", "other", "all", "rest", "relocated")):
         named = spoken_of(words)
@@ -38,16 +58,25 @@ def spoken_of(words: Words) -> list[str]:
     agrees = pronoun and (pronoun[0].tag == "them" or len(last) == 1)
     # With advice on show, `they` may be the company that is advised to move.
     advised = words.context.shown.moves and not words.shape.has(*_FREEING)
-    words.unsure("It names no company.", advised or not agrees)
+    estimate = words.shape.has("lasting") and len(last) == 1 and last[0] in words.roll.away
+    words.unsure(
+        "It names no company.", advised or not (agrees or (estimate and not words.roll.incidents))
+    )
     return list(last) if pronoun or len(last) == 1 else []
 
 
 def _named(words: Words, houses: bool) -> list[str]:
     if words.has("company"):
         run = words.run("company", "other")
+        others = words.shape.without("all").fits(".* company (comma | and)+ kind .*")
+        alike = (
+            _of_the_kind(words, _at_the_fire(words))
+            if others and words.shape.has(*_FREEING)
+            else []
+        )
         words.take("all", "them")
         words.coloured |= any(token.tag == "other" for token in run)
-        return [token.value for token in run if token.tag == "company"]
+        return [token.value for token in run if token.tag == "company"] + alike
     if houses and (stations := [token.value for token in words.run("house")]):
         words.take("all")
         there = [each for each in words.roll if each.house in stations]
@@ -58,7 +87,9 @@ def _named(words: Words, houses: bool) -> list[str]:
 
 def _set(words: Words) -> list[str]:
     """Everyone who is relocated, or everyone at a fire but those that the line names elsewhere."""
-    covering = [each for each in words.peek("cover", "acting") if words.after(each).tag == "kind"]
+    covering = [
+        each for each in words.peek("cover", "acting", "post") if words.after(each).tag == "kind"
+    ]
     if words.take("relocated") or words.use(covering):
         words.take("all")
         return _of_the_kind(words, words.roll.relocated)

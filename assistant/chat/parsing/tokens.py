@@ -195,6 +195,12 @@ class _Scan:
     def _listing(self) -> str:
         """The word of the list of companies or stations that a bare number would go on with."""
         joins = ("and", "comma", "through", "dash")
+        if (
+            self._after("to")
+            and len(self.tokens) > 1
+            and (said := self.tokens[-2].said) != singular(said)
+        ):
+            return said if self.tokens[-2].tag in ("company", "house") else ""
         listed = [token for token in self.tokens[-3:] if token.tag not in joins][-1:]
         if not listed or listed[0].tag in ("kind", "tag"):
             return ""

@@ -29,6 +29,9 @@ class Units:
         word, past = found
         if len(word) == 1 and word not in _LONE_LETTERS and not atoms.glued(past):
             return
+        aloud = quantities.spoken(atoms, past)
+        if aloud and singular(word) == word and self._has(word, aloud[0]):
+            yield self.called(word, *aloud)
         if (count := quantities.number(atoms, past)) and atoms.ends_a_name(count[1]):
             if not self._counts_something(past):
                 yield self.called(word, *count)
@@ -117,7 +120,7 @@ class Units:
         found = [self.called(word, number, at + 1) for number in numbers]
         if len({each.tag for each in found}) == 1 and found[0].tag in ("company", "house"):
             names = [each.value for each in found]
-            yield found[0]._replace(value=names, sure=singular(word) != word)
+            yield found[0]._replace(value=names, sure=singular(word) != word or numbers[0] > 9)
 
     def _word(self, at: int) -> tuple[str, int] | None:
         """`L`, `trucks`, `tower ladder`, `medic` or `station`, and the place after it."""

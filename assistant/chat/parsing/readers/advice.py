@@ -17,6 +17,7 @@ _STRONGEST_FIRST = (
     ("no", "no_moves", "not", "cancel"),
     YES,
     DOING_IT,
+    ("only",),
 )
 _PICKS = ("number", "ordinal", "company", "kind", "house")
 _THE_MOVE = ("advice", "move", "relocated", "them", "all")
@@ -34,7 +35,11 @@ _NO_ANSWER = "It may not be an answer to the advice."
 def decision(words: Words) -> list[Clause] | None:
     if (verb := _verb(words)) is None:
         return None
-    shown, accept = words.context.shown, verb.tag in (*YES, *DOING_IT)
+    shown, accept = words.context.shown, verb.tag in (*YES, *DOING_IT, "only")
+    if verb.tag == "only" and not words.shape.fits(
+        "only? (number | ordinal | kind) (move | advice)? only?"
+    ):
+        return None
     if not shown.moves and verb.tag in ("accept", "reject"):
         raise shown.nothing_to(verb.tag, proposed=bool(words.context.proposed))
     reason = "" if accept else _reason(words, verb)
@@ -66,6 +71,17 @@ def other_company(words: Words) -> list[Clause] | None:
         words.after(n).value not in movers for n in denied
     ):
         return None
+    relieves = any(each.tag in ("swap", "replace") for each in told) and words.has("company")
+    if relieves and not movers & set(words.shape.values("company")):
+        return None
+    if (
+        not told
+        and not words.roll.standing_orders
+        and words.shape.has("declare", "lift")
+        and not words.has("to")
+    ):
+        told = words.take("declare", "lift")
+        words.unsure(_NO_ANSWER)
     if not (told or denied or (words.has(*YES) and words.before(other).tag == "with")):
         return None
     words.unsure("It says 'not'.", denied and not (told or words.has("send", "move")))
@@ -124,7 +140,7 @@ def _weigh(words: Words, verb: Token, named: bool) -> None:
     """A bare `ok` or `no` may answer anything, and a `no` amid other words may be a slip."""
     words.unsure(
         _NO_ANSWER,
-        verb.tag in ("not", "no_moves")
+        verb.tag in ("not", "no_moves", "only")
         or (verb.tag == "cancel" and words.shape.has("company"))
         or (verb.tag == "can" and verb.text.lower() != "do")
         or (verb.tag in ("yes", "ok", "no") and not named),
@@ -161,6 +177,8 @@ def _of_the_advice(words: Words, verb: Token) -> bool:
 def _picked(words: Words, verb: Token) -> tuple[int, ...] | None:
     """The numbers of the moves that the clause names. Empty for all, and None for a misfit."""
     shown = words.context.shown
+    if any(token.start < verb.start for token in words.peek("except")):
+        return None
     inverted = words.take("except") or (words.has("all") and words.has("but"))
     if words.take("rest"):
         inverted, picks = True, words.earlier().having(*_PICKS)
@@ -177,6 +195,8 @@ def _picked(words: Words, verb: Token) -> tuple[int, ...] | None:
         and words.roll.incidents
         and not words.shape.has("advice", "move")
     )
+    if verb.tag in ("go", "can") and words.shape.fits("kind can? go"):
+        return None
     if verb.tag in DOING_IT and (words.shape.has("house", "to") or (a_level and verb.tag != "can")):
         return None
     counted = words.has("all") and len(numbers) == 1 and picks[0].value == len(shown.moves)

@@ -10,7 +10,7 @@ _AWAY = frozenset(("out_of_service", "busy", "working", "responding"))
 _FREE = frozenset(
     ("quarters", "returning", "available", "release", "clear", "cancel", "stand_down", "mended")
 )
-_MEANT = ("i meant", "meant", "make that")
+_MEANT = ("i meant", "meant", "make that", "*")
 _OVER = ("clear", "cancel", "mended")
 STATUSES = (*_AWAY, *_FREE, "leave", "out", "back", "arrived", "either", "empty", "eta", "delayed")
 _CAUSED: dict[str, Doing] = {
@@ -30,7 +30,18 @@ def news(words: Words) -> list[Clause] | None:
     if words.shape.without("and", "comma").fits("company+ is in"):
         words.take("in")
         said = {"quarters"}
-    if words.has("turn") and words.shape.tags[-1] == "go":
+    times = words.lengthened(times, max(words.roll[name].back or 0 for name in companies))
+    if (
+        all(words.roll[name].incident for name in companies)
+        and said & {"busy", "working"}
+        and not words.has("spot")
+    ):
+        words.take("the_fire")
+    if (
+        words.has("turn", "can")
+        and words.shape.tags[-1] == "go"
+        and all(map(words.context.at_a_job, companies))
+    ):
         said.add("release")
     words.take("declare")
     if _is_an_estimate(words, said, times):
@@ -60,7 +71,10 @@ def correction(words: Words) -> list[Clause] | None:
     told, last = words.take("correction"), words.context.last.companies
     words.take_objection()
     words.take("can", "the_fire", "was", "go", "send", "move")
-    if len(named) == 2 and len(denied) == 1 and words.after(denied[0]) in named:
+    if words.line.text.lower().rpartition("for ")[2].split()[1:2] == ["read"] and len(named) == 2:
+        wrong, right = (token.value for token in named)
+        told = words.take("declare", "for")
+    elif len(named) == 2 and len(denied) == 1 and words.after(denied[0]) in named:
         wrong = words.after(denied[0]).value
         right = named[named[0].value == wrong].value
         words.take(*_AWAY, "spot")
@@ -90,6 +104,9 @@ def denial(words: Words) -> list[Clause] | None:
     away = [name for name in companies if name in words.roll.away]
     if denied[0].tag == "no_longer" and said and said <= {*_AWAY, "out", *CAUSES} and away:
         return [Status(companies, "available")]
+    if not said and away and words.shape.fits("company+ (is | was)? not (on | at) (it | the_fire)"):
+        words.take("was", "the_fire")
+        return [Status(companies, "quarters")]
     if "available" in said and not away:
         return [Status(companies, "out_of_service", words.times().length)]
     return []
@@ -108,7 +125,7 @@ def _take_whereabouts(words: Words, doing: Doing, causes: list[Token]) -> None:
     if causes:
         words.take("send", "add")
     if causes or doing == "out_of_service":
-        words.colour("house", "district", "kind", "tag", "count", "reserve")
+        words.colour("house", "district", "kind", "tag", "count", "reserve", "swap", "unfit")
 
 
 def _is_an_estimate(words: Words, said: set[str], times: Times) -> bool:
@@ -148,7 +165,9 @@ def _doing(
     if "either" in said:
         words.unsure("'o/s' is on scene in one office, and out of service in the next.")
         said = said - {"either"} | {"out_of_service" if caused == "out_of_service" else "working"}
-    if said & {"empty", "delayed"} or (said == {"out"} and of_a_house and not caused):
+    if said & {"empty", "delayed"} or (
+        said == {"out"} and of_a_house and not (caused or words.shape.has("kind", "lasting"))
+    ):
         words.unsure("It does not say why, or for how long.", not caused or "delayed" in said)
         return caused or ("out_of_service" if "delayed" in said else "busy")
     if caused and words.shape.fits(".* leave (on | for | to | with | house) .*"):

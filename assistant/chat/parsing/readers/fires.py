@@ -1,5 +1,6 @@
 """The life of a fire: its alarm, level and companies, its corrections, and its end."""
 
+import re
 from typing import NoReturn
 
 from assistant.chat.parsing.clause import LaterError, Times, Words
@@ -32,7 +33,7 @@ def job(words: Words) -> list[Clause] | None:
     said = {token.tag for token in words.take(*SIGNS, *_THERE, "open") if token.tag != "level"}
     if level or said:
         words.take("out", "keep" if level else "")
-    words.take("declare", "will", "move" if words.shape.has("from", "leave") else "")
+    words.take("declare", "will", "in", "move" if words.shape.has("from", "leave") else "")
     companies = _companies(words, bool(level or spot or said & _THE_FIRE))
     sized = bool(level or "higher" in said)
     if (
@@ -48,6 +49,8 @@ def job(words: Words) -> list[Clause] | None:
     if words.colour("count") and not (companies or sized):
         raise InputError("Which company? Name it, or raise the alarm to have some proposed.")
     if spot := spot or _implied(words, said, level, companies):
+        outlooks = filter(None, map(words.roll.expected, words.context.open_at(spot)))
+        times = words.lengthened(times, max((each.ends for each in outlooks), default=None))
         return _at(
             spot, words, said, Job(spot, companies, None, level, times.length, ago=times.ago)
         )
@@ -68,7 +71,10 @@ def ending(words: Words) -> list[Clause] | None:
     speakers = _speakers(words, verb) if plain and (holds or named) else ()
     words.take("declare", "keep" if holds else "")
     words.unsure(f"It says '{verb.text}'.", verb.tag == "cancel")
-    words.unsure("It names no box.", not named and verb.text.lower() in ("close", "closed", "end"))
+    words.unsure(
+        "It names no box.",
+        not (named or words.has("it")) and verb.text.lower() in ("close", "closed", "end"),
+    )
     spots = [spot_of(token) for token in words.take("spot")]
     if words.has("company", "house") or (words.earlier().has("house") and not named):
         return None
@@ -250,7 +256,11 @@ def _means_a_fire(words: Words, said: set[str], companies: tuple[str, ...], time
         return False
     if not companies:
         about_it = said & {*_THE_FIRE, "extend"} or earlier.has("spot", "under_control", "level")
-        bare = not earlier.tokens and words.has("ahead")
+        bare = not earlier.tokens and len(words.context.last.companies) != 1
+        words.unsure(
+            "It names no fire.",
+            bare and not about_it and not re.search("more|another", words.line.text),
+        )
         return times.length is not None and bool(about_it or bare) and bool(words.roll.incidents)
     if said & {*_THE_FIRE, "send", "add"}:
         return (
@@ -281,7 +291,11 @@ def _implied(
     words.unsure(
         "It may be another fire.", not named and words.shape.fits(".* (at | on) unknown .*")
     )
-    if named or words.shape.has("higher", "declare", "correction", "keep", "the_fire"):
+    if (
+        named
+        or words.shape.has("higher", "declare", "correction", "keep", "the_fire")
+        or "to fire" in words.line.text.lower()
+    ):
         return spot
     new_to_it = any(not words.roll[name].incident for name in companies) and "add" not in said
     words.unsure(

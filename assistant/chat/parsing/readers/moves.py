@@ -95,6 +95,7 @@ def homeward(words: Words) -> list[Clause] | None:
         words.take("quarters", "available")
     companies, times = _going_home(words, bool(verbs)), words.times()
     words.take("cover", "acting", "post", "them")
+    words.exacting = True
     if not companies or not (said or freed or to_quarters):
         return None
     relocated = all(words.roll[name].relocated for name in companies)
@@ -137,10 +138,29 @@ def turning_back(words: Words) -> list[Clause] | None:
     return [Relocate(name, None) if name in there else TurnBack(name, house) for name in movers]
 
 
+def other_house(words: Words) -> list[Clause] | None:
+    """`H60, not H71`, of the company that was sent to H71."""
+    denied, houses = words.take("not"), words.take("house")
+    if len(denied) != 1 or len(houses) != 2 or words.after(denied[0]) not in houses:
+        return None
+    wrong = words.after(denied[0]).value
+    named = [token.value for token in words.take("company")]
+    sent = [
+        e.company
+        for e in words.roll.relocated
+        if e.house == wrong and e.company in (named or [e.company])
+    ]
+    words.take(*MOVING)
+    words.unsure("It reads as a correction.", not words.has("correction"))
+    return [Relocate(sent[0], houses[houses[0].value == wrong].value)] if len(sent) == 1 else None
+
+
 def relief(words: Words) -> list[Clause] | None:
     """One company takes another's place, at a fire or as cover."""
     verbs = words.take("relieve", "relieved", "replace", "swap", "instead_of")
-    words.take("send", "go", "responding", "add", "move", "use")
+    words.take(
+        "send", "go", "responding", "add", "move", "use", "who", "can", "returning", "release"
+    )
     named, fire = words.take("company"), words.take("the_fire")
     if not verbs or len(named) != 2:
         return None
@@ -252,9 +272,16 @@ def _going_home(words: Words, ordered: bool) -> tuple[str, ...]:
         "company", "spot", "the_fire", "except", "but", "relocated", "rest", "kind"
     )
     of_cover = words.shape.has("cover", "acting", "post")
-    if relocated and unnamed and (of_cover or (words.has("all") and ordered)):
+    if (
+        relocated
+        and unnamed
+        and (of_cover or (words.has("all") and (ordered or words.shape.has("home"))))
+    ):
         words.take("all")
-        words.unsure("It may mean those at the fire too.", words.roll.incidents and not of_cover)
+        words.unsure(
+            "It may mean those at the fire too.",
+            any(map(words.context.at_a_job, words.roll.away)) and not of_cover,
+        )
         return relocated
     return subjects(words)
 

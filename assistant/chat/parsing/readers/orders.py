@@ -50,6 +50,7 @@ def standing_order(words: Words) -> list[Clause] | None:
             "relocated",
             "leave",
             "out",
+            "advice",
             "count",
             "declare",
             "someone_else",
@@ -68,10 +69,13 @@ def house(words: Words) -> list[Clause] | None:
     houses = [token.value for token in words.take("house")]
     if words.shape.without("is").fits("close? company (quarters | station) .*"):
         houses = [words.roll[token.value].home for token in words.take("company", "quarters")[:1]]
-    if not houses:
+    if not houses or words.has("all"):
         return None
     if unfit := words.colour("unfit"):
-        words.unsure("It does not say that the house is closed.", not closing)
+        words.unsure(
+            "It does not say that the house is closed.",
+            not (closing or words.has("out_of_service")),
+        )
     closed = all(name in words.roll.closed for name in houses)
     if closed and not closing:
         opening += words.take("available", "back")
@@ -180,11 +184,14 @@ def _lifted(words: Words) -> list[Clause] | None:
     if verb.tag != "lift" and not words.shape.has("keep", "orders"):
         if busy or not named or not set(named) <= set(in_force):
             return None
-    elif not in_force and not verb.text.lower().startswith(("can", "may", "ok", "free", "fine")):
+    elif not (in_force or named):
         raise InputError("No standing order is in force.")
     words.unsure(
         "It does not say which.", len(in_force) > 1 and not (named or words.shape.has("all"))
     )
-    if not set(named) <= set(in_force) and not verb.text.lower().startswith("lift"):
+    if not set(named) <= set(in_force) and (
+        words.shape.has("to", "it")
+        or (words.context.shown.moves and verb.text.lower().startswith(("can", "may")))
+    ):
         return None
     return [Keep(tag, name, lifted=True) for tag, name in named or in_force] or None
