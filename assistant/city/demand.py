@@ -33,6 +33,11 @@ class IncidentType(BaseModel):
     minutes: float = Field(gt=0, le=10_000, description="Median time from alarm to close.")
     spread: float = Field(default=0.5, ge=0, le=3, description="Standard deviation of its log.")
 
+    @property
+    def most(self) -> int:
+        """The most companies that it needs of any one kind."""
+        return max(self.engines, self.ladders, *self.others.values())
+
     def of(self, kind: Kind) -> int:
         """How many companies of the kind it needs."""
         return ({"engine": self.engines, "ladder": self.ladders} | self.others).get(kind, 0)

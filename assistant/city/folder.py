@@ -19,7 +19,7 @@ from assistant.errors import InputError
 from assistant.files.bundled import DATA
 from assistant.files.documents import read_document
 from assistant.files.tables import Row, read_table
-from assistant.spelling import name_key
+from assistant.spelling import did_you_mean, name_key
 
 BUNDLED_CITY = DATA / "port-alder"
 MAX_HOUSES, MAX_COMPANIES, MAX_BOXES = 10_000, 20_000, 500_000
@@ -50,8 +50,18 @@ def load_without_tables(path: Path) -> City:
     companies = _companies(path / "companies.csv", Names(house.id for house in houses))
     boxes, demand = _boxes(path / "boxes.csv", houses, companies), None
     if (path / "demand.yaml").exists():
-        demand = read_document(path / "demand.yaml").validate(Demand)
+        demand = _demand(path / "demand.yaml", companies)
     return City(settings, houses, companies, boxes, demand)
+
+
+def _demand(path: Path, companies: list[Company]) -> Demand:
+    document = read_document(path)
+    demand, known = document.validate(Demand), {kind for c in companies for kind in c.kinds}
+    for place, incident in enumerate(demand.incidents):
+        for kind in sorted(incident.others.keys() - known):
+            cause = f"no company is of the kind '{kind[:60]}'.{did_you_mean(kind, known)}"
+            raise document.error(cause, "incidents", place, "others", kind)
+    return demand
 
 
 def _rows(path: Path, columns: tuple[str, ...], most: int) -> Iterator[tuple[str, Row]]:

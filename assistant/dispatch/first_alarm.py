@@ -106,7 +106,7 @@ def odds(chance: float) -> str:
 def box_alarms(city: City) -> list[IncidentType]:
     """The incidents that get a first-alarm assignment. The rest are small jobs."""
     mix = city.demand.incidents
-    large = [each for each in mix if each.level != 1 or max(each.engines, each.ladders) > 1]
+    large = [each for each in mix if each.level != 1 or each.most > 1]
     return large if any(each.level == 1 for each in large) else list(mix)
 
 

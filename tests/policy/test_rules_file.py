@@ -4,11 +4,13 @@ from datetime import time
 import pytest
 
 import assistant
+from assistant.chat.wording.summary import city_lines, rules_lines
 from assistant.errors import InputError
 from assistant.files.bundled import RULES
 from assistant.policy.checking import check_rules
 from assistant.policy.rules_file import bundled_rules
 from assistant.policy.schema import rules_schema
+from tests.support.towns import street
 
 CITY = assistant.load_city()
 
@@ -86,6 +88,36 @@ def named(*bodies):
         (named("when: {kind: ladder}, call_for: {empty_house: H21}"), 2, "no company"),
         (named("when: {district: Downtown}, call_for: {district_below: 9}"), 2, "only 6 engines"),
         ("extends: default\n" + named("call_for: {uncovered_boxes: 20}"), 3, "least size"),
+        ("k: 2\nclosest:\n  ladder: 1\n  engin: 2\n", 4, "kind 'engin'. Did you mean engine"),
+        ("k: 2\nclosest: {engine: 3}\n", 1, "two different numbers"),
+        ("k: 2\nclosest: {ladder: 51}\n", 2, "less than or equal to 50"),
+        (
+            "k: 2\nlevels:\n  2: {engines: 1, ladders: 1, minutes: 9, others: {boat: 1}}",
+            3,
+            "'boat'",
+        ),
+        ("k: 2\nnames: {the point: H200}\n", 2, "Did you mean H20"),
+        (named("when: {kind: lader}, set: {k: 1}"), 2, "Did you mean ladder"),
+        (named("set: {closest: {boat: 1}}"), 2, "The kinds are engine and ladder"),
+        (named("never: {tag: tower}"), 2, "has the tag 'tower'"),
+        (
+            "rules:\n- name: a\n  card:\n    L1: L5\n    L2: [L6, L122]\n",
+            5,
+            "no company 'L122'. Did",
+        ),
+        (named("card: {H99: L5}"), 2, "no house 'h99'. Did you mean H9"),
+        (named("card: {L1: E5}"), 2, "of another kind"),
+        (named("card: {H1: L1}"), 2, "its own house"),
+        (named("when: {fire: {box: 99999}}, card: {L1: L5}"), 2, "no box '99999'"),
+        (named("when: {free_at_most: 3}, set: {k: 3}"), 2, "which 'kind'"),
+        (named("call_for: {hold: H1}"), 2, "which 'kind'"),
+        (named("call_for: {city_below: 25}"), 2, "only 20 ladders"),
+        (named("call_for: {empty_house: H1, with_turnout: true}"), 2, "only goes with"),
+        (named("lend_at_most: 0.3"), 2, "20% or 1/3"),
+        (named("lend_at_most: 120%"), 2, "20% or 1/3"),
+        (named("never: {company: L1}, price: 1"), 2, "has a price"),
+        (named("never: {company: L1}, at_once: true"), 2, "at_once goes with"),
+        ("closest: {ladder: 0}\n" + named("card: {L1: L5}"), 3, "not planned"),
         ("rules:\n- {name: a, set: {k: 1}}\n- {name: A, set: {p: 1}}\n", 3, "already names"),
     ],
 )
@@ -99,6 +131,51 @@ def test_a_fault_in_an_extended_file_names_that_file(read, tmp_path):
     (tmp_path / "base.yaml").write_text(named("never: {company: L77}"))
     with pytest.raises(InputError, match=r"base\.yaml, line 2"):
         read("extends: base\n")
+
+
+@pytest.mark.parametrize(
+    ("base", "ours", "numbers"),
+    [
+        ("k: 3\np: 4", "closest: {engines: 1}", (1, 4)),
+        ("closest: {engine: 0, ladder: 3}", "k: 5", (5, 3)),
+        ("closest: {engine: 0}", "closest: {ladder: 1}", (0, 1)),
+        ("k: 3", "closest: {engine: 0}", (0, 2)),
+    ],
+)
+def test_closest_and_the_two_letters_replace_one_another(read, tmp_path, base, ours, numbers):
+    (tmp_path / "base.yaml").write_text(base)
+    rules = read(f"extends: base\n{ours}")
+    assert (rules.closest_houses("engine"), rules.closest_houses("ladder")) == numbers
+    assert rules.p == numbers[1]
+
+
+def test_kinds_and_tags_are_found_in_the_plural_or_offered(tmp_path):
+    city = street("E1 T2 L3", details={"L3": {"tags": ("tower",)}})
+    (path := tmp_path / "ours.yaml").write_text(
+        "closest: {Tankers: 1}\n" + named("never: {tag: Towers}")
+    )
+    rules = check_rules(assistant.load_rules(path), city)
+    assert (rules.closest, rules.rules[0].never.tag) == ({"tanker": 1}, ("tower",))
+    path.write_text(named("avoid: {unlike: towr}"))
+    with pytest.raises(InputError, match=r"line 2: .*Did you mean tower"):
+        check_rules(assistant.load_rules(path), city)
+
+
+def test_check_shows_the_fleet_and_the_rules_as_they_were_read():
+    details = {"E1": {"crew": "one"}, "B1": {"crew": "one", "tags": ("spare",)}}
+    city = street("E1 B1 Q2 T3", details=details)
+    city.settings = city.settings.model_copy(update={"invented": {"rates": "A guess."}})
+    rules = check_rules(assistant.load_rules("county"), city)
+    shown = [line.strip() for line in (*city_lines(city, rules), *rules_lines(rules))]
+    assert {
+        "1 brush: shown but not planned, as the rules' closest gives no number",
+        "Covering as engine and ladder: Q2",
+        "One crew, one at H1: B1 and E1",
+        "Tagged spare: B1",
+        "rates: A guess.",
+        "closest: tanker 2",
+        "cover on a multiple alarm: call for sent_from_house 1; when kind engine, fire (level 2)",
+    } <= set(shown)
 
 
 def test_the_published_schema_is_current():
