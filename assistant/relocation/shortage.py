@@ -95,8 +95,10 @@ def too_dear(problem: Problem) -> dict[int, int]:
     unlimited = replace(problem, tuning=replace(problem.tuning, boxes_worth_a_move=None))
     if not len((unlimited := unlimited.within_reach()).wanted):
         return {}
-    moves = best_reachable(unlimited, Losses.drive_only(problem))
-    closed = np.flatnonzero((problem.spare < 0) & (problem.spare_after(moves) >= 0))
+    model = _MoveProgram(unlimited, problem.offers(np.flatnonzero(problem.vacant)), whole=False)
+    if (most := _limit_shortfall(model)) is None:
+        return {}
+    closed = np.flatnonzero((unlimited.spare < 0) & (most[model.short] < 0.5))
     return dict(zip(closed.tolist(), worth[closed].tolist(), strict=True))
 
 
@@ -134,6 +136,8 @@ def _choose(problem: Problem, offers: Offers, losses: Losses, whole: bool = Fals
     best = model.program.minimise(variables, costs, zero=model.short)
     if best is None or _may_be_too_dear(problem, model.moves(best)):
         most = _limit_shortfall(model)
+        if most is not None and most[model.short].sum() > np.maximum(-problem.spare, 0).sum() - 0.5:
+            return []
         if best is None or (most is not None and most[model.short].sum() > 0.5):
             best = model.program.minimise(variables, costs)
             best = most if best is None else best

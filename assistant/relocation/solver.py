@@ -1,5 +1,7 @@
 """Integer programs, solved by HiGHS."""
 
+from functools import lru_cache
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -12,6 +14,8 @@ _OPTIONS: dict[str, bool | int | float] = {
     # The default gap of 0.01% is enough to pick the second best company.
     "mip_rel_gap": 0.0,
     "mip_max_nodes": MAX_NODES,
+    # It spends a fixed effort on a first answer, which is most of the time on a small program.
+    "mip_heuristic_run_feasibility_jump": False,
 }
 
 
@@ -48,27 +52,38 @@ class Program:
 
         None if there are none, or none within the limit on nodes.
         """
-        import highspy
-        from scipy.sparse import csc_array
-
         objective, upper = np.zeros(len(self._upper)), self._upper.copy()
         objective[variables] = costs
         upper[[] if zero is None else zero] = 0
-        rows, columns, factors = map(np.concatenate, zip(*self._blocks, strict=True))
-        matrix = csc_array((factors, (rows, columns)), shape=(len(self._least), len(objective)))
-        model = highspy.HighsLp()
-        model.num_row_, model.num_col_ = matrix.shape
-        model.col_cost_, model.col_lower_, model.col_upper_ = objective, 0 * objective, upper
-        model.row_lower_, model.row_upper_ = self._least, self._most
-        entries = model.a_matrix_
-        entries.start_, entries.index_, entries.value_ = matrix.indptr, matrix.indices, matrix.data
-        kinds = highspy.HighsVarType.kContinuous, highspy.HighsVarType.kInteger
-        model.integrality_ = [kinds[whole] for whole in self._whole.tolist()]
-        highs = highspy.Highs()  # type: ignore[no-untyped-call]
-        for name, value in _OPTIONS.items():
-            highs.setOptionValue(name, value)
-        highs.passModel(model)
-        highs.run()
-        if highs.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
-            return None
-        return np.array(highs.getSolution().col_value)
+        entries = map(np.concatenate, zip(*self._blocks, strict=True))
+        parts = (objective, upper, self._whole, self._least, self._most, *entries)
+        return _solved(*(np.asarray(part, float).tobytes() for part in parts))
+
+
+@lru_cache(maxsize=12)
+def _solved(*parts: bytes) -> Floats | None:
+    """Remembered, because a gap that cannot be closed poses the same programs minute by minute."""
+    import highspy
+    from scipy.sparse import csc_array
+
+    costs, upper, whole, least, most, rows, columns, factors = map(np.frombuffer, parts)
+    places = rows.astype(np.intp), columns.astype(np.intp)
+    matrix = csc_array((factors, places), shape=(len(least), len(costs)))
+    model = highspy.HighsLp()
+    model.num_row_, model.num_col_ = matrix.shape
+    model.col_cost_, model.col_lower_, model.col_upper_ = costs.copy(), 0 * costs, upper.copy()
+    model.row_lower_, model.row_upper_ = least.copy(), most.copy()
+    entries = model.a_matrix_
+    entries.start_, entries.index_, entries.value_ = matrix.indptr, matrix.indices, matrix.data
+    kinds = highspy.HighsVarType
+    model.integrality_ = [kinds.kInteger if each else kinds.kContinuous for each in whole.tolist()]
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    for name, value in _OPTIONS.items():
+        highs.setOptionValue(name, value)
+    highs.passModel(model)
+    highs.run()
+    if highs.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
+        return None
+    values = np.array(highs.getSolution().col_value)
+    values.flags.writeable = False
+    return values
