@@ -141,7 +141,7 @@ def _simulated(
         | {name: unit for order, n in zip(orders, counts, strict=True) for name, unit in order[:n]}
         for counts in tried
     ]
-    year, alarms = Simulation(city, kind, layouts).run(), alarms_a_year(city, kind)
+    year, alarms = Simulation(city, kind, layouts).run_briefly(), alarms_a_year(city, kind)
     by_area = {area.name: _mean_minutes(year, alarms, area) for area in areas}
     citywide, worst = year.minutes() / alarms.sum(), np.max(list(by_area.values()), axis=0)
     return [

@@ -5,6 +5,7 @@ Hundreds of layouts meet the same alarms in one pass: each layout is one bit of 
 `wanted & free[unit]` asks them all at once. Their differences are then nearly free of noise.
 """
 
+import itertools
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
@@ -20,7 +21,9 @@ from assistant.studies.alarms import alarms_a_year, draw_alarms, mean_busy
 from assistant.studies.layout import Layout, Origins, SitedUnit, of_kind
 from assistant.studies.outcome import Arrivals, SimulatedYear
 
-_ALARMS_A_COMPANY, _FEWEST_ALARMS, _MOST_ALARMS = 5000, 20_000, 300_000
+_ALARMS_A_COMPANY, _FEWEST_ALARMS, _MOST_ALARMS = 5000, 20_000, 700_000
+_CITYWIDE_ALARMS = 150_000
+"""Enough for any citywide mean. One company's worth takes more, in a large city."""
 _LONGEST_QUEUE_MINUTES = 1440
 """A call that has waited so long adds no work, or an overloaded layout's queue has no end."""
 OVERWORKED = 0.85
@@ -69,7 +72,7 @@ class Simulation:
         self._present = [present[unit] for unit in self._units]
         self._origins = Origins(city, [unit.site for unit in self._units])
         self._due = [row for each in self._kinds for row in self._due_order(each)]
-        self._companies = len(of_kind(layouts[0], kind))
+        self._usual_count = _usual_count(city, kind, len(of_kind(layouts[0], kind)))
 
     def run(
         self,
@@ -82,15 +85,15 @@ class Simulation:
 
         Layouts that are not `playing` get no answers.
         """
-        # A queue is slow to play, and an overworked city needs no long run to show it.
-        overworked = mean_busy(self._city, self._kind) > OVERWORKED * self._companies
-        usual = 0 if overworked else _ALARMS_A_COMPANY * self._companies
-        count = count or min(max(usual, _FEWEST_ALARMS), _MOST_ALARMS)
-        calls, alarms = self._calls(pace, count, places)
+        calls, alarms = self._calls(pace, count or self._usual_count, places)
         numbers = range(self._layouts) if playing is None else np.flatnonzero(playing).tolist()
         answers = self._dispatch(calls, sum(1 << number for number in numbers), places)
         arrivals = [self._arrivals(answers[n], calls.rows, alarms[n]) for n in range(places)]
         return SimulatedYear(arrivals)
+
+    def run_briefly(self) -> SimulatedYear:
+        """For citywide and district means."""
+        return self.run(count=min(self._usual_count, _CITYWIDE_ALARMS))
 
     def _due_order(self, kind: Kind) -> Iterator[memoryview]:
         """For each box, the kind's units, closest first."""
@@ -131,7 +134,7 @@ class Simulation:
     def _dispatch(self, calls: _Calls, playing: Layouts, places: int) -> list[_Answers]:
         """Send companies to every call, and note the first `places` of each."""
         free, crews, out = self._present.copy(), self._crews, _Out(list)
-        answers = [_Answers([], {}) for _ in range(places)]
+        answers, due = [_Answers([], {}) for _ in range(places)], self._due
         columns = (
             calls.rows.tolist(),
             calls.companies.tolist(),
@@ -143,7 +146,7 @@ class Simulation:
                 free[unit] |= layouts
             for place in range(companies):
                 wanted = playing
-                for unit in self._due[row]:
+                for unit in due[row]:
                     if sent := wanted & free[unit]:
                         for rig in crews[unit]:
                             out[back].append((rig, sent & free[rig], end))
@@ -201,7 +204,8 @@ class Simulation:
 
     def _arrivals(self, answers: _Answers, rows: Ints, alarms: Floats) -> Arrivals:
         calls, units = (np.array(answers.sent[column::3], np.intp) for column in (0, 1))
-        groups = {layouts: n for n, layouts in enumerate(dict.fromkeys(answers.sent[2::3]))}
+        groups: dict[Layouts, int] = defaultdict(itertools.count().__next__)
+        group = np.fromiter(map(groups.__getitem__, answers.sent[2::3]), np.intp)
         boxes, waits = self._boxes[rows[calls] % len(self._boxes)], np.zeros(len(calls))
         waits[list(answers.waits)] = list(answers.waits.values())
         return Arrivals(
@@ -209,10 +213,19 @@ class Simulation:
             alarms=alarms[calls],
             minutes=self._origins.minutes(units, boxes),
             waits=waits,
-            group=np.fromiter(map(groups.__getitem__, answers.sent[2::3]), np.intp),
+            group=group,
             in_first=np.array([layouts & 1 for layouts in groups], float),
             unlike_first=_unlike_first(list(groups), self._layouts),
         )
+
+
+def _usual_count(city: City, kind: Kind, companies: int) -> int:
+    """A year's alarms, or several years' in a small city."""
+    # A queue is slow to play, and an overworked city needs no long run to show it.
+    if mean_busy(city, kind) > OVERWORKED * companies:
+        return _FEWEST_ALARMS
+    least = min(max(_ALARMS_A_COMPANY * companies, _FEWEST_ALARMS), _CITYWIDE_ALARMS)
+    return min(max(round(alarms_a_year(city, kind).sum()), least), _MOST_ALARMS)
 
 
 def _sharing_crews(kind: Kind, units: Iterable[SitedUnit]) -> list[Kind]:

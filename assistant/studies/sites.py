@@ -137,7 +137,7 @@ def busy_service(
 def busy_today(city: City, kind: Kind) -> BusyService:
     now = today(city)
     return busy_service(
-        city, kind, Simulation(city, kind, [now]).run(), evaluate(city, now, kind), 0
+        city, kind, Simulation(city, kind, [now]).run_briefly(), evaluate(city, now, kind), 0
     )
 
 
