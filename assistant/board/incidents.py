@@ -35,18 +35,22 @@ def incident_of(root: str, histories: Mapping[str, History]) -> Incident:
 
 def present_use(history: History) -> History:
     """Dispatch systems use their numbers again: after a close, at another place."""
-    start, place, after_close = 0, None, None
+    start, places, after_close = 0, set[str](), None
     for index, news in enumerate(history):
         event = news.event
         if event.type == "close":
             after_close = index + 1
         elif event.type == "reopen":
             after_close = None
-        elif event.type == "alarm":
-            said = place_in(event)
-            if after_close is not None and (said.box or said.near) and said.key != place:
-                start = after_close
-            place, after_close = said.key, None
+        elif event.type == "alarm" and (event.box or event.near):
+            place = place_in(event).key
+            if after_close is not None and place not in places:
+                soon = news.at - history[after_close - 1].at <= 60 * SOON_MINUTES
+                # An incident that never had a place may only now be getting one.
+                if places or not soon:
+                    start, places = after_close, set()
+            places.add(place)
+            after_close = None
     return history[start:]
 
 

@@ -336,8 +336,8 @@ class Board:
 
     def _regroup(self, name: str, history: History) -> None:
         """Work out again the incident that a name belongs to, and any that it has left."""
-        roots = {self._root(name)}
-        for each in self._group(self._root(name)):
+        before = self._root(name)
+        for each in self._group(before):
             self.incidents.pop(each, None)
             self.closed.pop(each, None)
             self.ids.pop(each, None)
@@ -345,7 +345,7 @@ class Board:
         for _, _, event in history:
             if event.type == "merge":
                 self.merged[name] = event.into
-        for root in sorted(roots | {self._root(name)}):
+        for root in sorted({self._root(before), self._root(name)}):
             self._work_out(root)
 
     def _work_out(self, root: str) -> None:

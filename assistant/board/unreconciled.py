@@ -64,7 +64,7 @@ def _of_strangers(roll: "RollCall") -> Iterator[Doubt]:
         left_the_roster = not any(getattr(news.event, "unlisted", False) for news in history)
         if (alike is None and not left_the_roster) or not (away := _away_since(history, roll.now)):
             continue
-        if any(_has_taken_its_place(roll, other, away.at) for other in alike or ()):
+        if any(_has_taken_its_place(roll, other, away) for other in alike or ()):
             continue
         event = away.event
         doing = f"moved to {event.house}" if event.type == "move" else _status_words(history)
@@ -100,11 +100,13 @@ def _status_words(history: History) -> str:
     return statuses[-1].replace("_", " ")
 
 
-def _has_taken_its_place(roll: "RollCall", company: str, since: float) -> bool:
+def _has_taken_its_place(roll: "RollCall", company: str, stranger: News) -> bool:
     """Whether a dispatcher has since put the company that was meant out by hand."""
     state, history = roll.away.get(company), roll.board.companies.get(company, ())
-    away = state is not None and (state.out or state.relocated)
-    return away and any(news.event.entry and news.at >= since for news in history)
+    if state is None or not (state.relocated if stranger.event.type == "move" else state.out):
+        return False
+    typed = (news for news in history if news.event.entry and news.at >= stranger.at)
+    return any(news.event.type == stranger.event.type for news in typed)
 
 
 def _of_incidents(roll: "RollCall") -> Iterator[Doubt]:
@@ -198,7 +200,7 @@ def _possible_twins(roll: "RollCall", typed: Incident) -> Iterator[Doubt]:
             likely = shared or abs(fed.opened - typed.opened) <= 60 * SOON_MINUTES / 3
         else:
             nearby = great_circle_miles(points[box], points[other]) <= NEARBY_MILES
-            likely = bool(nearby) and (shared or timely or other == box)
+            likely = (shared or timely or other == box) if nearby else shared and timely
         if likely:
             yield Doubt(
                 text=f"Is incident {name} the fire typed at {_site(roll, typed)}? If so, its "

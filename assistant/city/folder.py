@@ -11,7 +11,7 @@ from assistant.arrays import Floats
 from assistant.city.areas import estimate_areas, strays
 from assistant.city.company_rows import read_company
 from assistant.city.demand import Demand
-from assistant.city.directory import Names
+from assistant.spelling import Names
 from assistant.city.model import City, CitySettings
 from assistant.city.roster import STANDARD_KINDS, Boxes, Company, House, in_order
 from assistant.city.time_tables import read_times

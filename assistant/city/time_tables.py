@@ -14,7 +14,6 @@ from zipfile import BadZipFile
 
 import numpy as np
 
-from assistant.city.directory import Names
 from assistant.city.travel import TimeTable
 from assistant.errors import InputError
 from assistant.files.home import cache_folder
@@ -22,7 +21,7 @@ from assistant.files.progress import progress
 from assistant.files.sources import find_source
 from assistant.files.tables import Row, read_table
 from assistant.files.text import opened
-from assistant.spelling import did_you_mean
+from assistant.spelling import Names, did_you_mean
 
 MAX_ROWS, MAX_BYTES = 20_000_000, 600_000_000
 MAX_MINUTES = 10_000

@@ -38,7 +38,7 @@ def test_typing_the_company_that_was_meant_settles_it():
 
 
 def test_a_settled_doubt_comes_back_with_the_next_absence():
-    office = Office().report("L44", "working").type("settle 1")
+    office = Office().report("L44", "working").type("doubts", "settle 1")
     assert office.wait(1).report("L44", "working").doubts == []
     assert office.wait(1).report("L44", "quarters").wait(1).report("L44", "working").doubts == [
         "L44"

@@ -49,6 +49,19 @@ def test_closing_the_duplicate_of_a_merge_leaves_the_fire_open():
     assert (office.levels, office.out) == ([("1101", 2)], BOTH)
 
 
+@pytest.mark.parametrize(("duplicate", "fire"), [("41", "42"), ("42", "41")])
+def test_a_merge_keeps_the_place_of_the_fire_and_the_higher_level(duplicate, fire):
+    office = Office().fire("L1", fire, "1101", 1).fire("L2", duplicate, "1102", 3).wait(1)
+    office.feed("merge", incident=duplicate, into=fire)
+    assert (office.levels, office.out, list(office.roll.incidents)) == ([("1101", 3)], BOTH, [fire])
+
+
+def test_a_reopened_fire_is_known_by_any_place_that_it_has_had():
+    office = Office().fire().feed("alarm", incident="41", lat=0, lon=0).wait(30)
+    office.feed("close", incident="41").wait(1).feed("alarm", incident="41", box="1101")
+    assert office.levels == [("1101", 2)]
+
+
 def test_undo_parts_a_merge():
     office = Office().type("2nd alarm box 1254 L1", "box 1255 L4", "merge 1255 into 1254", "undo")
     assert (office.levels, office.out) == ([("1254", 2), ("1255", None)], ["L1"])
