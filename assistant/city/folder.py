@@ -11,7 +11,6 @@ from assistant.arrays import Floats
 from assistant.city.areas import estimate_areas, strays
 from assistant.city.company_rows import read_company
 from assistant.city.demand import Demand
-from assistant.spelling import Names
 from assistant.city.model import City, CitySettings
 from assistant.city.roster import STANDARD_KINDS, Boxes, Company, House, in_order
 from assistant.city.time_tables import read_times
@@ -19,7 +18,7 @@ from assistant.errors import InputError
 from assistant.files.bundled import DATA
 from assistant.files.documents import read_document
 from assistant.files.tables import Row, read_table
-from assistant.spelling import did_you_mean, name_key
+from assistant.spelling import Names, did_you_mean, name_key
 
 BUNDLED_CITY = DATA / "port-alder"
 MAX_HOUSES, MAX_COMPANIES, MAX_BOXES = 10_000, 20_000, 500_000
