@@ -206,7 +206,7 @@ def change_words(arrival: FirstArrival) -> str:
 
 
 def _quoted(rules: list[str]) -> str:
-    return listed(f"'{name}'" for name in rules)
+    return listed(f"'{name}'" for name in dict.fromkeys(rules))
 
 
 def _share(part: float, whole: float) -> str:
