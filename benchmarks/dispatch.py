@@ -24,12 +24,12 @@ from assistant.dispatch.first_alarm import usual_chance
 from assistant.policy.advisor import Advisor
 from assistant.policy.rules import Rules
 from assistant.replay.columns import Column, play_columns
+from assistant.replay.coverage import CoverageMetric
 from assistant.replay.differences import Difference, differences, interval
 from assistant.replay.measures import measure
 from assistant.replay.random_alarms import random_alarms
 from assistant.replay.record import Record
-from assistant.replay.scenario import Call, Scenario, Told
-from assistant.replay.yardstick import Yardstick
+from assistant.replay.scenario import Call, Scenario, ScriptedEvent
 
 POLICIES = {
     "closest, fixed number": Rules(),
@@ -80,7 +80,7 @@ def busier(city: City, rate: float) -> City:
 
 def with_hints(city: City, scenario: Scenario, random: np.random.Generator) -> Scenario:
     """Invented callers, who make light of half the routine alarms and of 1 fire in 100."""
-    events = [cue.event for cue in scenario.cues if isinstance(cue, Told)]
+    events = [cue.event for cue in scenario.cues if isinstance(cue, ScriptedEvent)]
     fires = {e.incident for e in events if isinstance(e, SizeUp) and e.level not in (None, 1)}
     usual, chances = usual_chance(city), {}
     for alarm in scenario.alarms:
@@ -96,31 +96,29 @@ def with_hints(city: City, scenario: Scenario, random: np.random.Generator) -> S
 
 def compare(city: City, alarms: int, rate: float, seed: int, cores: int | None) -> None:
     city, random = busier(city, rate), np.random.default_rng([seed, 1])
-    yardstick, scenarios = Yardstick(city, Rules()), random_alarms(city, alarms, seed)
+    metric, scenarios = CoverageMetric(city, Rules()), random_alarms(city, alarms, seed)
     columns = [Column(name, rules, "none") for name, rules in POLICIES.items()]
-    records = play_columns(yardstick, scenarios, columns, cores)
+    records = play_columns(metric, scenarios, columns, cores)
     hinted = [with_hints(city, scenario, random) for scenario in scenarios]
-    records |= play_columns(
-        yardstick, hinted, [replace(columns[-1], name="vary, with hints")], cores
-    )
+    records |= play_columns(metric, hinted, [replace(columns[-1], name="vary, with hints")], cores)
     baseline = records[columns[0].name]
     print(f"\n{alarms:,} alarms at {rate:g} times the rate; {len(baseline.serious)} serious fires.")
     print("Seconds, then changes with 95% intervals; runs a company a day.")
     row = "{:22}{:>16}{:>16}{:>16}{:>12}{:>7}".format
     print(row("", "Serious: first", "Serious: all", "Any: first", "Runs: mean", "most"))
     for name, record in records.items():
-        print(row(name, *figures(record, baseline, yardstick)), flush=True)
+        print(row(name, *figures(record, baseline, metric)), flush=True)
 
 
-def figures(record: Record, baseline: Record, yardstick: Yardstick) -> list[str]:
-    measures, own = measure(record, yardstick), first_alarm_minutes(record)
+def figures(record: Record, baseline: Record, metric: CoverageMetric) -> list[str]:
+    measures, own = measure(record, metric), first_alarm_minutes(record)
     days = (record.end - record.start) / 86400
     runs = [f"{number / days:.2f}" for number in (measures.mean_runs, measures.most_runs)]
     if record is baseline:
         whole = fmean(own.values() or [0])
         means = measures.serious_travel_minutes, whole, measures.mean_travel_minutes
         return [f"{60 * minutes:.1f}" for minutes in means] + runs
-    changes, theirs = differences(record, baseline, yardstick), first_alarm_minutes(baseline)
+    changes, theirs = differences(record, baseline, metric), first_alarm_minutes(baseline)
     paired = np.array([own[fire] - theirs[fire] for fire in theirs if fire in own])
     times = changes["serious_travel_minutes"], interval(paired / len(paired))
     return [*map(seconds, (*times, changes["mean_travel_minutes"])), *runs]

@@ -44,7 +44,7 @@ Moves = dict[str, str]
 
 def random_city(random: np.random.Generator) -> City:
     sites, spots = (random.uniform(0, 0.08, (count, 2)) + 40 for count in (HOUSES, BOXES))
-    houses = [House(f"H{n}", *site, district="AB"[n % 2]) for n, site in enumerate(sites.tolist())]
+    houses = [House(f"H{n}", y, x, "", "AB"[n % 2]) for n, (y, x) in enumerate(sites.tolist())]
     companies: list[Company] = []
     for house in houses:
         for number, rigs in enumerate(_HOUSE_FLEETS[random.integers(len(_HOUSE_FLEETS))]):

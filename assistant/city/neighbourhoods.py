@@ -43,7 +43,8 @@ def houses_within(due: DueOrder, minutes: float | Floats) -> Neighbourhoods:
     in_time = ranked.minutes <= np.broadcast_to(minutes, due.size)[ranked.houses]
     plenty = in_time.all(axis=1) & (len(due.houses) > DEPTH)
     first = np.take_along_axis(ranked.houses, in_time.argmax(axis=1)[:, None], axis=1)
-    return _grouped(np.where(in_time, ranked.houses, first), in_time.any(axis=1) & ~plenty)
+    reached = np.asarray(in_time.any(axis=1) & ~plenty)
+    return _grouped(np.where(in_time, ranked.houses, first), reached)
 
 
 def _grouped(houses: Ints, included: Mask) -> Neighbourhoods:

@@ -12,7 +12,6 @@ Kind = str
 """What a company covers as: engine, ladder, tanker, or any other word in `companies.csv`."""
 STANDARD_KINDS: tuple[Kind, ...] = ("engine", "ladder")
 """The kinds that files name with words of their own, such as `k`, `p` and `engines`."""
-KINDS = STANDARD_KINDS
 HOURS_A_YEAR = 8760
 POST_PREFIX = "box "
 

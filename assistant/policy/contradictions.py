@@ -78,8 +78,9 @@ def _planned(rules: Rules, city: City) -> list[Kind]:
 
 def _unplanned(rule: Rule, rules: Rules, city: City) -> Iterator[str]:
     """A trigger or a card for a kind that is only shown would quietly do nothing."""
-    kinds = [(rule.when.kind,)] if rule.call_for and rule.when.kind else []
-    kinds += (city.companies[name].kinds for line in (rule.card or {}).values() for name in line)
+    kinds = [city.companies[name].kinds for line in (rule.card or {}).values() for name in line]
+    if rule.call_for and rule.when.kind:
+        kinds.append((rule.when.kind,))
     for some in kinds:
         if some[0] in city.kinds and not set(some).intersection(_planned(rules, city)):
             yield f"{some[0]}s are not planned; give them a number under 'closest'"

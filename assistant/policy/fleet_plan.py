@@ -108,7 +108,7 @@ class FleetPlanner:
                 yield self._in_turn(order, quints_first=True)
 
     def _in_turn(self, order: tuple[Kind, ...], quints_first: bool = False) -> dict[Kind, KindPlan]:
-        plans, made = {}, tuple[Pair, ...]()
+        plans, made = dict[Kind, KindPlan](), tuple[Pair, ...]()
         for kind in order:
             plans[kind] = self._one_kind(kind, Terms(made, quints_first=quints_first and not plans))
             made += tuple(plans[kind].moves)

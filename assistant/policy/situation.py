@@ -25,6 +25,7 @@ from assistant.policy.standing_orders import kept_by_order
 from assistant.policy.triggers import coverage_for
 from assistant.policy.whole_plan import WholePlan
 from assistant.relocation.excess import Excess
+from assistant.spelling import listed
 
 __all__ = ["Pair", "Situation"]
 
@@ -101,7 +102,7 @@ class Situation:
                 return f"{company} shares its crew with {rig}, which is advised to go to {to}."
         if order := kept_by_order(self.roll).get(company):
             return f"{company} is held by the {order}."
-        moving = {each.kind for each in (*self.plan.moves, *self.plan.still_uncovered)}
+        moving = {m.kind for m in self.plan.moves} | {g.kind for g in self.plan.still_uncovered}
         asked = [k for k in kinds if k in ({move.kind} if move else moving)] or kinds[:1]
         said = (answers.why_not(self._plans[k].decision, self.plan, company, move) for k in asked)
         return "\n".join(dict.fromkeys(said))
@@ -113,7 +114,13 @@ class Situation:
         return f"{self.city.name} has no house of its own for a company like {company}."
 
     def why_nothing(self) -> str:
-        return answers.why_nothing(list(self._before.values()), self.plan)
+        if not self._before:
+            return "No kind of company is planned: the rules' `closest` gives none a number."
+        decisions = list(self._before.values())
+        shown = [name for name in self.roll.away if not self._planned_kinds(name)]
+        if shown and not any(each.arrays.away for each in decisions) and not self.plan.uncovered:
+            return f"Only {listed(shown)} left quarters, and the rules plan no cover for that kind."
+        return answers.why_nothing(decisions, self.plan)
 
     def why_withdrawn(self, advice: Advice) -> str:
         known = advice.company in self.roll.roster and advice.kind in self.city.kinds

@@ -20,8 +20,24 @@ def test_a_kind_is_planned_only_if_the_rules_give_it_a_number():
     assert (planned.gaps, list(planned.moves)) == (["H2 H4"], ["T8"])
 
 
-def test_zero_stops_even_engines_being_planned():
-    assert Evening(street(each("E")), closest={"engine": 0}).out("E3 E4").gaps == []
+def test_what_is_not_planned_is_never_called_covered():
+    evening = Evening(street(each("E")), closest={"engine": 0}).out("E3 E4")
+    assert evening.gaps == []
+    assert evening.situation.why_nothing().startswith("No kind of company is planned")
+    shown = Evening(street(each("E") + " T2")).out("T2")
+    assert shown.situation.why_nothing().startswith("Only T2 left quarters")
+
+
+@pytest.mark.parametrize(
+    ("busy", "moves"),
+    [
+        ("L1,L2,L4", [("L16", "H1", 0.2931), ("L20", "H2", 0.2029)]),
+        ("E1,E2,E3,E4,L1,L3", [("E5", "H1", 0.1932), ("E12", "H2", 0.3548), ("L20", "H1", 0.1583)]),
+    ],
+)
+def test_the_1977_rules_give_the_plans_and_costs_that_the_first_release_gave(busy, moves):
+    plan = assistant.plan(PORT_ALDER, assistant.load_rules("new-york-1977"), busy)
+    assert [(m.company, m.house, round(m.cost.total, 4)) for m in plan.moves] == moves
 
 
 def test_a_quint_at_a_fire_is_missed_as_both_its_kinds():
