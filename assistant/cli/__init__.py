@@ -37,6 +37,8 @@ def main() -> None:
         app(prog_name="moveup")
     except MoveupError as error:
         _fail(str(error), error.exit_status)
+    except MemoryError:
+        _fail("out of memory. If a file is too large, split it or export it as CSV", 2)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)

@@ -3,9 +3,10 @@
 import asyncio
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import redirect_stdout, suppress
 
 from aiohttp import web
 
@@ -37,10 +38,12 @@ async def _serve(
         await _listen(web.TCPSite(runner, site.host, site.port, ssl_context=site.tls()))
         key = f"?key={server.link_key}" if server.link_key else ""
         ready(f"{site.address(runner.addresses[0][1])}/{key}")
-        if connector:
-            await asyncio.to_thread(follow, connector, warn, stop)
-        else:
-            await asyncio.Event().wait()
+        # textual-serve prints a console's errors, and standard output is for the address alone.
+        with redirect_stdout(sys.stderr):
+            if connector:
+                await asyncio.to_thread(follow, connector, warn, stop)
+            else:
+                await asyncio.Event().wait()
     finally:
         stop.set()
         await runner.cleanup()

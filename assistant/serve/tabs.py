@@ -29,7 +29,6 @@ class Tab(AppService):
         """Run until the tab or its console closes."""
         await self.start(_within(width, _WIDTHS), _within(height, _HEIGHTS))
         try:
-            await self.focus()
             async for message in self._socket:
                 if message.type == WSMsgType.TEXT:
                     with suppress(ValueError, RecursionError):
@@ -61,7 +60,6 @@ class Tab(AppService):
         return self._process
 
     async def _hear(self, message: object) -> None:
-        """A loss of focus is not passed on, so the chat line always has the keyboard."""
         match message:
             case ["stdin", str(keys)]:
                 await self.send_bytes(keys.encode(errors="replace"))

@@ -59,7 +59,7 @@ class Page:
         self.page.wait_for_selector(f"body.{state}", state="attached")
 
     def shows(self, words):
-        deadline = time.monotonic() + 90
+        deadline = time.monotonic() + 60
         while not re.search(
             words, re.sub(rb"\x1b\[[0-9;?]*\w", b"", self.output).decode("utf-8", "replace")
         ):

@@ -9,6 +9,7 @@ const DEAD_MS = 20000;
 const STARTING_MS = 60000;
 const RETRY_MS = 1000;
 const PAINTED_BYTES = 1000;
+const FUNCTION_KEY = /^\x1b(O[P-S]|\[\d\d~)$/;
 
 let heard = performance.now();
 let received = 0;
@@ -20,6 +21,10 @@ function show(state, headline = "", detail = "") {
   document.getElementById("headline").textContent = headline;
   document.getElementById("detail").textContent = detail;
   document.title = state === "lost" ? "NOT LIVE - moveup" : "moveup";
+}
+
+function isLive() {
+  return document.body.classList.contains("live");
 }
 
 function showLost(detail) {
@@ -43,9 +48,13 @@ function onClose(code) {
   if (code === QUIT) {
     show("closed", "The console is closed");
     document.getElementById("choices").hidden = false;
-  } else {
+  } else if (received > PAINTED_BYTES) {
     showLost("The connection is lost. Reconnecting.");
     setTimeout(reconnect, RETRY_MS);
+  } else {
+    // Each try starts a process, so a console that cannot start is not tried every second.
+    showLost("No console could be started. Trying again.");
+    setTimeout(reconnect, 5 * RETRY_MS);
   }
 }
 
@@ -53,7 +62,7 @@ function onOutput(event) {
   if (over || typeof event.data === "string") return;
   heard = performance.now();
   received += event.data.byteLength;
-  if (received > PAINTED_BYTES && !document.body.classList.contains("live")) {
+  if (received > PAINTED_BYTES && !isLive()) {
     show("live");
     takeKeyboard();
   }
@@ -82,9 +91,11 @@ window.WebSocket = class extends WebSocket {
     setInterval(() => watch(this), 250);
   }
 
-  // A key pressed at a greyed screen must not land later, on advice that nobody has seen.
+  // A function key pressed at a greyed screen must not land later, on advice that nobody has
+  // seen. Letters do go through, since a line with some missing could name another company.
   send(message) {
-    const blind = message.startsWith('["stdin"') && !document.body.classList.contains("live");
+    const [kind, keys] = JSON.parse(message);
+    const blind = kind === "stdin" && FUNCTION_KEY.test(keys) && !isLive();
     if (this.readyState === this.OPEN && !blind) super.send(message);
   }
 };
