@@ -68,7 +68,9 @@ out_of_service: >
   not (going|rolling) anywhere, out of the (game|picture|rotation), wrecked, totaled, totalled,
   conked out, packed in, died, gone down, tagged out, deadlined, 10-6, (taken|pulled) from service,
   (is|are) (toast|kaput|broken|dead|busted|cooked|knackered|shot), on the hook, out of order,
-  (cant|cannot|unable to) respond
+  (cant|cannot|unable to) respond,
+  (cant|cannot|wont|unable to) (take|answer|run|make) (calls|runs|a call|anything),
+  (wont|will not) be (in service|available|back)
 busy: >
   busy, tied up, committed, occupied, detained, (at|on|working) a (serious|big|working|) (fire|job),
   at fire, (go|goes) to a fire, (catch|catches|caught) a (fire|job|worker), stuck there,
@@ -109,7 +111,8 @@ absence: >
   (air|bottle|cylinder) (refill|fill), repack(ing|), reload(ing|), re rack(ing|), cleaning up,
   showers, debrief(ing|), drug test(ing|),
   (rider|member|firefighter|driver|officer) (went|gone|is|off) (sick|home sick|injured),
-  (rode|riding|running) short, wash rack
+  (rode|riding|running) short, wash rack, fit test(s|ing), new (tires|tyres),
+  clean(ing|) (their|all their|up their) gear, backed into
 run: >
   (on|to|at|for|has|got|caught|took|taking|running) (a|an|another) (call|run|shout), on call,
   on run, medical (call|run|aid|emergency|), med (call|run), ems (call|run|), cardiac (arrest|),
@@ -132,7 +135,8 @@ run: >
   (fuel|oil) spill, (water|smoke) (problem|condition), (gas|co) (call|run|emergency),
   smoke in the area, burn complaint, (illegal|open|controlled) burn(ing|), cat in a tree,
   ring removal, alarm (sounding|investigation|drop), small fire, ers, class 3, pi accident,
-  good intent call, investigation, (mulch|fence|hedge|pole|tire|field|leaf) fire, lock out
+  good intent call, investigation, (mulch|fence|hedge|pole|tire|field|leaf) fire, lock out,
+  putting out a, went on (one|a run|a call), left (for|on) a (run|call)
 long_run: >
   entrapment, extrication, pin job, persons trapped, hazmat, (water|trench|rope|technical) rescue,
   collapse, fire watch, watch line, rehab, strike team, wildfire, task force,
@@ -158,7 +162,7 @@ close: >
   terminat(e|ing) command, wrap up, mfa, cls, clsd, clos, wrap(ped|) it up,
   (shut|close) (it|that|this|that one|this one) (down|out|off), false alarm (good intent|malicious),
   good intent, fagi, hoax, no fire (found|), finished up, in the books, tie it off,
-  (sign|signed|signing) (it|) off, close the books on
+  (sign|signed|signing) (it|) off, close the books on, get rid of
 under_control: >
   under control, u/c, uc, knocked (down|), knock down, knockdown, (probably|) will hold, pwh,
   contained, loss stop(ped|), stop (message|), stop (is|) in, stop sent, extinguished,
@@ -191,8 +195,8 @@ the_fire: >
   there, to incident, fireground, (the|that) (structure|house|building) fire, the assignment
 add: >
   add(s|ed|ing|), special call(ed|ing|), s/c, assign(ing|), attach(ed|), join(s|ed|ing|),
-  (fast|rit|ric) (truck|team|engine|company|unit|), (tone|toning) out, mobili(s|z)e, start(ed|),
-  divert, redirect, reassign, assisting, put(ting|) on, on to, chuck, tack on, attach,
+  (fast|rit|ric) (truck|team|engine|company|unit|), (tone|toning) out, mobili(s|z)e, divert,
+  redirect, reassign, assisting, put(ting|) on, on to, chuck, tack on, attach,
   (also|) (page|paging), call(ed|ing|) in, roll, bring(ing|) in, (go|goes|going) (in|on) (as|with),
   supplement, reinforce(ment|ments|)
 send: send(s|ing|), sent, dispatch(ing|), order(ed|)
@@ -217,7 +221,8 @@ merge: >
 reopen: >
   reopen(ed|s|), re open(ed|), rekindle(d|), reignited, flared (back|) up,
   (lit|kicked) (back|) (up|off) again, reactivate(d|), resurrect, unclose,
-  (going|alight|burning) again, re ignited, reflash(ed|), back on fire
+  (going|alight|burning) again, re ignited, reflash(ed|), back on fire,
+  (started|starting) (burning|up) again, put it back (how it was|)
 correction: >
   correction, correct that, corr, (i|) meant, sorry, oops, my (mistake|bad), typo, actually, really,
   make that, should (have been|read), shouldve been, correct(ed|) (box|address|location), wrong,
@@ -226,7 +231,10 @@ correction: >
   apologies, beg your pardon, pardon, my error, whoops, woops, oh wait,
   (ought to|should|shouldve|shd) (have|) (read|said|say), ought to have been, shouldve read,
   miskeyed, misheard, mixed up, muddled, backwards, slip, had it wrong, got it wrong,
-  fix (that|the box|the address), revised, in fact
+  fix (that|the box|the address), revised, in fact, (was|is) supposed to be, supposed to be,
+  should of been, was meant to be, no wait, wait no, i mean, fat fingers,
+  (typed|wrote|put|entered|read) (it|that|the box|) wrong, wrong (one|company|unit|rig),
+  i (typed|wrote)
 extend: extend(ed|ing|s|), longer, prolonged, protracted
 
 # Moves
@@ -271,7 +279,8 @@ relocated: >
   (cover|covering|relocated|standby|move up|fill in|acting) (units|companies|crews|rigs|appliances|trucks and engines),
   movers, backfills units, fill ins, standbys,
   (cover|covering|standby|relocated|backfill) (pumps|crew|company|unit|rig|appliance), visitors,
-  moved up (units|companies), whoever (is|) (relocated|moved up|covering|standing by)
+  moved up (units|companies), whoever (is|) (relocated|moved up|covering|standing by),
+  (the|) (one|ones) (we|i) (moved|relocated|sent), (one|ones) covering
 station: (fire|) (house|station|hall)(s|), firehouse(s|), stn(s|), sta, firehall, hse(s|), stat
 empty: >
   empty, vacant, bare, stripped, emptied (out|), unoccupied, nothing in (them|it),
@@ -308,8 +317,8 @@ agree: >
   yessir, absolutely, definitely, of course, indeed, certainly, you bet
 ok: >
   ok, okay, k, 10-4, roger, copy, received, understood, got it, noted, alright, all right, fine,
-  good, great, perfect, righto, right o, lovely, brilliant, grand, cool, super, excellent,
-  very good, kk, okey, rgr, wilco, copy that, roger that, sweet, nice
+  good, great, perfect, righto, right o, lovely, brilliant, grand, cool, excellent, very good, kk,
+  okey, rgr, wilco, copy that, roger that, sweet, nice
 thanks: >
   thanks, thank you, thx, ty, cheers, thats (all|it), good night, never mind, nevermind, nvm,
   thank u, many thanks, much obliged, appreciated, appreciate it, tnx
@@ -326,7 +335,7 @@ decline: >
   not (doing|going to do|gonna do|happening|a chance|for me), (ill|well|i will|we will) pass (on|),
   drop (that|those|move), bin, ditch (that|it|move), leave (it|that|those) (be|), absolutely not,
   hell no, toss, lose (move|the move), (is|are) (out of the question|a bad idea),
-  dont do (it|that|those)
+  dont do (it|that|those), (arent|are not|not) doing (any|those|that|it), say no (to|)
 "no": no, nope, negative, nah, neg, n, naw
 instead: instead, instd, in (their|its|his) place, in its stead
 instead_of: instead of, rather than, in (place|lieu) of, in for, i/o, iso, vice
@@ -344,11 +353,11 @@ someone_else: >
   (what|who) are my choices, choices, substitutes, second best
 keep: >
   keep(s|ing|), kept, hold(ing|), held, leave, stay(s|ing|), remain(s|ing|), retain(ed|ing|),
-  stay(s|ing|) put, hands off, off limits, freeze, frozen, lock(ed|) (down|in|), pin, protect,
-  exclude, standing order, sit(s|ting|) tight, stay(s|) on (their|its) (own|) ground,
+  stay(s|ing|) put, hands off, off limits, freeze, frozen, pin, protect, exclude, standing order,
+  sit(s|ting|) tight, stay(s|) on (their|its) (own|) ground,
   remain(s|) on (their|its) (own|) ground, hld, stet, ring fence(d|), tie down,
   (is|are) (staying|sticking around), stick(s|ing|) around, hang(ing|) (back|around|on to),
-  untouchable, sacred, dnm, stand(s|) fast
+  untouchable, sacred, dnm, stand(s|) fast, lock (down|in|), locked down
 in_place: >
   alone, where (it|they|he) (is|are), out of (it|this|the moves|the plan), as is,
   on (their|its) own ground, where (theyre|its) at, in (their|its) (own|) (area|district|town),
@@ -364,7 +373,8 @@ lift: >
   no longer (applies|apply|held|restricted|frozen|pinned), (is|are) (usable|movable|moveable),
   (available|eligible|free|ok|okay|good|clear|cleared) (for|to) (moves|move ups|relocation|relocations|relos|cover moves|be moved),
   (take|takes) the (hold|freeze|restriction) off, unrestricted,
-  (forget|scrap|kill) (the|that) (hold|order|restriction|freeze), unkeep, rel hold
+  (forget|scrap|kill) (the|that) (hold|order|restriction|freeze), unkeep, rel hold,
+  (allowed|permitted) to (move|use|take)
 spare: (we|i) (spare|afford|lose|do without), afford
 touch: touch, strip, take from
 settle: settl(e|ed), resolve, acknowledge(d|), ack, (checked|verified), board is (right|correct)
@@ -379,7 +389,8 @@ all: >
 rest: >
   (the|) (rest|others|remainder|balance), every(one|body|thing) else, all (other|others|remaining),
   remaining (units|companies|crews), all else,
-  the other (units|companies|crews|appliances|ones|one), whats left, all the (rest|others), others
+  the other (units|companies|crews|appliances|ones|one), whats left, all the (rest|others), others,
+  the other ones
 except: >
   except (for|), (other|apart|aside) (than|from), excluding, bar, minus, save, exc, excl, xcpt,
   save for, with the exception of, leaving out, not (counting|including), besides, but for
@@ -405,18 +416,19 @@ if: >
   depends, otherwise, in the event, subject to, either, or, vs, versus, whether
 maybe: >
   maybe, might, perhaps, possibly, possible, potentially, wish, hope, hoping, hopefully,
-  thinking (of|about), consider(ing|), supposed to, meant to, almost, nearly, rumo(u|)r, unlikely,
-  id like, would like, tempted, pretend, kidding, joking, be nice, id, plan(ning|) (to|on), intend,
-  sort of, test, usually, normally, sometimes, always, poss, psbl, unverified, not sure,
-  unsure (if|whether), doubt (it|that), suspect(ed|), chance (of|that), risk of, in theory,
-  theoretically, ideally, dream(ing|), fingers crossed, pray(ing|), if only, debating, mulling,
-  leaning (to|toward|towards), on the fence, for example, for instance, imagine that,
-  simulat(e|ed|ion), practice, quiz
+  thinking (of|about), consider(ing|), almost, nearly, rumo(u|)r, unlikely, id like, would like,
+  tempted, kidding, joking, be nice, id, plan(ning|) (to|on), intend, sort of, usually, normally,
+  sometimes, always, poss, psbl, unverified, not sure, unsure (if|whether), doubt (it|that),
+  suspect(ed|), chance (of|that), risk of, in theory, theoretically, ideally, dream(ing|),
+  fingers crossed, pray(ing|), if only, debating, mulling, leaning (to|toward|towards),
+  on the fence, for example, for instance, imagine that, simulat(e|ed|ion), practice, quiz,
+  (just|only) a test, test (message|only), supposed to (go|get|have|come|start),
+  meant to (go|get|have|come|start)
 hedge: >
   probably, prob, likely, apparently, (i|) (think|believe|guess|hear|heard), (looks|sounds) like,
   seems, appears, reportedly, supposedly, pretty sure, safe to, wait, hold on, hang on, allegedly,
-  pending, want(s|ed|), need(s|ed|ing|), have to, has to, must, reckon(s|), presumably, evidently,
-  ought to, ought, i (assume|suppose|gather|understand), word is, by the (look|sound) of it, prolly
+  pending, want(s|ed|), need(s|ed|ing|), reckon(s|), presumably, evidently, ought to, ought,
+  i (assume|suppose|gather|understand), word is, by the (look|sound) of it, prolly
 later: >
   remind, later, soon, shortly, about to, scheduled, planned, planning, upcoming, eventually,
   afterwards, before, this (afternoon|evening), in a (bit|while|few|moment), momentarily, starting,
@@ -473,7 +485,7 @@ night: >
 ask: >
   ?, ¿, what, whats, which, whens, how, hows, wonder(ing|), (is|are) there,
   (have|do|are|did) (we|i|you), am i, whatre, whatd, whatll, howd, howre, wat, wht, (got|have) any,
-  did (they|it), do they
+  did (they|it), do they, do you know
 can: can, should, shall, do, does, did, list, tell, check, find, display, show, have
 may: may, could, would
 when: when, what time
@@ -497,7 +509,7 @@ what_if: >
   what if, whatif, what (happens|would happen|changes|do we do|do i do) if, suppose, supposing,
   imagine, lets say, say (we|i), just say, hypothetically, wif,
   what would (it|things|coverage|cover) look like (if|with), try this, scenario, just suppose,
-  what about if, how about if, and if, (lets|) assume, lets pretend
+  what about if, how about if, and if, (lets|) assume, lets pretend, pretend
 due: >
   (first|second|next|1st|2nd) (due|in|up), due (at|on|to box), closest, nearest,
   next (available|closest|nearest), (first|next) out, run card, would (respond|go) to
@@ -514,7 +526,7 @@ gaps: >
   are we (ok|okay|good|alright|fine), uncov, unc, uncvrd, at risk, lacking, deficient, short on,
   weak spot(s|), bare spot(s|), (left|leave|leaves|leaving) (open|bare|short), opens up,
   open (areas|area|ground|spots), how bad, cover (ok|okay|good|holding|alright), in good shape,
-  sitting pretty
+  sitting pretty, (without|doesnt have|does not have|has no|with no) (a|an|any|) (cover|coverage)
 incidents: incidents, fires, alarms, jobs, burning, calls, active, ongoing
 board: >
   (run|take|talk) me through, (anything|what) i (should|need to) know,
@@ -536,22 +548,31 @@ undo: >
   take that back, revert, roll (that|) back, disregard my last (message|transmission),
   (scratch|strike|cancel|ignore|delete|belay) my last (message|transmission|entry),
   take (it|that one) back, back (that|it) out, reverse that, ctrl z, unenter,
-  forget (i said|what i said|my last) (that|)
+  forget (i said|what i said|my last) (that|),
+  (take back|delete|erase|remove|undo|get rid of) (the|my) last (thing|entry|line|one) (i typed|i entered|i said|)
 dismiss: dismiss
 operator: operator, sign on, sign in, login, log in
-note: note, remark, fyi, for the (record|log), make a note, log that, nb, memo
+note: note, remark, make a note, log that, memo
 handover: >
   hand(| )over, hand(| )off, (tour|shift|) summary, summari(s|z)e, recap, turnover,
   (shift|tour) report,
   (tell|brief) (the|my) (next|oncoming|incoming|night|day|) (shift|tour|watch|relief|dispatcher),
   pass(| )(on|down) (report|notes), end of (shift|tour|watch) (report|summary), brief(ing|)
-help: help, commands, examples, hi, hello, how do i, how to, what can i, what can you do
+help: help, commands, examples, how do i, how to, what can i, what can you do
 quit: quit, exit, bye, goodbye
+
+greeting: hi, hello, hiya, howdy, good (morning|afternoon|evening), morning
 
 # Words that join the others
 
+says: >
+  says, said, say, saying, advises, states (that|), (tells|told|telling) (me|us), informs, radioed,
+  called (to say|), phoned, rang, yelled, (told|asked|supposed|forgot|meant|wanted) to (tell you|say|mention),
+  (am|was|im) told
+must: has to, have to, must, needs to, need to, (is|are) to
+so: so, therefore, which means, meaning
 is: is, are, has, im, ive, weve
-and: and, &, +, /, plus, then, and then, as well as, along with, so
+and: and, &, +, /, plus, then, and then, as well as, along with
 to: to, into, onto, (over|up|down) to, over (at|in), toward(s|)
 at: at, @
 in: in
@@ -565,24 +586,29 @@ filler: >
   the, a, an, now, right now, for now, (starting|from|as of) now, please, pls, plz, be, been, being,
   their, his, her, our, my, your, still, currently, already, yet, compan(y|ies), unit(s|), crew(s|),
   rig(s|), apparatus, appliance(s|), guys, mark(ed|), set, put(ting|), place(d|), placing,
-  tak(e|en|ing), took, size(d|) up, sizeup, report(s|ing|ed|), advises, says, said, per, states,
-  confirm(s|ed), showing as, new, we (have|got), got, there (is|are), theres, as, of, i, we, you,
-  me, us, get(s|ting|), number, lets, chance, again, immediately, corner, signal, asap, straight,
-  officially, time, hey, um, uh, well, up, give, say, book(ed|ing|), throw(ing|), stick, pop,
-  log(ged|ging) as, record, enter, flag(ged|), count as, anyway, ta, lads, boys, blokes, right, sir,
-  sitting, basically, literally, here, straight away, cut, like, very, quite, pretty, ever, even,
-  gave, heads up, be advised, control, boro(ugh|), mate, folks, catch(es|ing|), caught, command, ic,
-  chief, message, temporarily, finally, fully, total, s, some, right away, kindly, at present,
-  presently, at (the moment|this time|this point), atm, rn, inclusive, as usual, officer in charge,
-  oic, incident command(er|), (duty|station|watch|group|senior) (officer|manager|commander|chief),
-  (tour|shift) commander, battalion chief, the boss, supervisor says, advising, informs, radioed,
-  called to say, tells me, notif(y|ied|ies), states that, word from, according to, going ahead and,
-  go ahead and, gotta, went ahead and, came, come, comes, kinda, okay so, so yeah, oh, ah, er, hmm,
-  man oh man, dude, buddy, hon, dear, guess what, btw, by the way, fwiw, just now, a moment ago,
-  at last, once more, as planned, as requested, on the double, forthwith, pronto, quick as you can,
-  when you can, for me, for us, for you, shown, marking, listed as, carry, carried, carrying,
-  all of a sudden, suddenly, unfortunately, sadly, afraid, additionally, meanwhile, appliances,
-  vehicle(s|), piece(s|), turns out that, called, phoned, rang, period, full stop, comma
+  tak(e|en|ing), took, size(d|) up, sizeup, report(s|ing|ed|), per, confirm(s|ed), showing as, new,
+  we (have|got), got, there (is|are), theres, as, of, i, we, you, me, us, get(s|ting|), number,
+  lets, chance, again, immediately, corner, signal, asap, straight, officially, time, hey, um, uh,
+  well, up, give, book(ed|ing|), throw(ing|), stick, pop, log(ged|ging) as, record, enter,
+  flag(ged|), count as, anyway, ta, lads, boys, blokes, right, sir, sitting, basically, literally,
+  here, straight away, cut, like, very, quite, pretty, ever, even, gave, heads up, be advised,
+  control, boro(ugh|), mate, folks, catch(es|ing|), caught, command, ic, chief, message,
+  temporarily, finally, fully, total, s, some, right away, kindly, at present, presently,
+  at (the moment|this time|this point), atm, rn, inclusive, as usual, officer in charge, oic,
+  incident command(er|), (duty|station|watch|group|senior) (officer|manager|commander|chief),
+  (tour|shift) commander, battalion chief, the boss, advising, notif(y|ied|ies), word from,
+  according to, going ahead and, go ahead and, gotta, went ahead and, came, come, comes, kinda,
+  okay so, so yeah, oh, ah, er, hmm, man oh man, dude, buddy, hon, dear, guess what, btw,
+  by the way, fwiw, just now, a moment ago, at last, once more, as planned, as requested,
+  on the double, forthwith, pronto, quick as you can, when you can, for me, for us, for you, shown,
+  marking, listed as, carry, carried, carrying, all of a sudden, suddenly, unfortunately, sadly,
+  afraid, additionally, meanwhile, appliances, vehicle(s|), piece(s|), turns out that, period,
+  full stop, comma, fyi, for the (record|log), nb, lol, haha, omg, ugh, yay, woo, ew, ahh, ahem,
+  argh, oof, phew, wow, whoa, yikes, geez, jeez, damn, shoot, anymore, any more, super, totally,
+  honestly, good news, bad news, if (thats|that is) (ok|okay|alright|fine),
+  if you (would|could|dont mind), just curious, (dumb|quick|silly) question, one more thing,
+  (two|a couple of) things, while (youre|you are) at it, please and thank you, even so,
+  the whole company, the whole time, helping
 
 # Other services' units. A number after one is theirs.
 other: >
@@ -606,26 +632,26 @@ colour: >
   children, kids, elderly, man down, bystanders, owner, caller, police on scene, relay, shuttle,
   draft, tower ops, master stream(s|), deck gun, ba, breathing apparatus, progress, steady, center,
   centre, senior, nursing, motorway, expressway, highway, parkway, precinct, air brakes, power,
-  told, digits, ceiling, connection, gassed, spent, beat, early, late, burn, parts, wiring, sensor,
-  smoke, flames, heavy, showing, visible, doubtful, roof, attic, basement, cellar, kitchen, bedroom,
-  rear, front, top, cockloft, stor(y|ey|ies), sty, frame, brick, wood, dwelling, apartment(s|),
-  building, bldg, structure, commercial, residential, warehouse, factory, store(s|), taxpayer,
-  school, church, high rise, highrise, mill, restaurant, occupied building, multiple, private,
-  tenement, exposures, spreading, extension, involved, trapped, occupants, people, person(s|),
-  victim(s|), patient(s|), pt, injur(y|ies|ed), hurt, sick, member(s|), man, firefighter(s|), ff,
-  driver, officer, captain, capt, lieutenant, lt, chauffeur, engineer, boss, search(es|), primary,
-  secondary, overhaul, salvage, defensive, offensive, interior, exterior, attack, operations, ops,
-  line(s|), hose(s|line|lines|), jets, water, supply, hydrant(s|), foam, ventilation, hot spots,
-  hotspots, main body, brake(s|), tire(s|), tyre(s|), batter(y|ies), transmission, alternator,
-  radiator, coolant, oil, hydraulic(s|), steering, electrical, leak(s|ing|), windshield, windscreen,
-  mirror, door(s|), bay, light bar, lights, siren, radio, mdt, scba, bottles, cylinders, gear,
-  equipment, tools, supplies, valve, outrigger(s|), turntable, motor, blown, blew, broken, busted,
-  cracked, bad, dead, stuck, jammed, damage(d|), fault(y|), fail(ed|ure), problem(s|), issue(s|),
-  trouble, overheat(ed|ing), check engine (light|), annual, routine, quick, minor, major, serious,
-  big, large, small, meal, lunch, dinner, break, cleanup, cleaning, paperwork, meeting, event,
-  detail, traffic, weather, snow, ice, wind, storm, bridge, far, slow, tired, exhausted, fresh,
-  extra, manning, shortage, budget, overtime, coverage purposes, standpipe, side, alpha, bravo,
-  charlie, delta, area, town, city, county,
+  digits, ceiling, connection, gassed, spent, beat, early, late, burn, parts, wiring, sensor, smoke,
+  flames, heavy, showing, visible, doubtful, roof, attic, basement, cellar, kitchen, bedroom, rear,
+  front, top, cockloft, stor(y|ey|ies), sty, frame, brick, wood, dwelling, apartment(s|), building,
+  bldg, structure, commercial, residential, warehouse, factory, store(s|), taxpayer, school, church,
+  high rise, highrise, mill, restaurant, occupied building, multiple, private, tenement, exposures,
+  spreading, extension, involved, trapped, occupants, people, person(s|), victim(s|), patient(s|),
+  pt, injur(y|ies|ed), hurt, sick, member(s|), man, firefighter(s|), ff, driver, officer, captain,
+  capt, lieutenant, lt, chauffeur, engineer, boss, search(es|), primary, secondary, overhaul,
+  salvage, defensive, offensive, interior, exterior, attack, operations, ops, line(s|),
+  hose(s|line|lines|), jets, water, supply, hydrant(s|), foam, ventilation, hot spots, hotspots,
+  main body, brake(s|), tire(s|), tyre(s|), batter(y|ies), transmission, alternator, radiator,
+  coolant, oil, hydraulic(s|), steering, electrical, leak(s|ing|), windshield, windscreen, mirror,
+  door(s|), bay, light bar, lights, siren, radio, mdt, scba, bottles, cylinders, gear, equipment,
+  tools, supplies, valve, outrigger(s|), turntable, motor, blown, blew, broken, busted, cracked,
+  bad, dead, stuck, jammed, damage(d|), fault(y|), fail(ed|ure), problem(s|), issue(s|), trouble,
+  overheat(ed|ing), check engine (light|), annual, routine, quick, minor, major, serious, big,
+  large, small, meal, lunch, dinner, break, cleanup, cleaning, paperwork, meeting, event, detail,
+  traffic, weather, snow, ice, wind, storm, bridge, far, slow, tired, exhausted, fresh, extra,
+  manning, shortage, budget, overtime, coverage purposes, standpipe, side, alpha, bravo, charlie,
+  delta, area, town, city, county,
   (primary|secondary) (search|searches|) (all clear|clear|complete|negative),
   no (injuries|extension|patient|patients|transport|damage|exposures|hazard),
   nothing (showing|found), way, chemicals, infirmary, clinic, college, campus, library, block,
@@ -649,4 +675,5 @@ colour: >
   stalled, stalling, acting up, playing up, on the fritz, shot, gone bad, went bad, giving trouble,
   dodgy, iffy, wonky, duff, fubar, thing, stuff, something, whatever, mess, nasty, messy, huge,
   tiny, simple, real, good one, bit, little, lot of, lots of, plenty, enough, too much, too many,
-  washing
+  washing, grumpy, eat, rest up, worse, better, barbecue, bbq, baby, locked in, leaky, pole,
+  trainer, instructor, sticky note, phone, screen

@@ -209,10 +209,10 @@ class Words:
         verbs, unknown = 0, [token for token in self.peek("unknown") if not self._is_colour(token)]
         self.coloured |= self.has("colour", "unknown", "other")
         for token in self.left:
-            if token.text.lower() in ("which", "who") and self.before(token).tag:
-                continue
             if token.tag in _HEDGES or (token.tag == "no" and self.after(token).tag == "comma"):
                 self.unsure(f"It says '{token.text}'.")
+            elif token.tag == "correction":
+                self.unsure("It may correct what came before.", self._follows_others())
             elif token.tag == "other":
                 if self.before(token).tag not in LINKS:
                     return None
@@ -229,6 +229,14 @@ class Words:
             last.tag in LINKS and last.tag != "on" and last in self.left,
         )
         return None if len(unknown) > _MOST_UNKNOWN or (verbs and self.exacting) else verbs
+
+    def _follows_others(self) -> bool:
+        """Whether `sorry, E6 oos` comes straight after word of another company."""
+        named = self.line.shape.values("company")
+        last = self.context.last.companies
+        return (
+            len(named) > 1 and self.line.shape.fits(".* company .* correction .* company .*")
+        ) or (len(named) == len(last) == 1 and named != last)
 
     def _is_colour(self, token: Token) -> bool:
         """In `oos with a seized turbo` the unknown words follow all that matters."""

@@ -81,18 +81,22 @@ def not_answered(line: Line) -> str:
     )
 
 
-def respelt(line: Line) -> str | None:
+def respelt(line: Line, shortest: int = 3) -> str | None:
     """The line with its unknown words put right, if any is one slip from a word that matters."""
+    if not (
+        unknown := [each for each in line.shape.having("unknown") if len(each.text) >= shortest]
+    ):
+        return None
     from rapidfuzz import process
     from rapidfuzz.distance import OSA
 
     text = line.text
-    for token in reversed(line.shape.having("unknown")[:4]):
+    for token in reversed(unknown[:4]):
         typed = token.text.lower()
-        slips = 0 if len(typed) < 3 else 1 if len(typed) < 8 else 2
+        slips = 1 if len(typed) < 8 else 2
         alike = [word for word in line.context.lexicon.spellings if word[0] == typed[0]]
         # Letters typed in the wrong order are the commonest slip, so they win a tie.
-        alike.sort(key=lambda word: sorted(word) != sorted(typed))
+        alike.sort(key=lambda word: (sorted(word) != sorted(typed), -len(word)))
         match = process.extractOne(typed, alike, scorer=OSA.distance, score_cutoff=slips)
         if word := _shortened(typed, alike) or (match and match[0]):
             text = text[: token.start] + word + text[token.end :]

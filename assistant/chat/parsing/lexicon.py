@@ -17,6 +17,8 @@ Phrases = dict[Phrase, tuple[str, object]]
 """Each phrase with its tag and its value."""
 
 _MARKS: Phrases = {(",",): ("comma", None), (":",): ("comma", None), (";",): ("stop", None)}
+_UNINFLECTED = ("back", "out", "maybe", "what_if", "run", "is", "later", "other_day")
+"""`Backed`, `outing` and `running` are words of their own."""
 _BOROUGHS = {
     "bronx": "bx",
     "brooklyn": "bk bkn bklyn",
@@ -97,7 +99,11 @@ def _standard() -> Phrases:
 
 @cache
 def _by_stem() -> Phrases:
-    return {(_stem(first), *rest): meaning for (first, *rest), meaning in _standard().items()}
+    return {
+        (_stem(first), *rest): meaning
+        for (first, *rest), meaning in _standard().items()
+        if rest or meaning[0] not in _UNINFLECTED
+    }
 
 
 def _stem(word: str) -> str:

@@ -54,6 +54,8 @@ def parse(text: str, context: Context) -> Understood:
         if respelt := _respelt(line):
             return respelt
         raise
+    if isinstance(found.intent, Entry) and (stopped := _misspelt_mood(line)):
+        raise InputError(hints.not_understood(stopped))
     return (_respelt(line, only_sure=True) or found) if found.doubt else found
 
 
@@ -86,6 +88,14 @@ def _line(text: str, context: Context) -> Line:
     return Line(text, trimmed(resolved(tokens(text, context.lexicon), context)), context)
 
 
+def _misspelt_mood(line: Line) -> Line | None:
+    """`tommorow` stops a line as surely as `tomorrow` does."""
+    if line.shape.has("note", "because", "reject") or not (text := hints.respelt(line, shortest=6)):
+        return None
+    respelt = _line(text, line.context)
+    return respelt if len(respelt.shape.having(*MOODS)) > len(line.shape.having(*MOODS)) else None
+
+
 def _respelt(line: Line, only_sure: bool = False) -> Understood | None:
     """The reading of the line with its slips put right, which is never more than likely."""
     with suppress(InputError):
@@ -99,7 +109,7 @@ def _respelt(line: Line, only_sure: bool = False) -> Understood | None:
 def _understood(line: Line) -> Understood:
     shape = line.shape
     if not shape.tokens:
-        raise InputError(hints.not_understood(line))
+        return Understood(Command("help"))
     if command := _with_free_text(line) or _command(line):
         return Understood(command)
     if shape.has("what_if"):
@@ -115,6 +125,11 @@ def _understood(line: Line) -> Understood:
     unnamed = None if shape.has(*NAMES, "it", "them") else questions.lookup(line)
     if found := unnamed or entry(line) or questions.lookup(line) or _remark(line):
         return found
+    if shape.has("ask", "who", "where", "why", "why_not") or shape.opening(
+        "(colour | unknown | comma)* (may | can)"
+    ):
+        with suppress(InputError):
+            return Understood(questions.question(line).intent, "It may be a question.")
     raise InputError(hints.not_understood(line))
 
 
@@ -162,6 +177,8 @@ def _offered(line: Line) -> Understood | None:
         order = shape.part(0, commas[-1])
     else:
         return None
+    if order.opening("undo"):
+        return Understood(Command("undo"), "It reads as a question.")
     with suppress(InputError):
         if order.has("company", "spot", "accept", "reject") and (
             found := entry(replace(line, shape=order))

@@ -11,7 +11,7 @@ from assistant.errors import InputError
 from assistant.spelling import listed
 
 _ASKING = ("ask", "who", "where", "why", "why_not", "how_many", "how_long")
-_ASKING_LATER = f".* (comma | stop | and) ({'|'.join(_ASKING)}) .*"
+_ASKING_LATER = f".* (comma | stop | and | but) ({'|'.join(_ASKING)}) .*"
 _OPENING = ("is", "will", "was", "can", "may", "when", "any", "polite")
 _TOPICS: dict[str, Topic] = {
     "doubts": "doubts",
@@ -90,8 +90,6 @@ def is_question(shape: Shape, text: str) -> bool:
     asking = shape.part(0, None if shape.tags[0] == "if" else 4).has(*_ASKING) or shape.fits(
         _ASKING_LATER
     )
-    if re.search(r"\w,? (which|who) (is|are|was|can|will|has)\b", text) and "?" not in text:
-        asking = shape.tags[0] in _ASKING
     return asking or (first and shape.tags[0] in _OPENING)
 
 
@@ -144,6 +142,8 @@ def _is_plain(asked: Question, shape: Shape) -> bool:
         ".* (cover | at | in) unknown .*"
     ):
         return False
+    if asked.topic in ("why_not", "advice") and not shape.has("why", "why_not", "advice"):
+        return shape.has("can", "may", "hedge", "ask", "any", "polite") and not shape.has("not")
     return asked.topic not in _ASKED_BY or shape.has(*_ASKED_BY[asked.topic])
 
 
@@ -252,14 +252,8 @@ def _listing(shape: Shape) -> Question | None:
 
 
 def _topic(shape: Shape) -> Topic | None:
-    showing = shape.tokens[0].text.lower() in ("show", "list")
-    wanted = shape.has("can", "may", "hedge", "polite") and not (showing or shape.has("gaps"))
-    if wanted and shape.has(*_MOVING, "relocated", "post", "release", "return"):
-        return "advice"
-    if shape.has("station") and shape.has("not", "no", "empty") and not shape.has("who", "gaps"):
-        return "empty"
-    if shape.has("home", "at_home") and shape.has("eta", "not", "leave", "out", "from"):
-        return "relocated"
+    if topic := _roundabout(shape):
+        return topic
     if shape.has("open", "close"):
         fires = shape.has("incidents", "alarm", "box")
         return "incidents" if fires else "empty" if shape.has("station", "close") else "gaps"
@@ -272,6 +266,34 @@ def _topic(shape: Shape) -> Topic | None:
     if shape.has("alarm", "incident", "job", "level"):
         return "incidents"
     return "board" if shape.has("kind", "district") else None
+
+
+def _roundabout(shape: Shape) -> Topic | None:
+    """A topic that is asked without its own word: `who did we move`, `houses with nobody in`."""
+    first = shape.tokens[0].text.lower()
+    wanted = shape.has("can", "may", "hedge", "polite") and first not in ("show", "list")
+    denied = shape.has("not", "no")
+    if (
+        shape.has("move", "use", "lift")
+        and (denied or shape.has("lift"))
+        and shape.has("who", "any")
+    ):
+        return "orders"
+    if shape.has("move", "send") and any(each.text.lower()[:3] == "did" for each in shape.tokens):
+        return "relocated"
+    if (
+        wanted
+        and shape.has(*_MOVING, "relocated", "post", "release", "return")
+        and not shape.has("gaps")
+    ):
+        return "advice"
+    if shape.has("station") and (denied or shape.has("empty")) and not shape.has("who", "gaps"):
+        return "empty"
+    if denied and shape.has("kind", "count") and shape.has("any", "where", "colour"):
+        return "gaps"
+    if shape.has("home", "at_home") and shape.has("eta", "not", "leave", "out", "from"):
+        return "relocated"
+    return None
 
 
 def _sounds_like_an_order(shape: Shape) -> bool:

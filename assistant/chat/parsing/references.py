@@ -8,8 +8,9 @@ from assistant.chat.parsing.atoms import Atoms
 from assistant.chat.parsing.context import Context
 from assistant.chat.parsing.corners import STREET_WORDS
 from assistant.chat.parsing.intents import Spot
+from assistant.chat.parsing.phrasing import plain_talk, with_plain_verbs
 from assistant.chat.parsing.shapes import Shape, spot_of, with_spots
-from assistant.chat.parsing.tokens import NOTHING, Token
+from assistant.chat.parsing.tokens import Token, around
 from assistant.city.callsigns import read_callsign, singular
 
 LONGEST_BARE_MINUTES = 720
@@ -23,15 +24,10 @@ _OF_A_TIME = (
     *("out_of_service", "back", "available", "quarters", "clear", "release", "returning"),
     *("absence", "relieve", "relieved", "out", "home", "at_home", "leave", "spot"),
 )
-_JUST_HAPPENED = (
-    *("cancel", "release", "relieved", "close", "under_control", "send", "add", "move", "higher"),
-    *("declare", "relocated", "mended", "accept", "reject", "correction", "merge"),
-)
 _OF_ONE_AWAY = (
     *("available", "quarters", "returning", "release", "clear", "back", "home", "keep", "relieve"),
     *("relieved", "correction", "arrived", "cancel", "scale_back", "where", "when"),
 )
-_PERMITTED = ("return", "returning", "stand_down", "release", "home", "leave")
 _BEFORE_A_NAME = ("box", "reject", "accept", "on", "number")
 _BEFORE_MOVE_ONE = (
     *("accept", "reject", "agree", "decline", "move", "why", "settle"),
@@ -45,34 +41,21 @@ _SOON = 30
 
 
 def resolved(tokens: list[Token], context: Context) -> Shape:
-    shape = with_spots(Shape(_numbers_of_others(tokens)))
-    steps = (
-        _ranges,
-        _visitors,
-        _times_of_day,
-        _boxes,
-        _streets,
-        _companies,
-        _past_tense,
-        _modals,
-        _likewise,
-    )
+    shape = with_spots(Shape(_numbers_of_others(plain_talk(tokens), context)))
+    steps = (_ranges, _visitors, _times_of_day, _boxes, _streets, _companies)
     for step in steps:
         shape = Shape(step(shape, context))
-    return shape
+    return with_plain_verbs(shape)
 
 
-def _around(tokens: list[Token]) -> Iterator[tuple[Token, Token, Token]]:
-    return zip([NOTHING, *tokens], tokens, [*tokens[1:], NOTHING], strict=False)
-
-
-def _numbers_of_others(tokens: list[Token]) -> Iterator[Token]:
+def _numbers_of_others(tokens: list[Token], context: Context) -> Iterator[Token]:
     """A number belongs to the word beside it: `tactical 4`, `police truck 3`, `3 floors`."""
-    for before, token, after in _around(tokens):
+    for before, token, after in around(tokens):
         small = token.tag in ("number", "ordinal") and token.value < 100
-        service = before.tag == "other" and _is_colour(before) and token.start - before.end < 2
+        theirs = (before.tag == "other" and _is_colour(before)) or before.text.lower() == "ems"
+        service = theirs and token.start - before.end < 2
         unknown = before.tag == "unknown" and token.tag == "number" and small
-        if unknown or (service and token.tag == "company"):
+        if unknown or (service and token.tag in ("company", "house")):
             yield token._replace(tag="other", sure=not unknown, text=f"{before.text} {token.text}")
         elif (
             (token.tag == "other" and not (token.said or any(map(str.isdigit, token.text))))
@@ -81,7 +64,10 @@ def _numbers_of_others(tokens: list[Token]) -> Iterator[Token]:
         ):
             yield token._replace(tag="colour")
         elif token.text.lower() == "one" and token.tag == "number":
-            yield token if before.tag in _BEFORE_MOVE_ONE else token._replace(tag="it")
+            a_move = before.tag in _BEFORE_MOVE_ONE and (
+                context.shown.moves or context.shown.doubts
+            )
+            yield token if a_move else token._replace(tag="it")
         else:
             yield token
 
@@ -92,7 +78,7 @@ def _is_colour(token: Token) -> bool:
 
 def _ranges(shape: Shape, context: Context) -> Iterator[Token]:
     """`E1 through E4`, `stations 1-3`. A dash between unlike names only parts them."""
-    for before, token, after in _around(shape.tokens):
+    for before, token, after in around(shape.tokens):
         to = token.tag == "to" and before.said == after.said != singular(before.said)
         if token.tag not in ("through", "dash") and not to:
             yield token
@@ -167,7 +153,7 @@ def _visiting(run: Shape, context: Context) -> list[str]:
 def _times_of_day(shape: Shape, context: Context) -> Iterator[Token]:
     """`at 1850` is a time where the line has no use for a box, and none is open there."""
     now = context.roll.city.local(context.roll.now)
-    for before, token, _ in _around(shape.tokens):
+    for before, token, _ in around(shape.tokens):
         figures = (
             before.tag in ("at", "back", "ahead", "eta")
             and token.tag == "number"
@@ -191,7 +177,7 @@ def _times_of_day(shape: Shape, context: Context) -> Iterator[Token]:
 
 def _boxes(shape: Shape, context: Context) -> Iterator[Token]:
     """A long number is a box, unless it could be minutes, a company or part of an address."""
-    for before, token, after in _around(shape.tokens):
+    for before, token, after in around(shape.tokens):
         if token.tag != "number" or (
             before.tag in BEFORE_MINUTES and token.value <= LONGEST_BARE_MINUTES
         ):
@@ -214,7 +200,7 @@ def _boxes(shape: Shape, context: Context) -> Iterator[Token]:
 def _streets(shape: Shape, context: Context) -> Iterator[Token]:
     """`the Main Street fire` is the one that is open on Main Street."""
     roll, named = context.roll, False
-    for _, token, after in _around(shape.tokens):
+    for _, token, after in around(shape.tokens):
         word = token.text.lower()
         if named and word in STREET_WORDS:
             continue
@@ -242,7 +228,7 @@ def _streets(shape: Shape, context: Context) -> Iterator[Token]:
 
 def _companies(shape: Shape, context: Context) -> Iterator[Token]:
     """A bare number is a company where the line or the board leaves only one that it can be."""
-    for before, token, after in _around(shape.tokens):
+    for before, token, after in around(shape.tokens):
         lost = before.tag == "out" and before.text.lower().startswith("los")
         free = (lost or before.tag not in _BEFORE_ANOTHER_NUMBER) and after.tag not in (
             "unknown",
@@ -268,9 +254,11 @@ def _numbered(number: int, shape: Shape, context: Context) -> tuple[str, bool] |
     roll, fitting = context.roll, context.lexicon.numbered(number)
     advised = {move.company for move in context.shown.moves}
     corrected = {roll[name].kind for name in context.last.companies if shape.has("correction")}
+    counted = {kind for kind, _ in shape.values("count")}
     for narrowed, sure in (
         ([name for name in fitting if name in shape.values("company")], True),
         ([name for name in fitting if name in roll.away], shape.has(*_OF_ONE_AWAY)),
+        ([name for name in fitting if {roll[name].kind} == counted], True),
         ([name for name in fitting if name in advised], shape.has("decline")),
         ([name for name in fitting if {roll[name].kind} == corrected], False),
         ([name for name in fitting if context.is_local(name)], False),
@@ -279,39 +267,3 @@ def _numbered(number: int, shape: Shape, context: Context) -> tuple[str, bool] |
         if len(narrowed) == 1:
             return narrowed[0], sure
     return None
-
-
-def _modals(shape: Shape, context: Context) -> Iterator[Token]:
-    """`may return` is leave to go, `likely an hour` an estimate, and `please show` an order."""
-    for before, token, after in _around(shape.tokens):
-        word = token.text.lower()
-        if word == "have" and before.tag:
-            yield token._replace(tag="is")
-        elif word == "may" and before.tag and after.tag in _PERMITTED:
-            yield token._replace(tag="can")
-        elif token.tag in ("hedge", "can") and before.tag and after.tag in ("lasting", "ahead"):
-            yield token._replace(tag="ahead")
-        elif (
-            word in ("show", "have")
-            and token.start
-            and after.tag in ("company", "them", "house", "it")
-        ):
-            continue
-        else:
-            yield token
-
-
-def _likewise(shape: Shape, context: Context) -> list[Token]:
-    """`E9 oos, E11 too` is `E9 E11 oos`."""
-    tail = "(comma | and)+ (company+ too | (too | is) company+)"
-    if not shape.fits(f"company ((comma | and)* company)* ((?!company)\\S+[ ])+ {tail}"):
-        return shape.tokens
-    return shape.having("company") + shape.without("company", "too").tokens
-
-
-def _past_tense(shape: Shape, context: Context) -> Iterator[Token]:
-    """`E2 was cancelled` is news. `E2 was out of service` is not."""
-    dated = shape.has("ago", "clock", "correction", "merge")
-    for before, token, after in _around(shape.tokens):
-        news = dated or after.tag in _JUST_HAPPENED or (before.tag == "it" and shape.has("not"))
-        yield token._replace(tag="is") if token.tag == "was" and before.tag and news else token

@@ -42,6 +42,11 @@ NOTHING = Token("", None, "", 0)
 """What lies past either end of a line."""
 
 
+def around(tokens: list[Token]) -> Iterator[tuple[Token, Token, Token]]:
+    """Each token with the one before it and the one after."""
+    return zip([NOTHING, *tokens], tokens, [*tokens[1:], NOTHING], strict=False)
+
+
 def tokens(line: str, lexicon: Lexicon) -> list[Token]:
     return _Scan(lexicon, Atoms(line)).run()
 
@@ -70,7 +75,9 @@ class _Scan:
         return bool(self.tokens) and self.tokens[-1].tag in tags
 
     def _after_a_full_stop(self, at: int) -> bool:
-        return bool(re.search(r"[.!] ", self.atoms.gap_before(at))) and not whole(self.atoms[at])
+        return bool(re.search(r"[.!] |[()]", self.atoms.gap_before(at))) and not (
+            whole(self.atoms[at]) and "." in self.atoms.gap_before(at)
+        )
 
     def _readings(self, at: int) -> Iterator[Reading]:
         atoms = self.atoms

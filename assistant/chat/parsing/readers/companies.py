@@ -10,7 +10,7 @@ _AWAY = frozenset(("out_of_service", "busy", "working", "responding"))
 _FREE = frozenset(
     ("quarters", "returning", "available", "release", "clear", "cancel", "stand_down", "mended")
 )
-_MEANT = ("i meant", "meant", "make that", "*")
+_MEANT = ("i meant", "meant", "make that", "*", "supposed to be", "was supposed to be")
 _OVER = ("clear", "cancel", "mended")
 STATUSES = (*_AWAY, *_FREE, "leave", "out", "back", "arrived", "either", "empty", "eta", "delayed")
 _CAUSED: dict[str, Doing] = {
@@ -78,6 +78,9 @@ def correction(words: Words) -> list[Clause] | None:
         wrong = words.after(denied[0]).value
         right = named[named[0].value == wrong].value
         words.take(*_AWAY, "spot")
+    elif len(named) == 2 and told and not denied and named[1].value not in words.roll.away:
+        wrong, right = (token.value for token in named)
+        words.unsure("It does not say which was wrong.")
     elif len(named) == 1 and told and not denied and len(last) == 1:
         right, wrong = named[0].value, last[0]
         words.unsure("It does not say which was wrong.", told[-1].text.lower() not in _MEANT)

@@ -42,6 +42,12 @@ def job(words: Words) -> list[Clause] | None:
         or (words.shape.has("level") and not level)
     ):
         return None
+    if (
+        not spot
+        and words.has("available", "out_of_service", "quarters")
+        and not words.roll.incidents
+    ):
+        return None
     if not (spot or sized or _means_a_fire(words, said, companies, times)):
         return None
     if times.later or (words.shape.has("will") and times.length is None):

@@ -11,7 +11,7 @@ def level_of(words: Words) -> Level | None:
     """Take the one level that is given. Of `2nd alarm, not 3rd` that is the 2nd."""
     given = words.peek("level")
     if words.has(*_RAISING):
-        given += [token for token in words.peek("ordinal") if token.value <= HIGHEST]
+        given += [token for token in words.peek("ordinal") if 1 < token.value <= HIGHEST]
     for token in given if len(given) > 1 else []:
         if (denial := words.before(token)).tag in ("not", "instead_of", "from"):
             words.use([denial, token])

@@ -35,7 +35,7 @@ def standing_order(words: Words) -> list[Clause] | None:
     if denied:
         words.unsure(f"It says '{denied[0].text}'.")
         plain = (
-            words.has("move", "use", "touch", "send", "any", "tag", "district", "aid")
+            words.has("move", "use", "touch", "send", "tag", "district", "aid")
             or denied[0].tag == "decline"
         )
         if not (plain or words.shape.fits("not company+") or "take" in words.line.text.lower()):
@@ -81,7 +81,12 @@ def house(words: Words) -> list[Clause] | None:
         opening += words.take("available", "back")
     if bool(closing or unfit) == bool(opening):
         return None
-    if opening and not closed and opening[0].tag == "open" and not words.has("back"):
+    if (
+        opening
+        and not closed
+        and opening[0].tag == "open"
+        and not (words.has("back") or "again" in words.line.text)
+    ):
         raise InputError(
             f"{houses[0]} is not closed. If its companies are out, type: {houses[0]} busy"
         )
