@@ -1,4 +1,4 @@
-"""`moveup shadow` and `moveup report`."""
+"""`moveup shadow`, `moveup report` and `moveup suggest`."""
 
 import sys
 from pathlib import Path
@@ -29,6 +29,9 @@ if TYPE_CHECKING:
     from assistant.policy.rules import Rules
     from assistant.shadow.follower import Shadow
     from assistant.shadow.report import JournalReport
+
+SUGGEST_EVENTS = 400_000
+"""About a month of New York."""
 
 CsvOption = Annotated[
     Path | None, typer.Option("--csv", metavar="DIR", help="Also write CSV files here.")
@@ -190,6 +193,52 @@ def report_command(
         write_spreadsheets(found, csv)
         warn(f"Wrote CSV files in {csv}.")
     _show(found, served, json, report)
+
+
+@app.command("suggest")
+def suggest_command(
+    journal: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="A shadow or live journal. [default: the city's live one]"
+        ),
+    ] = None,
+    city: CityOption = None,
+    rules: RulesOption = "default",
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Write them as a rules file that extends --rules."),
+    ] = None,
+    latest: Annotated[
+        int, typer.Option(min=1, metavar="N", help="Read only this many of the latest events.")
+    ] = SUGGEST_EVENTS,
+    json: JsonOption = False,
+) -> None:
+    """Propose the rules that would bring the advice closer to what the dispatchers do."""
+    from assistant.city.folder import load_city
+    from assistant.desk.journal import Journal, default_journal
+    from assistant.files.writing import write_text
+    from assistant.policy.rules_file import load_rules
+    from assistant.shadow.suggest import suggest
+    from assistant.shadow.suggest_page import rules_file, suggestions_page
+
+    served, policy = load_city(city), load_rules(rules)
+    path = journal or default_journal(served)
+    if out and (out.is_dir() or out.resolve() in [p.resolve() for p in (path, *policy.paths)]):
+        raise InputError(
+            "--out needs a file of its own, not a folder, the journal or the rules", out
+        )
+    with Journal(path, served, read_only=True) as record:
+        skipped = max(0, record.end() - latest)
+        found = suggest(lambda: record.after(skipped), served, policy)
+    if skipped:
+        note = f"The journal's first {skipped:,} events were not read; --latest takes in more."
+        found = found.model_copy(update={"notes": (note,)})
+    if out:
+        write_text(out, rules_file(found, policy, out))
+    show(suggestions_page(found), found.model_dump(mode="json"), json, None)
+    if out:
+        warn(f"Wrote {out}. Read it, and to try it, give it as --rules.")
 
 
 def _show(

@@ -98,9 +98,13 @@ class Playback:
 class FollowingAdvice(Playback):
     """The dispatchers' moves are left out, and every advised move is made as it is advised."""
 
-    def __init__(self, city: City, rules: Rules, period: Period) -> None:
+    def __init__(
+        self, city: City, rules: Rules, period: Period, planned: Rules | None = None
+    ) -> None:
+        """Cover is measured by `rules`, whichever rules the moves are `planned` under."""
         super().__init__(city, rules, period)
-        self._advisor, self._schedule = Advisor(city, rules), ReviewSchedule(rules)
+        self._advisor = Advisor(city, planned or rules)
+        self._schedule = ReviewSchedule(planned or rules)
         self._moved_by_them: set[str] = set()
 
     @property

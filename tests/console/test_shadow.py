@@ -1,4 +1,4 @@
-from assistant.console.shadow import ShadowSession
+from assistant.console.shadow import ShadowSession, TypedShadowSession
 from assistant.desk.event_lines import event_line
 from assistant.desk.event_log import write_events
 from assistant.shadow.follower import Shadow
@@ -22,3 +22,14 @@ async def test_it_shows_advice_but_only_the_feed_moves_a_company(tmp_path):
             file.write(f"{event_line(move(3, 'L20', 'H1'))}\n")
         await screen.until("Move L20 to H1")
         assert shadow.review().situation.roll["L20"].house == "H1"
+
+
+async def test_an_observer_types_the_evening_and_sees_no_advice_until_the_office_has_moved():
+    shadow = Shadow(port_alder(), rules("default"), None, None)
+    async with console(lambda: TypedShadowSession(shadow)) as screen:
+        await screen.say("L1 L2 working 2 h")
+        await screen.until("UNCOVERED")
+        assert shadow.desk.board.advice and "to act as" not in screen.text()
+        await screen.say("move L20 to H1")
+        await screen.press("f4")
+        await screen.until("the advice was")

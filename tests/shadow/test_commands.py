@@ -42,6 +42,7 @@ def test_with_no_terminal_it_follows_the_feed_and_prints(tmp_path):
     ("arguments", "words"),
     [
         (["shadow"], "--feed"),
+        (["shadow", "--typed", "--feed", "a.jsonl"], "only one"),
         (["shadow", "--once", "--feed", "absent.jsonl"], "no such file"),
         (["report", "--journal", "absent.db"], "absent.db"),
         (["report", "--journal", "a.db", "--report", "a.db"], "write over"),
