@@ -93,6 +93,3 @@ def what_happened(events: Iterable[Event]) -> list[Happening]:
 def on_the_millisecond(moment: float) -> float:
     """Rounded up to a moment that comes back unchanged from an event's own time."""
     return math.ceil(1000 * moment - 0.01) / 1000
-
-
-Told = ScriptedEvent

@@ -23,6 +23,8 @@ DRIVE_LIMITS = range(3, 41)
 THRESHOLDS = (20, 30, 45, 60, 90, 120, 180)
 _PASSED_OVER, _FILLED, _SETTING = 0.25, 0.15, 0.4
 """How often, at the least, an office with no such habit is taken to keep it by chance."""
+_HOPELESS = 4
+"""A setting is given up once this many more evenings are against it than for it."""
 _MOST_EXCEPTIONS = 0.25
 """The share of an office's moves that may go against a restriction which it is said to keep."""
 
@@ -213,8 +215,13 @@ def _empty_houses(evening: list[Observation], advice: Hindsight) -> dict[tuple[s
 def _settings(evenings: Evenings, advice: Hindsight) -> Iterator[Habit]:
     for subject, words, settings in _setting_choices(advice.city, advice.rules):
         changed = Hindsight(advice.city, advice.rules.model_copy(update=settings))
-        gains = {number: _gain(each, advice, changed) for number, each in evenings.items()}
-        kept = {number: gain > 0 for number, gain in gains.items() if gain}
+        kept: dict[int, bool] = {}
+        for number, evening in evenings.items():
+            if gain := _gain(evening, advice, changed):
+                kept[number] = gain > 0
+            # Most settings are plainly wrong, and trying them is most of the work.
+            if len(kept) - 2 * sum(kept.values()) >= _HOPELESS:
+                break
         yield Habit(subject, words, "closer to the office", kept, _SETTING, settings=settings)
 
 
