@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from assistant.board.records import AT_A_JOB, Incident
 from assistant.board.roll_call import CompanyState, RollCall
 from assistant.chat.wording import clock, lasting
-from assistant.chat.wording.board import STATUS_WORDS, job_words
+from assistant.chat.wording.board import STATUS_WORDS, job_words, order_words, sentence
 from assistant.city.levels import level_name, rank
 from assistant.city.roster import Company, Kind, in_order
 from assistant.console.view import ASSUMED, District, Job, Sign, Unit
@@ -46,13 +46,7 @@ def districts(roll: RollCall, office: str | None) -> tuple[District, ...]:
 
 
 def standing_orders(roll: RollCall) -> tuple[str, ...]:
-    """`Keep E5 in place until 08:00`, for each order in force."""
-    lines = []
-    for order in roll.standing_orders:
-        who = order.company or f"{order.district or order.tag} companies"
-        until = f" {_until(order.until.timestamp(), roll)}" if order.until else ""
-        lines.append(f"Keep {who} in place{until}")
-    return tuple(lines)
+    return tuple(sentence(order_words(order, roll.city)) for order in roll.standing_orders)
 
 
 def jobs(roll: RollCall, serious: list[Incident], office: str | None) -> tuple[Job, ...]:

@@ -13,7 +13,7 @@ from textual.screen import Screen
 from textual.widgets import Static
 
 from assistant.console.session import ACCEPT, REJECT, Key, Line
-from assistant.console.view import Picture, Preview, View
+from assistant.console.view import Finding, Picture, Preview, View
 from assistant.console.widgets.advice import Advice, Advised
 from assistant.console.widgets.banner import Banner
 from assistant.console.widgets.board import Board, Companies
@@ -30,10 +30,17 @@ from assistant.policy.plan import Plan
 ENLARGED = (None, "map", "board", "incidents", "log")
 READING_SECONDS = 0.7
 """A key that lands this soon after new moves appear was meant for the old ones."""
-BOUNCE_SECONDS = 0.3
+BOUNCE_SECONDS = 0.7
 """The same key again this soon is held down or has bounced, and must not decide twice."""
+STALL_SECONDS = 10.0
+"""With no word from the worker for this long, the screen is no longer to be trusted."""
 _ROWS_AROUND_ADVICE = 12
-_JUST_CHANGED = "The advice changed just then, so nothing was done. Read it, and press again."
+_JUST_CHANGED = Line(
+    "     ",
+    "The advice changed just then, so nothing was done. Read it, and press again.",
+    "refused",
+)
+_STALLED = Finding("fault", ("Not responding: the screen may be out of date", "Not responding"))
 
 
 class DeskScreen(Screen[None]):
@@ -73,6 +80,9 @@ class DeskScreen(Screen[None]):
         yield Horizontal(Static(">", id="prompt"), self.line, id="chat")
         yield self.key_bar
 
+    def on_mount(self) -> None:
+        self.set_interval(1, self._draw_bar)
+
     def show(self, view: View) -> None:
         if self.view and not view.lines and replace(view, preview=self.view.preview) == self.view:
             self.view = view
@@ -102,6 +112,7 @@ class DeskScreen(Screen[None]):
         self._shrink_log()
 
     def on_chat_line_entered(self, event: ChatLine.Entered) -> None:
+        self._pressed = "", 0.0
         self.say(event.line)
 
     def on_chat_line_edited(self) -> None:
@@ -174,10 +185,10 @@ class DeskScreen(Screen[None]):
         (last, when), self._pressed = self._pressed, (key.key, now)
         if self.what_if:
             self.action_back()
-        elif now < self._readable_at:
-            self.talk.add((Line("     ", _JUST_CHANGED, "refused"),), reading=False)
-        elif key.key != last or now - when > BOUNCE_SECONDS:
+        elif now >= self._readable_at and (key.key != last or now - when > BOUNCE_SECONDS):
             self.say(key.line)
+        elif _JUST_CHANGED not in (self.talk.shown or ())[-1:]:
+            self.talk.add((_JUST_CHANGED,), reading=False)
 
     def _shrink_log(self) -> None:
         if self.enlarged == "log":
@@ -225,9 +236,15 @@ class DeskScreen(Screen[None]):
         self.incidents.show(picture.jobs)
         self.incidents.entitle("Incidents", picture.supposing)
 
+    def _draw_bar(self) -> None:
+        """It paints only on a change, as a browser takes any output to mean that all is alive."""
+        if self.view:
+            stalled = time.monotonic() - self.worker.last_step > STALL_SECONDS
+            self.banner.show(self.view.verdict.troubled([_STALLED] if stalled else []))
+
     def _draw_advice(self, picture: Picture, view: View) -> None:
         self.header.show(view.heading)
-        self.banner.show(view.verdict)
+        self._draw_bar()
         self._hint()
         proposal = None if picture.supposing else view.proposal
         trusted = view.verdict.state not in ("fault", "doubt")

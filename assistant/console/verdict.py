@@ -1,17 +1,14 @@
 """What the bar says of cover. It is calm only when nothing is open, awaited, doubted or failing."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import get_args
 
 from assistant.board.doubts import Doubt
 from assistant.board.roll_call import RollCall
 from assistant.chat.wording.cover import awaiting_words, boxes_in, by_kind, cover_words, wait_words
-from assistant.console.view import Finding, State, Verdict
+from assistant.console.view import Finding, Verdict
 from assistant.desk.feed import Health
 from assistant.policy.plan import AwaitedGap, Gap, Plan
 from assistant.spelling import counted, listed
-
-_WORST_FIRST = get_args(State)
 
 
 def verdict(ours: Plan, whole: Plan, roll: RollCall, office: str | None) -> Verdict:
@@ -30,17 +27,14 @@ def verdict(ours: Plan, whole: Plan, roll: RollCall, office: str | None) -> Verd
 
 
 def with_troubles(calm: Verdict, faults: dict[str, str], feed: Health | None) -> Verdict:
-    """Add what is failing. A board that may be stale is never called covered."""
+    """Add what is failing, and a feed that may have left the board stale."""
     troubles = [Finding("fault", (words, f"{work} failed")) for work, words in faults.items()]
     doubted = any(each.state == "doubt" for each in calm.findings)
     if feed and feed.state != "live" and not doubted:
         trouble = feed.words.partition(":")[0].capitalize()
         stale = f"{trouble}: the board may be out of date"
         troubles.append(Finding("doubt", (stale, trouble, "In doubt")))
-    if not troubles:
-        return calm
-    findings = [*troubles, *(each for each in calm.findings if each.state != "covered")]
-    return Verdict(tuple(sorted(findings, key=lambda each: _WORST_FIRST.index(each.state))))
+    return calm.troubled(troubles)
 
 
 def _uncovered(gaps: Sequence[Gap]) -> Finding:

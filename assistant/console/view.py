@@ -1,7 +1,7 @@
 """What the worker posts to the screen. All of it is immutable, and all its text is plain."""
 
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from assistant.arrays import Floats, Mask
 from assistant.board.doubts import Doubt
@@ -70,6 +70,13 @@ class Verdict:
     def wordings(self) -> tuple[str, ...]:
         """Those of the gravest finding."""
         return self.findings[0].wordings
+
+    def troubled(self, troubles: list[Finding]) -> "Verdict":
+        """With these added. A board in any trouble is never called covered."""
+        if not troubles:
+            return self
+        findings = [*troubles, *(each for each in self.findings if each.state != "covered")]
+        return Verdict(tuple(sorted(findings, key=lambda each: get_args(State).index(each.state))))
 
 
 @dataclass(frozen=True, slots=True)

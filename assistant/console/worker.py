@@ -34,6 +34,7 @@ class Worker:
         """Whole lines, lines that are still being typed, and None to stop."""
         self._session: Future[Session] = Future()
         self._post: Future[Callable[[View | None], object] | None] = Future()
+        self.last_step = time.monotonic()
         self._warm_at = math.inf
         self._failure: Exception | None = None
         self._thread = threading.Thread(target=self._run, args=[make_session], daemon=True)
@@ -83,7 +84,8 @@ class Worker:
                 post(None)
 
     def _step(self, builder: ViewBuilder, post: Callable[[View], object]) -> bool:
-        if view := builder.look():
+        view, self.last_step = builder.look(), time.monotonic()
+        if view:
             post(view)
         if time.monotonic() > self._warm_at:
             self._warm_at = math.inf

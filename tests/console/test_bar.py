@@ -1,5 +1,6 @@
 """The bar and the header: three states of cover, doubts, and whatever else is not to be trusted."""
 
+import threading
 from itertools import product
 
 import pytest
@@ -9,6 +10,7 @@ from assistant.board.events import DoubtRaised
 from assistant.chat.wording import plan_text
 from assistant.city.model import City
 from assistant.console.rows import length
+from assistant.console.session import Session
 from assistant.console.verdict import verdict, with_troubles
 from assistant.console.view_builder import ViewBuilder
 from assistant.console.widgets.banner import Banner
@@ -103,3 +105,16 @@ async def test_what_an_import_invented_is_in_the_header():
     async with console(shift(city=city), size=(80, 24)) as c:
         assert "INVENTED: rates" in c.text(c.screen.header)
         assert "moveup confirm" in c.words(c.screen.talk)
+
+
+async def test_a_console_that_has_stalled_stops_saying_that_all_is_well(monkeypatch):
+    release = threading.Event()
+    async with console(shift()) as c:
+        monkeypatch.setattr("assistant.console.screen.STALL_SECONDS", 0.5)
+        monkeypatch.setattr(Session, "advance", lambda _: release.wait(60))
+        try:
+            await c.until("Not responding")
+            assert "Nothing is uncovered" not in c.text()
+        finally:
+            release.set()
+        await c.until("Nothing is uncovered")

@@ -48,7 +48,7 @@ async def test_closed_houses_posts_and_standing_orders_are_shown():
         clock.run(40)
         await c.until("L16 at box 1254")
         assert "H20 closed" in c.text(c.screen.board)
-        assert "Keep L12 in place" in c.text(c.screen.board)
+        assert "Keep L12 where it is" in c.text(c.screen.board)
         while "whole city" not in c.text(c.screen.map):
             await c.press("f7")
         assert "×H20" in c.text(c.screen.map)

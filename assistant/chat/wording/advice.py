@@ -37,7 +37,7 @@ def move_words(move: Relocation) -> str:
     return f"{move.company} home" if _goes_home(move) else f"{move.company} to {move.house}"
 
 
-def order_words(move: Relocation) -> str:
+def instruction_words(move: Relocation) -> str:
     """What the company is to be told: `L37 to act as L31 at H31`."""
     if _goes_home(move):
         return f"{move_words(move)} to {move.house}"
@@ -49,7 +49,7 @@ def order_words(move: Relocation) -> str:
 
 def headline(move: Relocation) -> str:
     """`L37 to act as L31 at H31, 6:10 drive`."""
-    return f"{order_words(move)}, {travel(move.drive_minutes)} drive"
+    return f"{instruction_words(move)}, {travel(move.drive_minutes)} drive"
 
 
 def brief_lines(move: Relocation) -> list[str]:

@@ -14,10 +14,10 @@ _HOUSES_NAMED = 6
 
 def cover_lines(plan: Plan, each_gap: bool = False) -> list[str]:
     """The state of cover, and then each doubt."""
-    return state_lines(plan, each_gap) + doubt_lines(plan.doubts)
+    return cover_sentences(plan, each_gap) + doubt_lines(plan.doubts)
 
 
-def state_lines(plan: Plan, each_gap: bool = False) -> list[str]:
+def cover_sentences(plan: Plan, each_gap: bool = False) -> list[str]:
     """The state of cover, a sentence a line. It is calm only if nothing else is true."""
     lines = []
     if plan.uncovered:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from assistant.board.doubts import Doubt
 from assistant.chat.wording import doubt_lines, gap_with_reason, lasting, travel
 from assistant.chat.wording.advice import no_move_words
-from assistant.chat.wording.cover import extent_words, state_lines
+from assistant.chat.wording.cover import cover_sentences, extent_words
 from assistant.console import palette
 from assistant.console.rows import Row, flowed, key_hints, piece, spaced, spread, wrapped
 from assistant.console.session import ACCEPT, INSTEAD, SEND, Key
@@ -245,7 +245,7 @@ def _left_open(gaps: list[Gap], width: int, named: int) -> list[Row]:
 def _supposing(shown: Advised, width: int) -> list[Row]:
     rows = wrapped(shown.supposing, width, palette.SUPPOSED)
     if shown.supposing and shown.plan:
-        rows += wrapped("\n".join(state_lines(shown.plan)), width)
+        rows += wrapped("\n".join(cover_sentences(shown.plan)), width)
     return rows
 
 

@@ -6,7 +6,7 @@ from enum import Flag, auto
 from rich.style import Style
 
 from assistant.chat.wording import cautions, travel
-from assistant.chat.wording.advice import against_words, change_words, order_words
+from assistant.chat.wording.advice import against_words, change_words, instruction_words
 from assistant.chat.wording.costs import HEADING, CostRow, bar, cost_table
 from assistant.chat.wording.cover import boxes_in
 from assistant.console import palette
@@ -54,7 +54,7 @@ def _headline(move: Relocation, width: int, chosen: bool, marked: bool) -> Row:
     left = [
         piece(f"{move.number:^3}", palette.badge(palette.MOVE)),
         piece("►" if chosen else " ", palette.MOVE),
-        piece(order_words(move), palette.STRONG),
+        piece(instruction_words(move), palette.STRONG),
     ]
     drive = travel(move.drive_minutes)
     mark = [piece("! ", palette.CAUTION)] if marked else []
