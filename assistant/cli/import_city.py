@@ -56,6 +56,12 @@ Encoding = Annotated[
         show_default=False,
     ),
 ]
+_COLUMN_HELP = (
+    "The column that plays a role; ROLE= reads none. Repeatable. Roles: id (kept as written), "
+    "number (taken out of the text), name, district, lat, lon, point, closed, apparatus, engines, "
+    "ladders; companies.id, .kind, .house, .status, .mutual_aid; and incidents. before one of "
+    "`import log`'s, or incidents.district."
+)
 
 
 @import_app.command("nyc")
@@ -88,11 +94,22 @@ def city(
     incidents: Incidents = None,
     column: Annotated[
         list[str] | None,
-        typer.Option(metavar="ROLE=COLUMN", help="The column that plays a role. Repeatable."),
+        typer.Option(metavar="ROLE=COLUMN", help=_COLUMN_HELP),
     ] = None,
-    name: Annotated[str, typer.Option(help="The city's name on screen.", show_default=False)] = "",
+    name: Annotated[
+        str,
+        typer.Option(
+            help="On screen. [default: the list's city, or --out]",
+            show_default=False,
+        ),
+    ] = "",
     timezone: Annotated[
-        str, typer.Option(metavar="ZONE", help="Such as America/Chicago.", show_default=False)
+        str,
+        typer.Option(
+            metavar="ZONE",
+            help="Such as America/Chicago. [default: by the map]",
+            show_default=False,
+        ),
     ] = "",
     date_order: DateOrderOption = None,
     crs: Crs = "",

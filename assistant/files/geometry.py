@@ -1,11 +1,29 @@
-"""Any shape on a map as one point, which is how a table's `geometry` column holds it."""
+"""The features of a map as rows, in which any shape is one point in a column `geometry`."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from statistics import fmean
 from typing import Any
 
+from assistant.files.sources import Record
+
+SHAPEFILE_START, GEOPACKAGE_START = b"\0\0\x27\x0a", b"SQLite format 3\0"
+
 Corner = tuple[float, float]
 """East, then north."""
+
+
+@dataclass
+class Layer:
+    features: list[tuple[int, dict[str, str]]]
+    """Each with its line, or its number in a file that has no lines."""
+    crs: str = ""
+
+    def __iter__(self) -> Iterator[Record]:
+        keys = list({key: None for _, values in self.features for key in values})
+        yield 1, keys
+        for line, values in self.features:
+            yield line, [values.get(key, "") for key in keys]
 
 
 def middle(corners: Iterable[Corner]) -> Corner:

@@ -3,11 +3,11 @@
 import json
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
 from assistant.errors import InputError
-from assistant.files.geometry import corners_in, point_cell
-from assistant.files.map_layers import Layer
+from assistant.files.geometry import Layer, corners_in, point_cell
 from assistant.files.overpass import is_element, overpass_layer
 from assistant.files.progress import progress
 from assistant.files.sources import Record, Source
@@ -38,7 +38,8 @@ def read_json(source: Source, encoding: str, nested: str = "") -> "JsonRows | La
     source.limit(MAX_BYTES, "export it as CSV")
     try:
         rows = JsonRows(source, encoding, nested)
-        if not is_element(next(rows.values(), (1, None))[1]) or "elements" not in rows.envelope:
+        first = (value for _, value in islice(rows.values(), 20))
+        if "elements" not in rows.envelope or not any(map(is_element, first)):
             rows.find_keys()
             return rows
         source.limit(MAX_OVERPASS_BYTES, "ask Overpass for less")

@@ -6,38 +6,23 @@ import shutil
 import warnings
 import zipfile
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from xml.parsers import expat
 
 from assistant.errors import InputError
-from assistant.files.geometry import Corner, point_cell
-from assistant.files.sources import Record, Source, damage_reported
+from assistant.files.geometry import GEOPACKAGE_START, Corner, Layer, point_cell
+from assistant.files.sources import Source, damage_reported
 from assistant.files.text import decoded
 from assistant.spelling import listed
 
 MAX_BYTES = 100_000_000
 MAX_CELLS = 5_000_000
 MAX_DEPTH = 50
-SHAPEFILE_START, GEOPACKAGE_START = b"\0\0\x27\x0a", b"SQLite format 3\0"
 _ADVICE = "export it as CSV"
 _SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
 _HTML_CELL = r"<t[dh][^<>]*>((?:[^<]|</?(?:a|b|i|span|font|strong)\b[^<>]*>)*)</t[dh]>\s*"
 _HTML_ROW = re.compile(rf"<tr[^<>]*>\s*{_HTML_CELL}{_HTML_CELL}</tr>", re.IGNORECASE)
-
-
-@dataclass
-class Layer:
-    features: list[tuple[int, dict[str, str]]]
-    """Each with its line, or its number in a file that has no lines."""
-    crs: str = ""
-
-    def __iter__(self) -> Iterator[Record]:
-        keys = list({key: None for _, values in self.features for key in values})
-        yield 1, keys
-        for line, values in self.features:
-            yield line, [values.get(key, "") for key in keys]
 
 
 def read_kml(source: Source, encoding: str) -> Layer:

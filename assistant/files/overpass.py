@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from assistant.files.geometry import Corner, point_cell
-from assistant.files.map_layers import Layer
+from assistant.files.geometry import Corner, Layer, point_cell
 
 Element = dict[str, Any]
 
@@ -21,7 +20,7 @@ def overpass_layer(elements: list[tuple[int, Element]]) -> Layer:
     for line, element in elements:
         tags = element.get("tags") or {}
         if "amenity" in tags or (tags and (element["type"], element.get("id")) not in parts):
-            cells = {key: str(value) for key, value in tags.items()}
+            cells = {key: str(value) for key, value in tags.items() if value is not None}
             features.append((line, cells | {"geometry": point_cell(_corners(element, known))}))
     return Layer(features)
 

@@ -10,14 +10,8 @@ from pathlib import Path
 
 from assistant.errors import InputError
 from assistant.files.delimited import Delimited
+from assistant.files.geometry import GEOPACKAGE_START, SHAPEFILE_START, Layer
 from assistant.files.json_rows import JsonRows, read_json
-from assistant.files.map_layers import (
-    GEOPACKAGE_START,
-    SHAPEFILE_START,
-    Layer,
-    read_gis_file,
-    read_kml,
-)
 from assistant.files.numbers import BLANKS, EITHER_WAY, decimal_marks, parse_number
 from assistant.files.sources import Record, Source, find_source
 from assistant.files.text import clean, decoded, encoding_of, fold
@@ -177,6 +171,8 @@ def read_table(
     if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         table = _best_sheet(source, require)
     elif start.startswith((SHAPEFILE_START, GEOPACKAGE_START)):
+        from assistant.files.map_layers import read_gis_file
+
         table = Table(path, read_gis_file(source, encoding), require)
     else:
         table = Table(path, _text_records(source, encoding, nested), require)
@@ -191,6 +187,8 @@ def _text_records(source: Source, code_page: str, nested: str) -> Iterable[Recor
     if re.match(r'\{|\[\s*[\[{\]"]', opening):
         return read_json(source, encoding, nested)
     if re.match(r"<[?!a-zA-Z]", opening) and re.search(r"<(\w+:)?kml\b", opening):
+        from assistant.files.map_layers import read_kml
+
         return read_kml(source, encoding)
     if re.match(r"<\?xml|<!doctype|<html", opening, re.IGNORECASE):
         raise InputError(

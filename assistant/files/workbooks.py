@@ -19,7 +19,9 @@ _XLSX_CELL = re.compile(rb"""\sr=["']([A-Z]{1,7})(\d{1,10})["'][^>/]*>""")
 _XLSB_SIZE = re.compile(rb"\x94\x01\x10(.{16})", re.DOTALL)
 _ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^>]*)>")
 _ODS_REPEATS = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d{1,18})""")
+_SHARED = "xl/sharedStrings.xml"
 _CHARACTERS_A_CELL = 100
+"""Longer text counts as several cells."""
 
 
 def read_sheets(source: Source) -> dict[str, list[Record]]:
@@ -69,8 +71,20 @@ def _sizes(book: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Iterator[int]:
     if entry.filename == "content.xml":
         yield from _ods_sizes(book.read(entry))
     elif "worksheets/" in entry.filename:
+        sheet = book.read(entry)
+        text = _shared_text(book, sheet) // _CHARACTERS_A_CELL
         measure = _xlsb_sizes if entry.filename.endswith(".bin") else _xlsx_sizes
-        yield from measure(book.read(entry))
+        yield from (text + size for size in measure(sheet))
+
+
+def _shared_text(book: zipfile.ZipFile, sheet: bytes) -> int:
+    """The characters that a sheet's long texts come to, once each cell has its own copy."""
+    if _SHARED not in book.namelist():
+        return 0
+    texts = enumerate(book.read(_SHARED).split(b"</si>"))
+    long = {b"%d" % n: len(text) for n, text in texts if len(text) > _CHARACTERS_A_CELL}
+    uses = re.finditer(rb"""t=["']s["'][^<]*<v>(\d+)""", sheet) if long else ()
+    return sum(long.get(use[1], 0) for use in uses)
 
 
 def _xlsx_sizes(sheet: bytes) -> Iterator[int]:

@@ -1,5 +1,6 @@
 """Putting a city together from what an import read, and writing its folder."""
 
+import math
 import shutil
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -10,6 +11,7 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
+from assistant.arrays import Floats
 from assistant.city.areas import estimate_areas
 from assistant.city.demand import Demand
 from assistant.city.folder import ASSUMED_ALARMS, load_city
@@ -166,17 +168,21 @@ def _write_columns(path: Path, columns: dict[str, Any], optional: Sequence[str] 
 def _write_boxes(boxes: Boxes, path: Path) -> None:
     columns = {
         "box": boxes.ids,
-        "lat": np.char.mod("%.6f", boxes.lat),
-        "lon": np.char.mod("%.6f", boxes.lon),
+        "lat": _spelt(boxes.lat, ".6f"),
+        "lon": _spelt(boxes.lon, ".6f"),
         "location": boxes.location,
         "district": boxes.district,
-        **{f"{kind}_alarms": np.char.mod("%.5g", rates) for kind, rates in boxes.alarms.items()},
-        "square_miles": np.char.mod("%.4g", boxes.square_miles),
+        **{f"{kind}_alarms": _spelt(rates, ".5g") for kind, rates in boxes.alarms.items()},
+        "square_miles": _spelt(boxes.square_miles, ".4g"),
         "approximate": [_yes(flag) for flag in boxes.approximate],
     }
     if boxes.error_metres is not None:
-        columns["error_metres"] = ["" if np.isnan(m) else f"{m:.0f}" for m in boxes.error_metres]
+        columns["error_metres"] = _spelt(boxes.error_metres, ".0f")
     _write_columns(path, columns)
+
+
+def _spelt(numbers: Floats, form: str) -> list[str]:
+    return ["" if math.isnan(number) else format(number, form) for number in numbers.tolist()]
 
 
 def _yes(flag: bool) -> str:

@@ -99,6 +99,11 @@ def test_a_features_own_id_does_not_hide_one_in_its_properties(read):
     assert [row.text("id") for row in read({"features": [feature]})] == ["S11"]
 
 
+ONE_TEXT_EVERYWHERE = {
+    "[Content_Types].xml": "",
+    "xl/sharedStrings.xml": f"<si><t>{'x' * 300_000}</t></si>",
+    "xl/worksheets/sheet1.xml": '<c r="A1" t="s"><v>0</v></c>' * 4000,
+}
 FAR_CELL = (
     '<table:table><table:table-row table:number-rows-repeated="90000"/><table:table-row>'
     '<table:table-cell table:number-columns-repeated="999"/>'
@@ -116,6 +121,7 @@ FAR_CELL = (
         (b"\0\0\x27\x0a" + bytes(96), "needs its .shx and .dbf|needs the pyogrio"),
         (LAYERS["Overpass"] | {"remark": "runtime error: timed out"}, "cut off"),
         (LAYERS["ArcGIS's JSON"] | {"exceededTransferLimit": True}, "only the first rows"),
+        (packed(ONE_TEXT_EVERYWHERE), "more than 10,000,000 cells"),
         (packed({"content.xml": FAR_CELL}), "more than 10,000,000 cells"),
     ],
     ids=lambda value: str(value)[-20:],

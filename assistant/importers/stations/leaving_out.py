@@ -134,7 +134,7 @@ class Screening:
 
     def _closed_by(self, row: Row) -> Iterator[str]:
         for column in self._dated:
-            cell = fold(row.text(column))
+            cell = fold(row.text(column)).removesuffix(".0")
             if cell not in BLANKS and _is_closed(column_key(column), cell, column == self._given):
                 yield column
         # Where most rows say `Active`, any other word is some way of saying that it is not.
@@ -184,7 +184,7 @@ class Screening:
 
 
 def _says_working(status: str) -> bool:
-    return _WORKING.fullmatch(fold(status)) is not None
+    return _WORKING.fullmatch(fold(status).removesuffix(".0")) is not None
 
 
 def _joined(cell: str) -> bool:
