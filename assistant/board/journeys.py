@@ -22,6 +22,7 @@ class Spot(NamedTuple):
     box: int | None = None
 
 
+UNKNOWN = Spot()
 Position = tuple[tuple[float, Spot], ...]
 """A point on the road, as shares of the spots that it lies between."""
 
@@ -64,15 +65,16 @@ class Journeys:
 
     def _between(self, start: Spot, end: Spot) -> float:
         travel = self.city.travel
-        if Spot() in (start, end):
+        if UNKNOWN in (start, end):
             return UNKNOWN_JOURNEY_MINUTES
         if start == end:
             return 0.0
         if start.house is not None and end.house is not None:
             return float(travel.to_houses(start.house, end.house))
-        for one, other in ((start, end), (end, start)):
-            if one.house is not None and other.box is not None:
-                return float(travel.to_boxes(one.house, other.box))
+        if start.house is not None and end.box is not None:
+            return float(travel.to_boxes(start.house, end.box))
+        if end.house is not None:
+            return self.between(end, start)
         return float(travel.line.minutes(travel.box_points[start.box], travel.box_points[end.box]))
 
 

@@ -5,17 +5,21 @@ is newer. An undo takes its entry's news out again. Neither needs a rule for eac
 """
 
 import math
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
+from datetime import datetime
 from itertools import pairwise
 from typing import Annotated, NamedTuple
 
 from pydantic import Field
 
-from assistant.board.events import Event
-from assistant.board.records import AT_A_JOB, BUSY, Stamp
+from assistant.board.events import Event, Note
+from assistant.board.records import AT_A_JOB, BUSY, NEVER, Stamp
 
 MOST_NEWS = 150
 """Of one subject. A feed that repeats itself for days loses only the middle."""
+RELEASED = "released"
+"""The status of a company that has said nothing since its incident was closed."""
+_ORDERS = frozenset(("move", "cancel", "reserve"))
 _TRIPS_KEPT = 12
 _LONGEST_DRIVE = 30
 """Minutes after which a company that came free is taken to have reached its house."""
@@ -25,9 +29,18 @@ class News(NamedTuple):
     at: float
     stamp: Stamp
     event: Annotated[Event, Field(discriminator="type")]
+    status: str | None = None
+    """In a company's history, what it is doing after this, as far as it or a close has said."""
+    job: str | None = None
+    """The incident that it is at, by the name that it gave; after a close, the one that it left."""
+
+    @property
+    def at_incident(self) -> str | None:
+        return self.job if self.status in AT_A_JOB else None
 
 
 History = tuple[News, ...]
+_NO_NEWS = News(NEVER, (NEVER, 0), Note(at=datetime.min, text=""))
 
 
 def place_of(history: History, event: Event, at: float) -> int:
@@ -46,13 +59,42 @@ def place_of(history: History, event: Event, at: float) -> int:
 
 
 def with_news(history: History, event: Event, at: float, serial: int) -> History:
-    place = place_of(history, event, at)
-    before, after = history[:place], history[place:]
-    if before and before[-1].at == at and _is_repeat(before, event, at):
+    before, after = history, history[:0]
+    if history and at < history[-1].stamp[0]:
+        place = place_of(history, event, at)
+        before, after = history[:place], history[place:]
+    last = before[-1] if before else _NO_NEWS
+    if last.at == at and _is_repeat(before, event, at):
         return history
-    moment = max(at, before[-1].stamp[0]) if before else at
-    longer = (*before, News(at, (moment, serial), event), *after)
+    longer = (*before, _following(last, at, (max(at, last.stamp[0]), serial), event))
+    if after:
+        longer = joined(longer, after)
     return longer if len(longer) <= MOST_NEWS else _without_middle(longer)
+
+
+def joined(start: History, rest: Iterable[News]) -> History:
+    """What each piece of news leaves a company doing depends on the news before it."""
+    for at, stamp, event, *_ in rest:
+        start += (_following(start[-1] if start else _NO_NEWS, at, stamp, event),)
+    return start
+
+
+def _following(last: News, at: float, stamp: Stamp, event: Event) -> News:
+    status, job = last.status, last.job
+    if event.type == "status":
+        # Setting out again, with no incident named, is another job.
+        goes_on = status == event.status or (status, event.status) == AT_A_JOB
+        job = event.incident or (job if goes_on else None) if event.status in AT_A_JOB else None
+        status = event.status
+    elif event.type == "close" and event.incident == last.at_incident:
+        status = RELEASED
+    elif event.type == "reopen" and (status, job) == (RELEASED, event.incident):
+        status = "working"
+    elif event.type == "reserve":
+        status = job = None
+    elif event.type == "move" and status == RELEASED:
+        job = None
+    return News(at, stamp, event, status, job)
 
 
 def _is_repeat(before: History, event: Event, at: float) -> bool:
@@ -73,52 +115,31 @@ def _without_middle(history: History) -> History:
     return (*history[:third], *middle[-third // 2 :], *history[-third:])
 
 
-def jobs(history: History) -> Iterator[str | None]:
-    """After each piece of a company's news, the name of the incident that it is at."""
-    job = released = status = None
-    for news in history:
-        event = news.event
-        if event.type == "status":
-            # Setting out again, with no incident named, is another job.
-            goes_on = status == event.status or (
-                status == "responding" and event.status == "working"
-            )
-            job = event.incident or (job if goes_on else None)
-            job, released, status = job if event.status in AT_A_JOB else None, None, event.status
-        elif event.type == "close" and event.incident == job:
-            job, released = None, job
-        elif event.type == "reopen" and event.incident == released:
-            job, released = released, None
-        elif event.type == "reserve":
-            job = released = status = None
-        elif event.type == "move":
-            released = None
-        yield job
-
-
 def last_job(history: History) -> str | None:
-    return [None, *jobs(history)][-1]
+    return history[-1].at_incident if history else None
 
 
 def runs(history: History) -> Iterator[tuple[float, float]]:
     """When a company set out for each job and when it left; infinity if it is still there."""
-    start = before = None
-    for news, job in zip(history, jobs(history), strict=True):
-        event = news.event
-        if event.type == "status" or job != before:
-            at_a_job = event.status in AT_A_JOB if event.type == "status" else bool(job)
-            if at_a_job and start is None:
-                start = news.at
-            elif not at_a_job and start is not None:
-                yield start, news.at
-                start = None
-        before = job
+    start = None
+    for news in history:
+        if news.status in AT_A_JOB:
+            start = news.at if start is None else start
+        elif start is not None:
+            yield start, news.at
+            start = None
     if start is not None:
         yield start, math.inf
 
 
 def pruned(history: History, undoable: Container[str | None]) -> History:
     """A company's history, less the finished trips that can no longer bear on where it is."""
+    last, before = history[-1], history[-2] if len(history) > 1 else _NO_NEWS
+    if _is_in_quarters(last):
+        if last.event.entry is None and not _has_orders(history):
+            return history[-1:]
+    elif last.status not in BUSY or before.status in BUSY or len(history) <= 2:
+        return history
     *finished, present = _trips(history, undoable)
     if not finished:
         return history
@@ -129,38 +150,35 @@ def pruned(history: History, undoable: Container[str | None]) -> History:
         # The trip after an order shows that the company answered from there.
         if _has_orders(trip) or (_has_orders(before) and not _is_in_quarters(before[-1])):
             kept.append(trip)
-    last = finished[-1]
-    if _is_in_quarters(last[-1]) and not (kept and kept[-1] is last):
-        kept.append(last[-1:])
+    if _is_in_quarters(finished[-1][-1]) and not (kept and kept[-1] is finished[-1]):
+        kept.append(finished[-1][-1:])
     return (*(news for trip in kept[-_TRIPS_KEPT:] for news in trip), *present)
 
 
 def _trips(history: History, undoable: Container[str | None]) -> list[History]:
     """Cut wherever the company was certainly in a house. The last part may be empty."""
     trips, start, before, back = [], 0, None, math.inf
-    for place, (news, job) in enumerate(zip(history, jobs(history), strict=True)):
-        event = news.event
-        stands = event.entry not in undoable
-        if event.type == "status" and event.status in BUSY:
-            if back <= news.at and stands and place > start:
+    for place, news in enumerate(history):
+        event, stands = news.event, news.event.entry not in undoable
+        if news.status in BUSY:
+            if back <= news.at and stands and place > start and event.type == "status":
                 trips.append(history[start:place])
                 start = place
             back = math.inf
-        elif event.type == "status" or job != before:
-            own = event.minutes or 0 if event.type == "status" else 0
-            due = news.at + 60 * max(own, _LONGEST_DRIVE) if stands and not job else math.inf
-            back = due if back == math.inf else max(back, due)
-            if stands and _is_in_quarters(news):
-                trips.append(history[start : place + 1])
-                start, back = place + 1, news.at
-        elif event.type in ("move", "cancel"):
-            back = max(back, news.at + 60 * _LONGEST_DRIVE)
-        before = job
+        elif stands and _is_in_quarters(news):
+            trips.append(history[start : place + 1])
+            start, back = place + 1, news.at
+        else:
+            own = event.minutes if event.type == "status" else None
+            due = news.at + 60 * max(own or 0, _LONGEST_DRIVE)
+            # Word that can still be undone does not show that the company came free.
+            back = due if stands and before in BUSY else max(back, due)
+        before = news.status
     return [*trips, history[start:]]
 
 
 def _has_orders(trip: History) -> bool:
-    return any(news.event.type in ("move", "cancel", "reserve") for news in trip)
+    return not _ORDERS.isdisjoint([news.event.type for news in trip])
 
 
 def _is_in_quarters(news: News) -> bool:

@@ -83,7 +83,7 @@ class RollCall:
         return {
             name: incident
             for name, incident in board.incidents.items()
-            if now < incident.heard + 3600 or not board.has_lapsed(incident, now)
+            if not board.has_lapsed(incident, now)
         }
 
     @cached_property

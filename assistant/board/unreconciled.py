@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from assistant.board.doubts import Doubt
+from assistant.board.incident_news import RECALL_MINUTES, TWIN_MINUTES
 from assistant.board.incidents import SOON_MINUTES
 from assistant.board.journeys import box_of
-from assistant.board.news import History, News, jobs
+from assistant.board.news import RELEASED, History, News
 from assistant.board.records import BUSY, Incident, Source
-from assistant.board.state import RECALL_MINUTES, TWIN_MINUTES
 from assistant.city.callsigns import is_other_service
 from assistant.city.travel import great_circle_miles
 from assistant.spelling import listed
@@ -66,8 +66,8 @@ def _of_strangers(roll: "RollCall") -> Iterator[Doubt]:
             continue
         if any(_has_taken_its_place(roll, other, away) for other in alike or ()):
             continue
-        event = away.event
-        doing = f"moved to {event.house}" if event.type == "move" else _status_words(history)
+        event, status = away.event, str(history[-1].status).replace("_", " ")
+        doing = f"moved to {event.house}" if event.type == "move" else status
         is_not = "is no longer on the roster" if left_the_roster else "is not on the roster"
         guess = f" Is it {listed(alike, 'or')}?" if alike else ""
         yield Doubt(
@@ -80,24 +80,12 @@ def _of_strangers(roll: "RollCall") -> Iterator[Doubt]:
 
 def _away_since(history: History, now: float) -> News | None:
     """The news with which a company's present absence began, or else its recent move."""
-    busy = moved = job_before = None
-    for news, job in zip(history, jobs(history), strict=True):
-        event = news.event
-        if event.type == "status":
-            busy = (busy or news) if event.status in BUSY else None
-        elif event.type == "reserve":
-            busy = moved = None
-        elif event.type in ("move", "cancel"):
-            moved = news if event.type == "move" and now < news.at + 12 * 3600 else None
-        elif job != job_before:
-            busy = news if job else None
-        job_before = job
+    busy = moved = None
+    for news in history:
+        busy = (busy or news) if news.status in BUSY else None
+        if news.event.type in ("move", "cancel", "reserve"):
+            moved = news if news.event.type == "move" and now < news.at + 12 * 3600 else None
     return busy or moved
-
-
-def _status_words(history: History) -> str:
-    statuses = [news.event.status for news in history if news.event.type == "status"]
-    return statuses[-1].replace("_", " ")
 
 
 def _has_taken_its_place(roll: "RollCall", company: str, stranger: News) -> bool:
@@ -157,7 +145,7 @@ def _left_released(
     silent = [
         name
         for name, news in last.items()
-        if name in roll.roster and news.event.type == "close" and news.at == closed
+        if name in roll.roster and news.status == RELEASED and news.at == closed
     ]
     if silent and _is_serious(roll, incident):
         yield Doubt(

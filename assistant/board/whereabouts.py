@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from assistant.board import events as ev
 from assistant.board.absences import Absence
 from assistant.board.doubts import Doubt
-from assistant.board.journeys import Journey, Journeys, Position, Spot, incident_box
-from assistant.board.news import History, News, jobs
+from assistant.board.journeys import UNKNOWN, Journey, Journeys, Position, Spot, incident_box
+from assistant.board.news import History, News
 from assistant.board.records import AT_A_JOB, BUSY, Estimate, Fix, Incident, Stamp, Status
 from assistant.city.levels import Level
 from assistant.city.roster import Company
@@ -76,8 +76,8 @@ class Whereabouts:
         self.incidents: dict[str, Incident | None] = {}
         """Those that it was followed through; it must be followed again if one changes."""
         self._start()
-        for news, job in zip(history, jobs(history), strict=True):
-            self._hear(news, job)
+        for news in history:
+            self._hear(news, news.at_incident)
         self._follow_the_fire(_THE_END)
         self._follow_the_fix()
         del self._named
@@ -86,7 +86,7 @@ class Whereabouts:
         self.status: Status = "quarters"
         self.since: float | None = None
         self.job: Incident | None = None
-        self.job_spot = Spot()
+        self.job_spot = UNKNOWN
         self.absence: Absence | None = None
         self.journey: Journey | None = None
         self.order = Order(self.company.house)
@@ -198,7 +198,7 @@ class Whereabouts:
         self._outlooks = len(known)
         self.absence.by_job = known[-1].expected(self._timing.usual) if known else None
         way_back = 60 * self.journeys.between(self.job_spot, self._spot(self.house))
-        self.absence.way_back = max(way_back - self.near, 0) if self.job_spot != Spot() else 0
+        self.absence.way_back = max(way_back - self.near, 0) if self.job_spot != UNKNOWN else 0
 
     def _follow_the_fire(self, until: Stamp) -> None:
         """Take in the size-ups that came while the company was at its incident."""
@@ -212,7 +212,7 @@ class Whereabouts:
     def _response(self, at: float) -> Journey:
         house = self._spot(self.house)
         city, turnout = self.journeys.city, 0.0
-        if self.job_spot != Spot():
+        if self.job_spot != UNKNOWN:
             # Volunteers who are standing by elsewhere are already with their rig.
             at_home = self.house == self.company.house
             turnout = (
@@ -234,12 +234,12 @@ class Whereabouts:
             return
         if self.status in BUSY or self._released:
             # A close only says that the company may go; its own word says when it did.
-            responding = self.status == "responding" and self.job_spot != Spot()
+            responding = self.status == "responding" and self.job_spot != UNKNOWN
             start = self._position(at) if responding else ((1.0, self.job_spot),)
         elif journey and at < journey.arrives:
             start = journey.position(at)
         else:
-            start, self.absence = ((1.0, Spot()),), None
+            start, self.absence = ((1.0, UNKNOWN),), None
         self.absence = self.absence or Absence(at, self._threshold)
         drive = self.journeys.minutes(start, house) if minutes is None else minutes
         self.absence.own = None if minutes is None else Estimate.given(minutes, at)
@@ -332,7 +332,7 @@ class Whereabouts:
         return ((1.0, self.job_spot if self.status in BUSY else self._spot(self.house)),)
 
     def _spot(self, house: str) -> Spot:
-        return self.journeys.spot(house) or Spot()
+        return self.journeys.spot(house) or UNKNOWN
 
     def _incident(self, name: str | None) -> Incident | None:
         if name is not None and name not in self.incidents:

@@ -104,8 +104,7 @@ class Desk:
 
     def receive(self, events: Iterable[ev.Event]) -> list[ev.Event]:
         """News from a feed, log or simulator, taken as it comes. Returns all but the repeats."""
-        with self.ledger.writing():
-            return self.ledger.record(map(self.resolver().respelt, events))
+        return self.ledger.take(self._respelt(events))
 
     def unread(self, text: str) -> None:
         """Keep a line that was not understood. Failing to is no reason to trouble a dispatcher."""
@@ -222,6 +221,10 @@ class Desk:
         if self.shadow:
             raise InputError("This is a shadow run: the board follows the feed alone.")
         return self.ledger.writing()
+
+    def _respelt(self, events: Iterable[ev.Event]) -> Iterator[ev.Event]:
+        """Lazily, so that names are read with the reserves as they are under the lock."""
+        yield from map(self.resolver().respelt, events)
 
     def _state_of(self, entry: list[ev.Event]) -> defaultdict[str, object]:
         roll = self.advisor.roll_call(self.board, self.now())

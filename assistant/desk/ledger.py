@@ -67,6 +67,15 @@ class Ledger:
         if not self._locked and self.position >= self._snapshot_at + SNAPSHOT_EVERY:
             self._save_snapshot()
 
+    def take(self, events: Iterable[Event]) -> list[Event]:
+        """`record` in a block of its own. In memory, with nothing due, there is no lock to take."""
+        if isinstance(self.journal, MemoryJournal) and self.journal.next_due() > self.clock() + 1:
+            taken = self.record(events)
+            self._read_on()
+            return taken
+        with self.writing():
+            return self.record(events)
+
     def record(self, events: Iterable[Event], own: bool = False) -> list[Event]:
         """Inside `writing`: journal all but the repeats, holding any dated in the future."""
         now, taken = self.clock() + ROUNDING, []

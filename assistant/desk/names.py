@@ -43,9 +43,10 @@ class NameResolver:
             changes |= {} if near is None else {"near": city.boxes.ids[near]}
         if district := fields.get("district"):
             changes["district"] = city.find.districts.get(district) or district
-        for key in ("at", "until"):
-            if (moment := fields.get(key)) and moment.tzinfo is None:
-                changes[key] = zoned(moment, city.timezone)
+        if event.at.tzinfo is None:
+            changes["at"] = zoned(event.at, city.timezone)
+        if event.type == "standing_order" and event.until:
+            changes["until"] = zoned(event.until, city.timezone)
         return event.model_copy(update=changes) if changes else event
 
     def company(self, written: str) -> str | None:

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from assistant.board import events as ev
-from assistant.board import state as fold
+from assistant.board import histories as fold
 from assistant.board.news import MOST_NEWS
 from assistant.board.roll_call import RollCall
 from assistant.desk.history import board_of
