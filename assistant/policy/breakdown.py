@@ -25,7 +25,7 @@ _CAUSES = (
     "longer runs while it is on the way",
     "longer runs in its own area",
     "time uncovered",
-    "the slivers that it would open",
+    "the small gaps that it would open",
     "the longer drive",
 )
 
@@ -71,7 +71,7 @@ def breakdown(
         detail = _at(move.driving, tuning.drive_minute_price, "min")
         terms.append(term("driving", "Time on the road", minutes, detail))
     if any(minutes := [c.slivers for c in columns]):
-        terms.append(term("slivers", "Slivers opened", minutes))
+        terms.append(term("slivers", "Small gaps opened", minutes))
     for name in dict.fromkeys(name for column in columns for name in column.preferences):
         minutes = [column.preferences.get(name, 0.0) for column in columns]
         terms.append(term("preference", f"Against '{name}'", minutes))

@@ -47,7 +47,7 @@ class Contender:
 
     @property
     def gave_way(self) -> list[str]:
-        return [each.name for each in self.broken if each.price is None]
+        return list(dict.fromkeys(each.name for each in self.broken if each.price is None))
 
     @property
     def outweighed(self) -> list[str]:
