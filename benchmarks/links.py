@@ -4,12 +4,12 @@ import asyncio
 import gc
 import os
 import re
+import resource
 import sqlite3
 import subprocess
 import sys
 import tempfile
 import time
-import tracemalloc
 from collections.abc import AsyncIterator, Iterator
 from contextlib import asynccontextmanager, closing, contextmanager
 from pathlib import Path
@@ -24,6 +24,7 @@ from assistant.connect.connector import Connector
 from assistant.desk.desk import Desk
 from assistant.desk.journal import Journal
 from assistant.policy.rules_file import load_rules
+from benchmarks.timing import timed
 
 EVERY = 1
 LINK = f"""
@@ -68,33 +69,34 @@ def connected(folder: Path) -> Iterator[Connector]:
 def compare(folder: Path) -> None:
     make_table(folder, 1000, columns=85)
     with connected(folder) as connector:
-        times = []
+        times, queries = [], []
         for turn in range(20):
             set_status(folder, "IQ" if turn % 2 else "NA", "L%")
-            start = time.process_time()
-            assert len(connector.poll(final=True)) == 21
-            times.append(1000 * (time.process_time() - start))
+            queries.append(timed(lambda: connector.link.read(lambda _: [])))
+            times.append(timed(lambda: connector.poll(final=True)))
+        assert connector.desk.journal.end() == len(connector.desk.city.companies) + 20 * 21
     print(
         "1,000 rows of 85 columns, 21 changed: query, comparison and commit take "
-        f"{median(times):.0f} ms of CPU (median of 20; slowest {max(times):.0f})"
+        f"{median(times):.0f} ms of CPU (median of 20; slowest {max(times):.0f}), "
+        f"of which the query is {median(queries):.0f}"
     )
 
 
 def flat(folder: Path) -> None:
     make_table(folder, 10)
     with connected(folder) as connector:
-        tracemalloc.start()
+        journal = connector.desk.journal
         for done in range(1, 10_001):
             connector.poll(final=True)
-            if done in (2000, 10_000):
+            if done in (1000, 10_000):
                 gc.collect()
-                journal = connector.desk.journal
-                disk = sum(file.stat().st_size for file in journal.files())
+                kept, log = (file.stat().st_size / 1e3 for file in journal.files()[:2])
+                peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
                 print(
-                    f"After {done:,} unchanged reads: {journal.end()} events, {disk / 1e3:,.0f} kB "
-                    f"on disk, {tracemalloc.get_traced_memory()[0] / 1e3:,.0f} kB more memory"
+                    f"After {done:,} unchanged reads: {journal.end()} events in {kept:,.0f} kB "
+                    f"(and {log:,.0f} kB of write-ahead log, which is reused from 4,000); "
+                    f"{sys.getallocatedblocks():,} Python blocks, {peak:.0f} MB at the peak"
                 )
-        tracemalloc.stop()
 
 
 @asynccontextmanager
@@ -136,7 +138,7 @@ async def screen(folder: Path) -> None:
             await asyncio.sleep(EVERY * number / 10)
             set_status(folder, "NA", f"E{number}")
             start = time.monotonic()
-            await tab.shows(f"E{number} (is )?out of service")
+            await tab.shows(f"E{number}:? out of service")
             waits.append(time.monotonic() - start)
     print(
         f"From the table to a tab, read every {EVERY} s: {median(waits):.2f} s "
@@ -150,7 +152,7 @@ async def tabs(folder: Path) -> None:
         for number, typing in enumerate(screens, 1):
             start = time.monotonic()
             await typing.socket.send_json(["stdin", f"E{number} oos\r"])
-            words = f"E{number} (is )?out of service"
+            words = f"E{number}:? out of service"
             await asyncio.gather(*(each.shows(words) for each in screens))
             waits.append(time.monotonic() - start)
     print(

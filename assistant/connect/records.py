@@ -84,7 +84,8 @@ class Extractor:
                 yield from self._innermost(value, names, around, depth + 1)
             elif type(value) is dict:
                 record = (value, *around)
-                inner = list(self._innermost(value.values(), names, record, depth + 1))
+                nested = [each for each in value.values() if type(each) in (dict, list)]
+                inner = nested and list(self._innermost(nested, names, record, depth + 1))
                 yield from inner or ([record] if self._has(value, names) else [])
 
     def _has(self, holder: dict[str, Any], names: tuple[str, ...]) -> bool:

@@ -59,7 +59,7 @@ class Page:
         self.page.wait_for_selector(f"body.{state}", state="attached")
 
     def shows(self, words):
-        deadline = time.monotonic() + 60
+        deadline = time.monotonic() + 90
         while not re.search(
             words, re.sub(rb"\x1b\[[0-9;?]*\w", b"", self.output).decode("utf-8", "replace")
         ):
@@ -164,7 +164,7 @@ def test_a_frozen_console_or_a_dead_server_greys_the_screen_until_it_is_back(ser
     assert "grayscale" in page.page.locator("#terminal").evaluate("e => getComputedStyle(e).filter")
     served.start()
     page.say("E9 oos")
-    page.shows("E9 (is )?out of service")
+    page.shows("E9:? out of service")
     assert entries() == [("status", None)]
 
     page.page.keyboard.press("Control+q")

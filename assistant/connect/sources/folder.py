@@ -28,6 +28,8 @@ from assistant.files.text import clean, read_text
 
 MAX_FILES = 50_000
 FILES_AT_ONCE = 500
+MOST_UNREAD = 10
+"""Unreadable files named at once. As each is mended or removed, the next is named."""
 SETTLE_SECONDS = 1.0
 """A file that has been left alone this long is no longer being written."""
 SUFFIXES = (".xml", ".json", ".jsonl", ".geojson", ".csv", ".tsv", ".txt")
@@ -72,7 +74,7 @@ class FolderSource(Source):
                 taken.add(file.mark)
             except SourceError as error:
                 waiting[file.name] = written
-                if self._settled(file):
+                if len(answer.unread) < MOST_UNREAD and self._settled(file):
                     answer.unread[clean(file.name)[:100]] = str(error)
         answer.cursor = json.dumps([sorted(taken & {file.mark for file in files}), waiting])
         return answer
