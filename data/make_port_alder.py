@@ -184,7 +184,7 @@ def settings() -> dict[str, object]:
 
 def demand() -> dict[str, object]:
     """The default day and mix of incidents, with busier weekends and winters."""
-    usual = Demand().model_dump(mode="json")
+    usual = Demand().model_dump(mode="json", exclude={"incidents": {"__all__": {"others"}}})
     return {
         "format": 1,
         "hours": [round(factor, 2) for factor in usual["hours"]],

@@ -238,7 +238,7 @@ def _away_after(roll: RollCall, moves: Mapping[str, str]) -> Mapping[str, Compan
     away = dict(roll.away)
     for company, house in moves.items():
         for rig in map(roll.__getitem__, roll.city.crews.get(company, ())):
-            if rig.crew_with or not rig.out:
+            if rig.crew_with or rig.company not in roll.away:
                 returning = house == rig.home
                 away[rig.company] = rig._replace(crew_with=company, out=True, due_back=returning)
     for company, house in moves.items():

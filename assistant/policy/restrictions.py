@@ -53,7 +53,6 @@ class Restrictions:
         if (moving := rule.never or rule.avoid) is None:
             return
         weight = FIRM if rule.never else rule.weight + (LAST_RESORT if moving.mutual_aid else 0)
-        last_out = bool(moving.leaving_area_over or moving.last_in_house or moving.partner_away)
         for companies, into in self._ends(rule, moving):
             moves = MoveFilter(
                 companies,
@@ -63,7 +62,7 @@ class Restrictions:
                 districts=self._arrays.city.house_districts if moving.out_of_district else None,
                 exempt=() if rule.never else self._on_a_card,
             )
-            yield MoveBar(rule.name, weight, moves, last_out, rule.price)
+            yield MoveBar(rule.name, weight, moves, moving.is_about_the_last_out, rule.price)
 
     def _ends(self, rule: Rule, moving: Moving) -> Iterator[tuple[Mask, Mask | None]]:
         """The companies that a rule is about, and the houses; once for each `unlike` tag."""
@@ -94,6 +93,8 @@ class Restrictions:
             chosen &= arrays.partners[1][houses] == 0
         if moving.partner_away:
             chosen &= arrays.partners[0][houses] > 0
+        if moving.is_about_the_last_out and arrays.city.closed:
+            chosen &= ~houses_among(arrays.city, arrays.city.closed)[houses]
         return chosen
 
     def _named(self, rule: Rule, moving: Moving) -> Mask:

@@ -13,7 +13,7 @@ def kept_by_order(roll: RollCall) -> dict[str, str]:
             subject = f"every {order.tag}"
             names = [c.id for c in roll.roster.values() if order.tag.lower() in c.tags]
         else:
-            subject, houses = f"{order.district}'s companies", roll.city.houses
+            subject, houses = f"the companies of {order.district}", roll.city.houses
             names = [s.company for s in roll if houses[s.house].district == order.district]
         kept = dict.fromkeys(names, f"standing order to keep {subject} in place") | kept
     return kept

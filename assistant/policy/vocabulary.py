@@ -216,6 +216,11 @@ class Moving(Strict):
             raise ValueError("the restriction names no moves; to drop a rule, write 'off: true'")
         return self
 
+    @property
+    def is_about_the_last_out(self) -> bool:
+        """Whether it is about leaving a house empty, which is no loss if the house is closed."""
+        return bool(self.leaving_area_over or self.last_in_house or self.partner_away)
+
 
 EFFECTS = ("call_for", "card", "lend_at_most", "never", "avoid", "set", "off")
 

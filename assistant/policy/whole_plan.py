@@ -53,6 +53,11 @@ class WholePlan:
                 "card": card.rule,
                 "reason": self._card_reason(card, move),
                 "gave_way": gave_way,
+                # A card is broken once for each choice that is passed over, and named once.
+                "alternatives": [
+                    each.model_copy(update={"gave_way": list(dict.fromkeys(each.gave_way))})
+                    for each in move.alternatives
+                ],
             }
             return move.model_copy(update=said)
         reason = next((each.reason for each in held if each.rule == move.rule), "")

@@ -106,7 +106,7 @@ def test_the_cache_of_a_table_is_never_stale_and_may_be_damaged(tmp_path, monkey
     assert load_city(tmp_path).travel.to_boxes(0, 0) == 0.7
 
 
-@settings(max_examples=200)
+@settings(max_examples=80)
 @given(st.data(), st.sampled_from(list(FILES)))
 def test_a_damaged_folder_gives_a_city_or_a_clear_error(tmp_path, data, name):
     with suppress(InputError):

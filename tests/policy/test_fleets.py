@@ -1,10 +1,12 @@
 """Other kinds, quints, shared crews, tags, closed houses, posts and standing orders."""
 
+import numpy as np
 import pytest
 
 import assistant
 from assistant.city.roster import Turnout
-from benchmarks.fleets import PLANNERS, Night
+from assistant.policy.advisor import PLANNER_NAMES
+from benchmarks.fleets import PLANNERS, Night, random_city
 from tests.support.evening import Evening
 from tests.support.towns import each, high_street, street, town
 
@@ -197,3 +199,51 @@ def test_random_fleets_use_no_crew_twice_open_no_gap_and_break_no_firm_rule(plan
     plans = [night.plan(planner) for night in nights]
     assert sum(len(plan.moves) for plan in plans) > 15
     assert [night.faults(plan) for night, plan in zip(nights, plans, strict=True)] == [[]] * 25
+
+
+def anything_happens(evening, city, random):
+    company, house = random.choice(list(city.companies)), random.choice(city.house_ids)
+    match random.integers(8):
+        case 0 | 1:
+            evening.fire(f"B{random.integers(3)}", company, level=2)
+        case 2:
+            evening.status(company, random.choice(["quarters", "out_of_service", "responding"]))
+        case 3:
+            evening.enter(type="house", house=house, open=bool(random.integers(2)))
+        case 4:
+            evening.moved(company, random.choice([house, f"box B{random.integers(24)}"]))
+        case 5:
+            evening.enter(type="close", incident=f"B{random.integers(3)}")
+        case _:
+            for mover, host in evening.moves.items():
+                evening.moved(mover, host)
+    evening.wait(int(random.integers(25)))
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2, 3, 4, 5, 38])
+def test_through_any_evening_the_advice_is_sound_and_every_question_has_an_answer(seed):
+    random = np.random.default_rng(seed)
+    city, planner = random_city(random), PLANNER_NAMES[seed % len(PLANNER_NAMES)]
+    rules = (
+        {"name": "sent", "when": {"fire": {"level": 2}}, "call_for": {"sent_from_house": 1}},
+        {
+            "name": "hold",
+            "when": {"kind": "engine", "free_at_most": 3},
+            "call_for": {"hold": "box B5"},
+        },
+        {"name": "timed", "call_for": {"first_arrival_over": 9, "with_turnout": True}},
+        {"name": "lend", "lend_at_most": "1/2"},
+        {"name": "pairs", "avoid": {"partner_away": True}},
+    )
+    evening = Evening(city, *rules, planner=planner, closest=dict.fromkeys(city.kinds, 2))
+    for _ in range(20):
+        anything_happens(evening, city, random)
+        situation = evening.situation
+        pairs = [(move.company, move.house) for move in situation.plan.moves]
+        leaving = [city.companies[n] for n, _ in pairs if not situation.roll[n].relocated]
+        assert len({company.crew for company in leaving}) == len(leaving)
+        assert situation.city.closed.isdisjoint(house for _, house in pairs)
+        assert planner == "cards" or situation.would_uncover(pairs) == []
+        company = random.choice(list(city.companies))
+        assert situation.why_not(company) and situation.why_nothing()
+        assert np.isfinite(situation.price(company, "box B7").total)
