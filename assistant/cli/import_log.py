@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from assistant.importers.logs.export import Export
     from assistant.replay.evenings import SeriousEvening
 
+_EVENINGS_SHOWN = 20
+
 ExportColumns = Annotated[
     list[str] | None,
     typer.Option("--column", metavar="ROLE=NAME", help="The export's column for a role."),
@@ -73,7 +75,9 @@ def _list_evenings(evenings: list["SeriousEvening"], city: "City") -> None:
         from assistant.pages.terminal import print_page
         from assistant.replay.evenings import evenings_table
 
-        print_page(Page("", "", [evenings_table(evenings, city)]))
+        print_page(Page("", "", [evenings_table(evenings[:_EVENINGS_SHOWN], city)]))
+    if (more := len(evenings) - _EVENINGS_SHOWN) > 0:
+        print(f"`moveup drill LOG` lists the other {more:,}.")
 
 
 def open_export(

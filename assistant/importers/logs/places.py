@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,8 +15,10 @@ from assistant.importers.logs.cells import plain_id
 from assistant.importers.logs.layout import Layout
 from assistant.importers.logs.records import Place
 from assistant.importers.nyc.boroughs import box_id
-from assistant.importers.nyc.placing import Placer
 from assistant.importers.points import Point, Points
+
+if TYPE_CHECKING:
+    from assistant.importers.nyc.placing import Placer
 
 _OUTSKIRTS_DEGREES = 0.25
 _SAME_PLACE_DEGREES = 0.015
@@ -58,7 +61,9 @@ class Places:
         return (placing.lat, placing.lon) if placing else None
 
     @cached_property
-    def _placer(self) -> Placer:
+    def _placer(self) -> "Placer":
+        from assistant.importers.nyc.placing import Placer
+
         return Placer(self._city.boxes)
 
     def _in_town(self, point: Point) -> bool:

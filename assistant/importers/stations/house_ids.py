@@ -52,22 +52,40 @@ def tell_apart(stations: list[Station], numbering: Numbering, notes: Notes) -> N
     sharing = defaultdict(list)
     for station in stations:
         sharing[name_key(station.house.id)].append(station)
-    departments = {each: _department(each) or fold(each.house.name) for each in stations}
+    shared = [rivals for key, rivals in sharing.items() if key and len(rivals) > 1]
+    agency = _agency_column(stations, shared)
+    departments = {
+        each: fold(each.rows[0].text(agency)) or _department(each) or fold(each.house.name)
+        for each in stations
+    }
     sizes, taken, renamed = Counter(departments.values()), set(sharing), []
-    for key, rivals in sharing.items():
-        if not key or len(rivals) == 1:
-            continue
-        _refuse_one_id_twice(rivals, numbering)
+    for rivals in shared:
+        if not agency:
+            _refuse_one_id_twice(rivals, numbering)
         ranks = [(sizes[departments[each]], -len(each.house.name)) for each in rivals]
         for station, rank in zip(rivals, ranks, strict=True):
             if rank < max(ranks) or ranks.count(rank) > 1:
-                words = re.findall(r"[a-z]", fold(station.house.name))
+                words = re.findall(r"[a-z]", departments[station])
                 stem = f"{next(iter(words), 'x').upper()}{station.number}"
                 stems = (stem if n == 1 else f"{stem}-{n}" for n in count(1))
                 _invent(station, stems, taken)
                 renamed.append(f"{station.house.id} ({station.house.name[:40]})")
     if renamed:
         notes.invent("numbers", f"Stations that share a number became {some(renamed, 4)}.")
+
+
+def _agency_column(stations: list[Station], shared: list[list[Station]]) -> str:
+    """A column of a few words, such as CITY and COUNTY, that parts most stations sharing an id."""
+    table = stations[0].rows[0].table
+    for column in table.columns if len(shared) > 1 else ():
+        if table.columns.count(column) > 1:
+            continue
+        cells = {each: each.rows[0].text(column) for each in stations}
+        parted = sum(len({cells[each] for each in rivals}) == len(rivals) for rivals in shared)
+        few = 2 * len(set(cells.values())) <= len(stations)
+        if few and parted >= 0.9 * len(shared) and all(c[:1].isalpha() for c in cells.values()):
+            return column
+    return ""
 
 
 def _department(station: Station) -> str:

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from assistant.errors import AmbiguityError
 from assistant.files.tables import Row, column_key
 from assistant.files.text import fold
-from assistant.importers.apparatus import Unit
+from assistant.importers.apparatus import Unit, units_in
 from assistant.importers.columns import Columns
 from assistant.importers.logs.cells import plain_id
 from assistant.importers.points import Point
@@ -26,10 +26,11 @@ from assistant.importers.stations.wording import (
 )
 
 # A shapefile cuts a header to ten letters: FIRE_STATI, STATION_NU.
-_STATION = f"(fire|fd|feuer|brand)?({STATION}|stat|stati|statio|stations)"
+_STATION = f"(fire|fd|feuer|brand)?({STATION}|stat|stati|statio|stations|wach)"
 _SUFFIX = f"({NUMBER}|n|nu|numb|numbe|code|cd)"
 STATION_HEADER = re.compile(rf"{_STATION}({_SUFFIX}|id?)?|({NUMBER}|id|code)(de|of)?{_STATION}")
-_PLAIN_HEADER = re.compile(rf"(facility|fac|site)?({NUMBER}|code|id|ref)")
+_PLAIN_HEADER = re.compile(rf"(facility|fac|site)?({NUMBER}|code|id|ref|label)")
+_HINTING_HEADER = re.compile(rf"({NUMBER}|{STATION})$|^({NUMBER}|{STATION})")
 _NEVER = re.compile(
     rf"\w*(object|feature|global|osm|row|record|parcel|gis|cartodb)(id|no|num)\w*|[fog]id\d*|ogcfid"
     rf"|index|unnamed\d*|(addr)?house({NUMBER})|computedregion\w*"
@@ -39,6 +40,7 @@ _CODE = re.compile(r"[a-z]{0,4}[-_ #]?\d{1,5}(-\d{1,2}|[a-z])?", re.IGNORECASE)
 _ENDS_IN_ADDRESS = re.compile(r"^\D*[-,(@] ?(\d+ [A-Za-z0-9]|\d{4})")
 _AGREED = 0.8
 _FEWEST_TO_ASK = 5
+_FIRST_YEAR = 1800
 
 Numbers = Mapping[Row, str]
 
@@ -176,7 +178,9 @@ class Evidence:
     def _loose_numbers(self) -> Numbers:
         """From names such as `Alder 7` or `Battalion 4/Engine 15`, if nearly all differ."""
         numbers = dict(self._numbers_in(self._names, any_number=True))
-        numbers |= {r: _house_stem(u) for r, u in self._first_company.items() if r in numbers}
+        for row in numbers:
+            if company := _lead(units_in(row.text(self._names))):
+                numbers[row] = _house_stem(company)
         return numbers if len(set(numbers.values())) > 0.7 * self._sites else {}
 
     def _code_columns(self) -> list[str]:
@@ -217,11 +221,13 @@ class Evidence:
         return not (_is_an_id(column) or self._counts_rows(column))
 
     def _could_number(self, column: str) -> bool:
-        """Stations' numbers all differ, and leave few gaps."""
+        """Stations' numbers all differ, and either leave few gaps or have a header that hints."""
         numbers = [int(number) for number in set(self._numbers(column).values())]
         if len(numbers) < max(_FEWEST_TO_ASK, 0.9 * self._sites) or self._counts_rows(column):
             return False
-        return max(numbers) - min(numbers) < 3 * len(numbers) and max(numbers) < 1800
+        if _HINTING_HEADER.search(column_key(column)):
+            return True
+        return max(numbers) - min(numbers) < 3 * len(numbers) and max(numbers) < _FIRST_YEAR
 
     def _chosen(self, column: str, said: Numbers, doubted: bool = False) -> Numbering:
         self._columns.chosen["id"] = column

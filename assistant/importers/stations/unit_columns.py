@@ -36,6 +36,9 @@ class UnitColumns:
     def __init__(self, columns: Columns, meanings: Mapping[str, str]) -> None:
         self._columns, self._meanings = columns, meanings
         self._own = self._own_columns()
+        # With a column of their own beside the engines', squads are some other vehicle.
+        squads = (word for word in self._own.values() if unit_called(word).tag == "squad")
+        self._meanings = dict.fromkeys(squads, "") | dict(meanings)
         self._counting = self._counting_columns()
         self._lists = self._list_columns()
         if self._lists:

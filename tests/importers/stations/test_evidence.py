@@ -28,6 +28,7 @@ def numbered(header, form):
     [
         ("FID,STATION_NU", "{row},{n}"),
         ("OBJECTID,FIRE_STATI", "{row},{n}"),
+        ("OBJECTID,LABEL", "{row},{n}"),
         ("NO_CASERNE,NO_CIVIQUE", "{n},{row}0"),
         ("StationID,Stations", "{index},Station {n}"),
         ("station_id,name", "{row},Fire Hall #0{n}"),
@@ -83,6 +84,13 @@ def test_the_larger_department_keeps_a_shared_number(imported):
     city, _ = imported(stations("name", "Moss VFD #1", "Station 1", "Station 2", "Pine VFD"))
     names = {house.id: house.name for house in city.houses.values()}
     assert names == {"H1": "Station 1", "H2": "Station 2", "HM1": "Moss VFD #1", "HX1": "Pine VFD"}
+
+
+def test_a_column_of_agencies_parts_stations_with_one_name_and_number(imported):
+    houses = stations("station,agency", "1,Rural", "1,City", "2,City", "2,Rural")
+    city, _ = imported(houses + "3,City,41.85,-87.6\n")
+    assert homes(city) == "E1@1 E2@2 E3@3 ER1@HR1 ER2@HR2"
+    assert (city.houses["1"].lat, city.houses["HR1"].lat) == (41.82, 41.80)
 
 
 @pytest.mark.parametrize(
@@ -185,6 +193,12 @@ def test_every_unit_is_a_company_of_its_kind_or_is_listed(imported):
 def test_a_column_of_company_numbers_is_not_taken_for_counts(imported):
     houses = stations("sta,ENG,LAD", "41,41,2", "3,3,0", "17,0,6", "22,0,0")
     assert homes(imported(houses)[0]) == "E3@3 E41@41 L2@41 L6@17"
+
+
+def test_squads_with_a_column_beside_the_engines_are_not_engines(imported):
+    houses = stations("station,engine,squad", "1,E01,", "2,E02,S02", "3,,S03", "4,E04,")
+    city, said = imported(houses)
+    assert homes(city) == "E1@1 E2@2 E4@4" and "Squad 2 and Squad 3" in said
 
 
 def test_two_tables_of_one_database_join_on_their_key(imported):
