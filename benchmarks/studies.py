@@ -36,7 +36,8 @@ def speed(folder=None):
     """Each whole command with its HTML page, and then a house's closure as the chat line asks."""
     city, flags = load_city(folder), ["--city", folder] if folder else []
     house = max(city.houses, key=lambda house: len(city.residents(house)))
-    studies = ["sites"], ["sites", "--close", house], ["allocation"], ["staffing"], ["dispatch"]
+    studies = ["sites"], ["sites", "--close", house], ["allocation"], ["dispatch"]
+    studies += ["staffing"], ["staffing", "--target", "5:00"]
     with tempfile.TemporaryDirectory() as scratch:
         for study in studies:
             command = [sys.executable, "-m", "assistant", "study", *study, *flags]

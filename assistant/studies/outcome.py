@@ -57,8 +57,8 @@ class SimulatedYear:
     def none_free(self, weights: Floats | None = None) -> Floats:
         return self.arrivals[0].total(self.arrivals[0].waits > 0, weights)
 
-    def minutes_waited(self) -> Floats:
-        return self.arrivals[0].total(self.arrivals[0].waits)
+    def minutes_waited(self, weights: Floats | None = None) -> Floats:
+        return self.arrivals[0].total(self.arrivals[0].waits, weights)
 
     def minutes_lost_by_box(self, boxes: int) -> csr_array:
         """Against the first layout, with a row for each box and a column for each layout."""

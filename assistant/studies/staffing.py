@@ -31,7 +31,6 @@ SEASONS = {
     "Sep–Nov": (9, 10, 11),
 }
 _CURVE_POINTS = 40
-_PACES_TRIED = 5
 _MOST_TO_A_HOUSE = 2
 
 
@@ -223,8 +222,9 @@ def _out_of_reach(kind: Kind, target: Target, most: int, mean: float, share: flo
 def _at_any_pace(
     trial: StaffingTrial, target: Target, quietest: float, busiest: float, at_busiest: ByNumber
 ) -> Callable[[float], ByNumber]:
-    """A few paces are simulated, the two ends and the average among them. The rest lie between."""
-    paces = sorted({*np.linspace(quietest, busiest, _PACES_TRIED).tolist(), min(1.0, busiest)})
+    """The two ends, the average and the paces halfway are simulated. The rest lie between."""
+    average = min(1.0, busiest)
+    paces = sorted({quietest, (quietest + average) / 2, average, (average + busiest) / 2, busiest})
     tried = [*(trial.service(pace, target) for pace in paces[:-1]), at_busiest]
 
     def service(pace: float) -> ByNumber:

@@ -19,8 +19,8 @@ from assistant.studies.target import Target
 _MOST_LAYOUTS = 80
 """Between the numbers tried, and between paces, a straight line errs on the slow side."""
 _PILOT_ALARMS, _USUAL_ALARMS, _MOST_ALARMS = 2000, 30_000, 90_000
-_HOPELESS_SHARE = 0.1
-"""Of alarms that find no company free."""
+_HOPELESS_SHARE, _HOPELESS_DRIVE = 0.1, 1.25
+"""The share of alarms that find no company free, and the mean drive over the target."""
 _SLACK_MINUTES = 0.5 / 60
 
 
@@ -84,15 +84,22 @@ class StaffingTrial:
 
         def play(count: int, playing: Mask) -> list[Floats]:
             year = self._simulation.run(pace, count, playing=np.append(False, playing))
-            totals = year.minutes, partial(year.late, target.within), year.none_free
+            totals = (
+                year.minutes,
+                partial(year.late, target.within),
+                year.none_free,
+                year.minutes_waited,
+            )
             return [total(self._inside)[1:] / alarms for total in totals]
 
         usual = min(round(_USUAL_ALARMS * yearly.sum() / alarms), _MOST_ALARMS)
         count = _MOST_ALARMS if self._long_run else usual
-        mean, late, none_free = play(_PILOT_ALARMS, able)
+        mean, late, none_free, waited = play(_PILOT_ALARMS, able)
         missed = mean > target.minutes if target.share is None else late > 1 - target.share
-        if (hopeful := able & ~(missed & (none_free > _HOPELESS_SHARE))).any():
-            mean[hopeful], late[hopeful], _ = (each[hopeful] for each in play(count, hopeful))
+        # A short run knows the drive well, and the waits only when they are common.
+        too_slow = mean - waited > _HOPELESS_DRIVE * target.minutes
+        if (hopeful := able & ~(missed & (too_slow | (none_free > _HOPELESS_SHARE)))).any():
+            mean[hopeful], late[hopeful], *_ = (each[hopeful] for each in play(count, hopeful))
         return mean, np.clip(1 - late, 0, 1)
 
     def _with_everyone_home(self, within: float) -> tuple[Floats, Floats]:
