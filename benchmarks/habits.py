@@ -53,7 +53,7 @@ def fires(draw, evenings):
         for kind, wanted in zip(city.kinds, draw.choice([(3, 2), (4, 3), (4, 3)]), strict=True):
             houses = (city.house_ids[h] for h in city.due_order(kind).closest.houses[box])
             companies += [c.id for house in houses for c in city.residents(house, kind)][:wanted]
-        yield start + 86_400 * day, companies, draw.choice([40, 50, 75, 80, 130, 150, 200])
+        yield start + 86_400 * day, companies, draw.choice([40, 50, 75, 100, 110, 150, 200])
 
 
 def office(nights, rules, draw, at_random=AT_RANDOM):

@@ -59,21 +59,25 @@ def random_alarms(
 
 def _rates(city: City, conditions: Conditions) -> Floats:
     """Alarms an hour, with a row for each type of incident and a column for each box."""
-    types, nowhere = city.demand.incidents, np.zeros(len(city.boxes))
-    engine, ladder = (
-        city.boxes.alarms[kind] / HOURS_A_YEAR if kind in city.kinds else nowhere
-        for kind in ("engine", "ladder")
-    )
-    needs = np.array([_needs(city, each) for each in types]) > 0
-    shares = np.array([each.share for each in types]) * needs.any(axis=1)
-    if not shares.any() or not (engine + ladder).any():
+    types = city.demand.incidents
+    # The rates of engines and ladders set the scale, in a city that has either.
+    leading = [kind for kind in city.kinds if kind in STANDARD_KINDS] or city.kinds
+    own = np.array([city.boxes.alarms[kind] / HOURS_A_YEAR for kind in leading])
+    needs = np.array([[each.of(kind) > 0 for kind in leading] for each in types])
+    shares = np.array([each.share if any(map(each.of, city.kinds)) else 0 for each in types])
+    if not (shares @ needs).any() or not own.any():
         raise InputError(f"{city.name} has no alarm rates to draw from.")
-    hourly = shares * (engine + ladder).sum() / (shares @ needs).sum()
-    # A box's two rates both count the alarms that call for both kinds. The rest call for one.
-    both = _spread(np.minimum(engine, ladder), engine + ladder)
-    shared = both * hourly[needs.all(axis=1)].sum()
-    alone = [_spread(np.maximum(own - shared, 0), both) for own in (engine, ladder)]
-    places = np.array([both if need.all() else alone[need.argmax()] for need in needs])
+    hourly = shares * own.sum() / (shares @ needs).sum()
+    # Each kind's rate counts the alarms that call for several. The rest call for that kind alone.
+    several, together = needs.sum(axis=1) > 1, _spread(own.min(axis=0), own.sum(axis=0))
+    shared = together * hourly[several].sum()
+    alone = {kind: np.maximum(rate - shared, 0) for kind, rate in zip(leading, own, strict=True)}
+
+    def place(incident: IncidentType) -> Floats:
+        kind = next(filter(incident.of, city.kinds), leading[0])
+        return _spread(alone.get(kind, city.boxes.alarms[kind]), together)
+
+    places = np.array([together if s else place(t) for t, s in zip(types, several, strict=True)])
     worse = [conditions.multiplier * (conditions.serious if t.level != 1 else 1) for t in types]
     inside = [conditions.district in ("", district) for district in city.boxes.district]
     return np.asarray(hourly[:, None] * places * np.where(inside, np.c_[worse], 1))
@@ -127,6 +131,8 @@ def _scenario(city: City, drawn: Iterator[tuple[Summary, IncidentType]], start: 
     courses, numbers, cues = Reconstruction(city, Assumptions()), count(), list[Cue]()
     for summary, outcome in drawn:
         incident, assignments = courses.course(summary)
+        if not assignments:
+            incident = incident._replace(end=summary.end)
         assignments += (
             Assignment(summary.sent, kind, [incident.end] * wanted)
             for kind, wanted in _other_needs(city, outcome).items()

@@ -15,10 +15,10 @@ from assistant.policy.situation import Situation
 
 UNANSWERED_MINUTES = 1
 """Between reviews while a gap has no move: any company that comes free may be the answer."""
-MOVING_MINUTES = 5
-"""While advice is open or a company is relocated. Estimates are rounded to as much."""
+RELOCATED_MINUTES = 5
+"""While a company is relocated. Estimates are rounded to as much."""
 ABSENT_MINUTES = 15
-"""While a company is out, in case a rule's hour has come."""
+"""While a company is out or advice is open, in case a rule's hour has come."""
 _LONG_SILENCE = 6 * 3600
 _NO_BEARING = ev.Alarm | ev.Note | ev.Unread | ev.Decision
 
@@ -94,9 +94,9 @@ class ReviewSchedule:
         plan, roll = situation.plan, situation.roll
         if plan.still_uncovered or (self._every_run and roll.away):
             return UNANSWERED_MINUTES
-        if plan.moves or plan.uncovered or roll.relocated:
-            return MOVING_MINUTES
-        return ABSENT_MINUTES if roll.out else 0
+        if roll.relocated:
+            return RELOCATED_MINUTES
+        return ABSENT_MINUTES if roll.out or plan.moves else 0
 
     def _changes(self, situation: Situation) -> Iterator[float]:
         roll = situation.roll

@@ -54,12 +54,9 @@ def is_written(path: Path) -> bool:
     """Whether a file is timed chat lines rather than JSON."""
     if not path.is_file():
         return False
-    for row in islice(_rows(path), _TITLE_LINES):
-        if row.day or row.clock:
-            return True
-        if row.text.startswith(("{", "[")):
-            break
-    return False
+    rows = list(islice(_rows(path), _TITLE_LINES))
+    timed = any(row.day or row.clock for row in rows)
+    return timed and not any(row.text.startswith("{") and not row.clock for row in rows)
 
 
 def timed_lines(path: Path, zone: tzinfo) -> Iterator[TimedLine]:
@@ -131,8 +128,8 @@ def _lines(path: Path) -> Iterator[tuple[int, str]]:
 
 
 def _parts(line: str) -> tuple[str, str, str]:
-    if line.startswith(("{", "[{", '["')):
-        return "", "", line
+    if line.lstrip("[ ").startswith("{"):
+        return "", "", line.lstrip("[ ")
     if one_cell := re.fullmatch(r'"((?:[^"]|"")*)"[,;|\s]*', line):
         line = one_cell[1].replace('""', '"')
     bare = line.strip(_FILLER)

@@ -35,7 +35,10 @@ def report_page(report: JournalReport, city: City, brief: bool = False) -> Page:
     if report.first_event is None or report.last_event is None:
         return Page(title, "", [Text("", ["The journal has no events in this period."])], labels)
     span = " to ".join(f"{at:%d %b %Y %H:%M}" for at in (report.first_event, report.last_event))
-    blocks = [*verdict_blocks(report.verdict), *_comparison(report.comparison, city)]
+    blocks = [
+        *verdict_blocks(report.verdict, report.comparison.pairs),
+        *_comparison(report.comparison, city),
+    ]
     blocks += _unread(report.record) if brief else _record(report.record)
     return Page(title, f"{span}; rules: {report.rules}", blocks, labels, city.settings.source)
 

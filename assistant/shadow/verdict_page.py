@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 from assistant.chat.wording import lasting
 from assistant.pages.blocks import Block, Table, Text
+from assistant.shadow.comparison import Pair
 from assistant.shadow.verdict import ENOUGH_OCCASIONS, MOMENTS, Moment, Sample, Side, Trip, Verdict
 from assistant.spelling import counted, listed
 
 _HOUSES_NAMED = 4
+_A_SAVING = 0.01
 _BIAS = (
     "The comparison favours the advice. Its moves start the moment they are advised, where a "
     "dispatcher needs a minute or two; cover is measured by the rule that the advice works to; and "
@@ -15,14 +17,13 @@ _BIAS = (
 )
 
 
-def verdict_blocks(verdict: Verdict) -> Iterator[Block]:
+def verdict_blocks(verdict: Verdict, pairs: list[Pair]) -> Iterator[Block]:
     yield Text("Verdict", [_outcome(verdict), _what_it_proves(verdict.sample), _BIAS])
     yield _sides(verdict)
     if verdict.moments:
         yield Text("The moments that mattered most", list(map(_moment, verdict.moments)))
-    yield Text(
-        "Where the dispatchers did better", list(_better(verdict)) or ["Nowhere in this period."]
-    )
+    better = [*_better(verdict), *_better_choices(pairs)]
+    yield Text("Where the dispatchers did better", better or ["Nowhere in this period."])
 
 
 def _outcome(verdict: Verdict) -> str:
@@ -122,3 +123,17 @@ def _better(verdict: Verdict) -> Iterator[str]:
 
 def _driving(moment: Moment) -> str:
     return " against ".join(lasting(s.drive_minutes) for s in (moment.dispatchers, moment.advice))
+
+
+def _better_choices(pairs: list[Pair]) -> Iterator[str]:
+    """Real moves that saved more travel than the advice for the same gap, and did no harm."""
+    better = [
+        f"{made.company} to {made.house} at {made.at:%H:%M on %d %b}"
+        for pair in pairs
+        if (made := pair.made) and (advised := pair.advised or pair.instead_of)
+        if made.saving is not None and advised.saving is not None
+        if made.saving > advised.saving + _A_SAVING and not (made.uncovers_boxes or pair.left_open)
+    ]
+    if better:
+        more = [f"{len(better) - MOMENTS:,} more"] if len(better) > MOMENTS else []
+        yield f"Saved more travel than the move advised: {listed(better[:MOMENTS] + more)}."

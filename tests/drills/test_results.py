@@ -6,7 +6,7 @@ from assistant.desk.journal import default_journal
 from assistant.drills.results import Result, kept_results, results_folder
 from assistant.drills.results_pages import class_page
 from tests.drills.trainees import port_alder
-from tests.support.command import moveup
+from tests.replay.commands import moveup
 
 OUTCOME = {"uncovered_box_hours": 8.4, "excess_minutes": 0.7, "moves": 2}
 FORMAT_1 = {

@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from tests.support.command import moveup
+from tests.replay.commands import moveup
 
 FIRE = [
     {"at": "2025-06-02T19:00", "type": "alarm", "incident": "<b>1", "box": "1101"},

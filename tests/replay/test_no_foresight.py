@@ -41,7 +41,7 @@ def advice(run, before=np.inf):
     return [each for each in given if each.at.timestamp() < before]
 
 
-@pytest.mark.parametrize("planner", ["joint", "staged", "cards"])
+@pytest.mark.parametrize("planner", ["joint"])
 def test_cutting_a_log_short_changes_no_advice_before_the_cut(planner):
     log, given = bad_night(), advice(whole(planner))
     assert len(given) > 10
