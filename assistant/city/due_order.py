@@ -11,6 +11,7 @@ from assistant.city.travel import Travel
 DEPTH = 12
 """Houses kept for each box. Deeper ones are worked out when a bad night needs them."""
 _PAIRS_AT_ONCE = 300_000
+_PAIRS_KEPT = 50_000
 _PAIRS_WORTH_A_TREE = 10_000_000
 
 
@@ -21,6 +22,18 @@ class DueList:
     boxes: Ints
     houses: Ints
     minutes: Floats
+
+    def rows(self, rows: Ints) -> "DueList":
+        return DueList(self.boxes[rows], self.houses[rows], self.minutes[rows])
+
+    def joined(self, other: "DueList") -> "DueList":
+        """Both lists, in the order of their boxes."""
+        boxes = np.concatenate([self.boxes, other.boxes])
+        houses, minutes = (
+            np.vstack([self.houses, other.houses]),
+            np.vstack([self.minutes, other.minutes]),
+        )
+        return DueList(boxes, houses, minutes).rows(np.argsort(boxes))
 
     def first(self, staffed: Mask) -> tuple[Ints, Floats]:
         """The closest staffed house and its minutes; -1 and infinity where there is none."""
@@ -44,7 +57,7 @@ class DueOrder:
         self.size = len(travel.house_points)
         self.closest = self.ranked(np.arange(len(rates)), DEPTH)
         self._drives: dict[int, Floats] = {}
-        self._deep: dict[int, tuple[Mask, Ints, Floats]] = {}
+        self._deep: dict[int, DueList] = {}
 
     def drive_to(self, host: int) -> Floats:
         """Minutes from every house to one."""
@@ -82,7 +95,11 @@ class DueOrder:
 
             near = np.asarray(KDTree(sites).query(points, keep)[1])
         else:
-            near = np.argpartition(points @ -sites.T, keep, axis=1)[:, :keep]
+            # In parts, since every box against every house is 50 MB in New York.
+            parts = np.array_split(points, 1 + len(points) * len(sites) // _PAIRS_AT_ONCE)
+            near = np.concatenate(
+                [np.argpartition(part @ -sites.T, keep, axis=1)[:, :keep].copy() for part in parts]
+            )
         return self.houses[np.sort(near, axis=1)]
 
     def behind(self, empty: Mask, staff: Ints | None = None, leaving: int = 0) -> DueList:
@@ -105,16 +122,14 @@ class DueOrder:
         return DueList(boxes, houses, minutes)
 
     def _deeper(self, boxes: Ints, depth: int) -> DueList:
-        """Kept, since a bad night asks for the same boxes again and again."""
-        if depth not in self._deep:
-            shape = len(self.rates), depth
-            self._deep[depth] = np.zeros(shape[0], bool), np.zeros(shape, np.intp), np.zeros(shape)
-        known, houses, minutes = self._deep[depth]
-        if len(new := boxes[~known[boxes]]):
-            ranked = self.ranked(new, depth)
-            houses[new], minutes[new] = ranked.houses, ranked.minutes
-            known[new] = True
-        return DueList(boxes, houses[boxes], minutes[boxes])
+        """The latest are kept, since a bad night asks for the same boxes again and again."""
+        kept = self._deep.get(depth) or self.ranked(np.unique(boxes), depth)
+        if len(new := np.setdiff1d(boxes, kept.boxes)):
+            if kept.houses.size > _PAIRS_KEPT:
+                kept = kept.rows(np.flatnonzero(np.isin(kept.boxes, boxes)))
+            kept = kept.joined(self.ranked(new, depth))
+        self._deep[depth] = kept
+        return kept.rows(np.searchsorted(kept.boxes, boxes))
 
     def first_arrival(self, staffed: Mask) -> Floats:
         """Minutes to every box from its closest staffed house; infinity if none is staffed."""
