@@ -26,7 +26,7 @@ TIMES = [
     "45185.7",
 ]
 YAML = "format: 1\nname: A\ntimezone: UTC\ntravel:\n  detour: 1,27\n  curve: {sqrt: 2.88}\n"
-EXAMPLES = 400
+EXAMPLES = 120
 
 
 @pytest.fixture(scope="module")

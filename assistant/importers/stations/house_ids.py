@@ -62,7 +62,7 @@ def tell_apart(stations: list[Station], numbering: Numbering, notes: Notes) -> N
     for rivals in shared:
         if not agency:
             _refuse_one_id_twice(rivals, numbering)
-        ranks = [(sizes[departments[each]], -len(each.house.name)) for each in rivals]
+        ranks = [(_has_own_engine(s), sizes[departments[s]], -len(s.house.name)) for s in rivals]
         for station, rank in zip(rivals, ranks, strict=True):
             if rank < max(ranks) or ranks.count(rank) > 1:
                 words = re.findall(r"[a-z]", departments[station])
@@ -72,6 +72,10 @@ def tell_apart(stations: list[Station], numbering: Numbering, notes: Notes) -> N
                 renamed.append(f"{station.house.id} ({station.house.name[:40]})")
     if renamed:
         notes.invent("numbers", f"Stations that share a number became {some(renamed, 4)}.")
+
+
+def _has_own_engine(station: Station) -> bool:
+    return any(unit.id == f"E{station.number}" for unit, _ in station.units)
 
 
 def _agency_column(stations: list[Station], shared: list[list[Station]]) -> str:

@@ -194,7 +194,8 @@ class Evidence:
             fitting = {
                 cell for cell in cells if _CODE.fullmatch(cell) or (claims and _is_word(cell))
             }
-            if len(fitting) > 0.6 * self._sites:
+            # Two departments in one list may use every number twice.
+            if len(fitting) > (0.45 if STATION_HEADER.fullmatch(key) else 0.6) * self._sites:
                 codes.append(name)
         return codes
 

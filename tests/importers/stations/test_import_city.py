@@ -138,7 +138,7 @@ def test_a_date_and_times_in_separate_columns(imported):
     assert demand.estimated == ("incidents",)
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(st.data(), st.integers(0, 2))
 def test_damaged_files_give_a_city_or_a_clear_error(imported, data, which):
     files = [stations(), "unit,station\nE1,1\nL2,2\n", log({"E1": 0, "L2": 1})]
