@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import UTC, date, timedelta, tzinfo
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -32,6 +32,11 @@ _WITHOUT_COLON = re.compile(
     re.IGNORECASE,
 )
 _NUMERIC_DAY = re.compile(r"(?<![\d/.-])(\d\d?)[-/](\d\d?)[-/](?:\d{4}|\d\d)(?!\d)")
+_COLUMN_NAMES = (
+    ("date", "day"),
+    ("time", "when", "at"),
+    ("line", "entry", "text", "event", "what", "message"),
+)
 _HEADER = re.compile(r"(date|day|time|when)\b[^\d]*", re.IGNORECASE)
 
 
@@ -113,11 +118,41 @@ class _Calendar:
         return local.timestamp()
 
 
+class _Columns(NamedTuple):
+    """Where a header row says that the date, the time and the line are."""
+
+    delimiter: str
+    places: list[int]
+    width: int
+
+    @classmethod
+    def named_by(cls, line: str) -> "_Columns | None":
+        delimiter = max(",;|\t", key=line.count)
+        names = [clean(cell).strip('"').lower() for cell in line.split(delimiter)]
+        found = [[names.index(n) for n in group if n in names][:1] for group in _COLUMN_NAMES]
+        return cls(delimiter, list(chain(*found)), len(names)) if all(found[1:]) else None
+
+    def in_order(self, line: str) -> str:
+        """A row without its other columns. One that does not fit the header is left whole."""
+        with suppress(csv.Error):
+            cells = next(csv.reader([line], delimiter=self.delimiter, skipinitialspace=True))
+            if len(cells) == self.width:
+                return "\t".join(cells[place] for place in self.places)
+        return line
+
+
 def _rows(path: Path) -> Iterator[_Row]:
+    columns = None
     for number, line in _lines(path):
         content = clean(line).strip(_FILLER)
-        if content and not content.lower().startswith(("#", "//", "sep=")):
-            yield _Row(number, *_parts("\t".join(map(clean, line.strip().split("\t")))))
+        if not content or content.lower().startswith(("#", "//", "sep=")):
+            continue
+        if header := _Columns.named_by(line):
+            columns = header
+        else:
+            cells = (columns.in_order(line) if columns else line).strip().split("\t")
+            if (row := _Row(number, *_parts("\t".join(map(clean, cells)))))[1:] != ("", "", ""):
+                yield row
 
 
 def _lines(path: Path) -> Iterator[tuple[int, str]]:

@@ -64,6 +64,7 @@ def test_timed_chat_lines_become_events_and_midnight_turns_the_day(log):
             "utf-8",
         ),
         ('"Friday 13 June 2025"\n"19:00 {}"\n"19:06","{}"\n"2025-06-14T00:30","{}"', "utf-8-sig"),
+        ("Entry,Time,By,Date\n{},19:00,AB,2025-06-13\n{},19:06,AB,\n{},0:30,,\n", "utf-8"),
         ("June 13, 2025\n1900 {}\n19h06 {}\n0.30 {}\n", "utf-8"),
         ("2025-06-13 00:00:00,19:00,{}\n2025-06-13 19:06 {}\n[00:30] {}\n", "utf-8"),
     ],
