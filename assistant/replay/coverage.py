@@ -15,7 +15,7 @@ from assistant.city.roster import Kind
 from assistant.errors import InputError
 from assistant.policy.in_force import InForce
 from assistant.policy.rules import Rules
-from assistant.replay.record import GapInterval, Reading
+from assistant.replay.record import CoverReading, GapInterval
 from assistant.replay.review_schedule import Watchlist, absence_changes
 from assistant.replay.scenario import on_the_millisecond
 
@@ -112,7 +112,7 @@ class CoverageRecorder:
 
     def __init__(self, metric: CoverageMetric) -> None:
         self.metric = metric
-        self.readings: list[Reading] = []
+        self.readings: list[CoverReading] = []
         self.watchlist = Watchlist()
         self.due = -math.inf
         self._threshold = 60 * metric.rules.serious_fire_minutes
@@ -167,4 +167,4 @@ class CoverageRecorder:
             self._opened.setdefault(area, now)
         boxes = sum(len(area.boxes) for area in areas)
         excess = self.metric.excess_an_hour(city, kind, staffed)
-        self.readings.append(Reading(now, kind, boxes, excess))
+        self.readings.append(CoverReading(now, kind, boxes, excess))

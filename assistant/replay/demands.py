@@ -8,7 +8,7 @@ from assistant.board.records import AT_A_JOB
 from assistant.city.model import City
 from assistant.city.roster import POST_PREFIX, Kind
 from assistant.errors import InputError
-from assistant.replay.scenario import Call, Cue, Estimate, Release, ScriptedEvent
+from assistant.replay.scenario import Call, Cue, JobEstimate, Release, ScriptedEvent
 from assistant.spelling import counted, listed
 
 OUTSIDE_MILES = 10
@@ -140,7 +140,7 @@ class Demands:
         self.responses += at_a_job and event.incident is not None
         if at_a_job and job is not None and event.incident in (None, incident):
             if event.minutes is not None:
-                self.cues.append(Estimate(at, job, event.minutes))
+                self.cues.append(JobEstimate(at, job, event.minutes))
         elif at_a_job and event.incident in self.placed and not self._already_there(event):
             self._free(at, company)
             self._call(at, event)

@@ -18,7 +18,7 @@ LONGEST_HOURS = 6
 _UNCLOSED_HOURS = 3
 
 
-class Fire(NamedTuple):
+class SeriousFire(NamedTuple):
     start: float
     end: float
     level: Level
@@ -29,7 +29,7 @@ class Fire(NamedTuple):
 class SeriousEvening:
     """Working fires and worse that overlap in time."""
 
-    fires: list[Fire]
+    fires: list[SeriousFire]
 
     @property
     def period(self) -> Period:
@@ -84,9 +84,9 @@ def evenings_table(evenings: list[SeriousEvening], city: City) -> Table:
     return Table("Serious evenings", columns, rows, note, "No fire in this log became serious.")
 
 
-def _fires(events: Iterable[ev.Event], city: City) -> list[Fire]:
+def _fires(events: Iterable[ev.Event], city: City) -> list[SeriousFire]:
     alarms: dict[str, ev.Alarm] = {}
-    burning: dict[str, Fire] = {}
+    burning: dict[str, SeriousFire] = {}
     over = []
     for event in events:
         if isinstance(event, ev.Alarm):
@@ -103,9 +103,11 @@ def _fires(events: Iterable[ev.Event], city: City) -> list[Fire]:
     return [*over, *burning.values()]
 
 
-def _sized_up(size_up: ev.SizeUp, level: Level, alarm: ev.Alarm | None, city: City) -> Fire:
+def _sized_up(size_up: ev.SizeUp, level: Level, alarm: ev.Alarm | None, city: City) -> SeriousFire:
     at, district = size_up.at.timestamp(), district_of(alarm, city) if alarm else ""
-    return Fire(alarm.at.timestamp() if alarm else at, at + 3600 * _UNCLOSED_HOURS, level, district)
+    return SeriousFire(
+        alarm.at.timestamp() if alarm else at, at + 3600 * _UNCLOSED_HOURS, level, district
+    )
 
 
 def district_of(alarm: ev.Alarm, city: City) -> str:

@@ -28,7 +28,7 @@ class MoveMade(NamedTuple):
         return company.kinds if company else (self.kind,)
 
 
-class Reading(NamedTuple):
+class CoverReading(NamedTuple):
     """The cover of one kind, which holds until the next reading of that kind."""
 
     at: float
@@ -83,7 +83,7 @@ class Record:
     start: float
     end: float
     moves: list[MoveMade] = field(default_factory=list)
-    readings: list[Reading] = field(default_factory=list)
+    readings: list[CoverReading] = field(default_factory=list)
     gaps: list[GapInterval] = field(default_factory=list)
     responses: list[Response] = field(default_factory=list)
     serious: set[str] = field(default_factory=set)

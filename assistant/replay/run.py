@@ -23,7 +23,7 @@ from assistant.replay.measures import Measures, measure
 from assistant.replay.radio import Listener, Radio
 from assistant.replay.record import Record
 from assistant.replay.review_schedule import ReviewSchedule
-from assistant.replay.scenario import Call, Cue, Estimate, Release, Scenario, is_move
+from assistant.replay.scenario import Call, Cue, JobEstimate, Release, Scenario, is_move
 
 LOGGED = "logged"
 """In place of a planner: make the log's own moves."""
@@ -140,7 +140,7 @@ class Run:
             self._dispatcher.call(cue, self.now)
         elif isinstance(cue, Release):
             self._dispatcher.release(cue.job, self.now)
-        elif isinstance(cue, Estimate):
+        elif isinstance(cue, JobEstimate):
             self._dispatcher.estimate(cue.job, cue.minutes, self.now)
         elif isinstance(cue.event, ev.Alarm):
             self._radio.tell(cue.event, self.now)
@@ -220,13 +220,13 @@ class Run:
         return self.desk.advisor.roll_call(self.desk.board, self.now)
 
     def _in_force(self) -> InForce:
-        if self._standing_rules:
-            return self._standing_rules
+        if self._fixed_rules:
+            return self._fixed_rules
         self._radio.catch_up()
         return self.desk.advisor.in_force(self.desk.board, self.now)
 
     @cached_property
-    def _standing_rules(self) -> InForce | None:
+    def _fixed_rules(self) -> InForce | None:
         """Where no named rule touches dispatch, the board need not be read for every alarm."""
         rules = self.desk.rules
         touched = any(DISPATCH & rule.changes.keys() for rule in rules.rules)

@@ -36,7 +36,7 @@ class Call(NamedTuple):
     """Of a serious fire, where the call itself says more than the city's history."""
 
 
-class Estimate(NamedTuple):
+class JobEstimate(NamedTuple):
     at: float
     job: int
     minutes: float
@@ -47,7 +47,7 @@ class Release(NamedTuple):
     job: int
 
 
-Cue = ScriptedEvent | Call | Estimate | Release
+Cue = ScriptedEvent | Call | JobEstimate | Release
 
 
 @dataclass(frozen=True, eq=False)

@@ -30,7 +30,7 @@ def seconds(minutes: float) -> str:
     return f"{60 * minutes:,.1f}"
 
 
-class Row(NamedTuple):
+class MeasureRow(NamedTuple):
     label: str
     figure: str
     words: Callable[[float], str]
@@ -40,40 +40,46 @@ class Row(NamedTuple):
 
 
 _COVER = (
-    Row("Excess minutes", "excess_minutes", tenths, min),
-    Row("Uncovered box-hours", "uncovered_box_hours", tenths, min),
-    Row("Lowest share covered", "lowest_share_covered", percent, max),
+    MeasureRow("Excess minutes", "excess_minutes", tenths, min),
+    MeasureRow("Uncovered box-hours", "uncovered_box_hours", tenths, min),
+    MeasureRow("Lowest share covered", "lowest_share_covered", percent, max),
 )
-_MOVES = Row("Moves", "moves", whole)
+_MOVES = MeasureRow("Moves", "moves", whole)
 _ROWS = (
     _MOVES,
-    Row("Moments they came at", "move_moments", whole),
-    Row("Minutes driven to them", "drive_minutes", whole),
-    Row("Returns home", "returns", whole),
+    MeasureRow("Moments they came at", "move_moments", whole),
+    MeasureRow("Minutes driven to them", "drive_minutes", whole),
+    MeasureRow("Returns home", "returns", whole),
     *_COVER,
-    Row("Neighbourhoods opened", "neighbourhoods_opened", whole),
-    Row("Open 30 minutes or more", "neighbourhoods_open_30_minutes", whole, min),
-    Row("Longest open, minutes", "longest_open_minutes", whole, min),
-    Row("First arrival, mean", "mean_travel_minutes", travel, min, "first_arrivals"),
-    Row("First arrival, 90th percentile", "p90_travel_minutes", travel, min, "first_arrivals"),
-    Row("First arrival within 240 s", "share_within_240_seconds", percent, max, "first_arrivals"),
-    Row("Serious fires, first arrival", "serious_travel_minutes", travel, min, "serious_fires"),
-    Row(
+    MeasureRow("Neighbourhoods opened", "neighbourhoods_opened", whole),
+    MeasureRow("Open 30 minutes or more", "neighbourhoods_open_30_minutes", whole, min),
+    MeasureRow("Longest open, minutes", "longest_open_minutes", whole, min),
+    MeasureRow("First arrival, mean", "mean_travel_minutes", travel, min, "first_arrivals"),
+    MeasureRow(
+        "First arrival, 90th percentile", "p90_travel_minutes", travel, min, "first_arrivals"
+    ),
+    MeasureRow(
+        "First arrival within 240 s", "share_within_240_seconds", percent, max, "first_arrivals"
+    ),
+    MeasureRow(
+        "Serious fires, first arrival", "serious_travel_minutes", travel, min, "serious_fires"
+    ),
+    MeasureRow(
         "Serious fires, whole first alarm",
         "serious_assignment_minutes",
         travel,
         min,
         "serious_fires",
     ),
-    Row("Runs a company, mean", "mean_runs", tenths),
-    Row("Runs a company, most", "most_runs", whole),
+    MeasureRow("Runs a company, mean", "mean_runs", tenths),
+    MeasureRow("Runs a company, most", "most_runs", whole),
 )
-_UNANSWERED = Row("Calls never answered", "unanswered", whole, min)
+_UNANSWERED = MeasureRow("Calls never answered", "unanswered", whole, min)
 _DIFFERENCES = (
     _MOVES,
-    Row("Minutes driven", "drive_minutes", whole),
+    MeasureRow("Minutes driven", "drive_minutes", whole),
     *_COVER[:2],
-    Row("Mean first arrival, s", "mean_travel_minutes", seconds),
+    MeasureRow("Mean first arrival, s", "mean_travel_minutes", seconds),
 )
 
 
@@ -98,7 +104,10 @@ def kinds_table(comparison: Comparison) -> Table:
 
 
 def _table(
-    heading: str, comparison: Comparison, rows: list[tuple[Row, list[Figures]]], note: str = ""
+    heading: str,
+    comparison: Comparison,
+    rows: list[tuple[MeasureRow, list[Figures]]],
+    note: str = "",
 ) -> Table:
     lines, strong = [], set()
     for line, (row, figures) in enumerate(rows):

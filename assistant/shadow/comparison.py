@@ -87,7 +87,7 @@ class Pair(Model):
     left_open: LeftOpen | None = None
 
 
-class Summary(Model):
+class PairCounts(Model):
     same: int
     same_house: int
     advised_not_made: int
@@ -119,14 +119,14 @@ class Summary(Model):
 
 
 class Agreement(Model):
-    relocations: Summary
-    going_home: Summary
+    relocations: PairCounts
+    going_home: PairCounts
     pairs: list[Pair]
 
     @classmethod
     def of(cls, pairs: list[Pair]) -> Self:
         return cls(
-            relocations=Summary.of([pair for pair in pairs if not pair.going_home]),
-            going_home=Summary.of([pair for pair in pairs if pair.going_home]),
+            relocations=PairCounts.of([pair for pair in pairs if not pair.going_home]),
+            going_home=PairCounts.of([pair for pair in pairs if pair.going_home]),
             pairs=sorted(pairs, key=lambda pair: pair.at.timestamp()),
         )

@@ -8,7 +8,7 @@ from assistant.city.model import City
 from assistant.pages.blocks import Block, Page, Table, Text, labels_for
 from assistant.pages.charts import Bar, BarChart
 from assistant.pages.maps import CityMap, Layer
-from assistant.shadow.comparison import OUTCOMES, Agreement, Choice, Outcome, Pair, Summary
+from assistant.shadow.comparison import OUTCOMES, Agreement, Choice, Outcome, Pair, PairCounts
 from assistant.shadow.record import AdviceRecord, Decision, Statistics
 from assistant.shadow.report import JournalReport
 from assistant.shadow.verdict_page import verdict_blocks
@@ -62,7 +62,7 @@ def _comparison(comparison: Agreement, city: City) -> Iterator[Block]:
     yield CityMap("The relocations", city, layers, key=[("arrow", "a relocation")])
 
 
-def _agreement(summary: Summary) -> str:
+def _agreement(summary: PairCounts) -> str:
     agreed = summary.same + summary.same_house
     made = counted(agreed + summary.made_not_advised, "real relocation")
     words = f"Of {made}, {agreed:,} went to a house advised."

@@ -177,8 +177,8 @@ def _matched(piece: Piece, move: ev.Move, situation: Situation) -> Pair:
 
 def _unadvised(move: ev.Move, pieces: list[Piece], situation: Situation) -> Pair:
     made, company = costed(move, move.at, situation), situation.roll[move.company]
-    standing = (piece for piece in pieces if piece.lapsed is None and not piece.going_home)
-    rival = next((p for p in standing if any(move.house in gap for gap in p.latest.gaps)), None)
+    still_open = (piece for piece in pieces if piece.lapsed is None and not piece.going_home)
+    rival = next((p for p in still_open if any(move.house in gap for gap in p.latest.gaps)), None)
     return Pair(
         at=made.at,
         outcome="made_not_advised",

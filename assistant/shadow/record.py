@@ -27,7 +27,7 @@ class Work(Model):
     out_of_service_hours: float = 0
 
 
-class Reason(Model):
+class ReasonCount(Model):
     decision: Decision
     reason: str
     count: int
@@ -42,7 +42,7 @@ class AdviceRecord(Model):
     withdrawn: int
     made: int
     """Of those withdrawn, the moves that the dispatchers made without accepting them here."""
-    reasons: list[Reason]
+    reasons: list[ReasonCount]
 
 
 class UnreadLine(Model):
@@ -70,7 +70,7 @@ class _Last(NamedTuple):
     """Where it was last sent."""
 
 
-class Tally:
+class StatisticsCounter:
     """Counts what each event changes. Show it each one before the board folds it."""
 
     def __init__(self, city: City, board: Board, period: Period) -> None:
@@ -198,5 +198,5 @@ class Tally:
             refused=self._decisions["refusal"],
             withdrawn=self._decisions["withdrawal"],
             made=self._decisions["made"],
-            reasons=[Reason(decision=d, reason=words, count=n) for (d, words), n in ranked],
+            reasons=[ReasonCount(decision=d, reason=words, count=n) for (d, words), n in ranked],
         )

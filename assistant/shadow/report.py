@@ -14,8 +14,8 @@ from assistant.replay.period import Period
 from assistant.shadow.comparison import Agreement, Model
 from assistant.shadow.pairing import Pairer
 from assistant.shadow.playback import FollowingAdvice, Playback
-from assistant.shadow.record import Statistics, Tally
-from assistant.shadow.verdict import Verdict, verdict_on, with_left_open
+from assistant.shadow.record import Statistics, StatisticsCounter
+from assistant.shadow.verdict import ShadowVerdict, verdict_on, with_left_open
 
 
 class JournalReport(Model):
@@ -26,7 +26,7 @@ class JournalReport(Model):
     label: str | None
     first_event: datetime | None
     last_event: datetime | None
-    verdict: Verdict
+    verdict: ShadowVerdict
     comparison: Agreement
     record: Statistics
 
@@ -38,7 +38,7 @@ def report_on(
     real, advised = Playback(city, rules, period), FollowingAdvice(city, rules, period)
     # Moves are only costed here, which needs no planner.
     advisor, board = Advisor(city, rules, "none"), real.board
-    pairer, tally = Pairer(advisor, board, period), Tally(city, board, period)
+    pairer, tally = Pairer(advisor, board, period), StatisticsCounter(city, board, period)
     first, last = math.inf, -math.inf
     with progress("Reading the journal") as bar:
         undone, bar.total = undone_entries(events())

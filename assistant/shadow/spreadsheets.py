@@ -6,7 +6,7 @@ from pathlib import Path
 from assistant.errors import InputError
 from assistant.files.writing import write_csv
 from assistant.shadow.comparison import Choice, Model, Pair
-from assistant.shadow.record import Reason, Work
+from assistant.shadow.record import ReasonCount, Work
 from assistant.shadow.report import JournalReport
 
 _OWN = ("at", "outcome", "kind", "going_home", "delay_minutes", "revisions", "reason", "ending")
@@ -21,7 +21,7 @@ def write_spreadsheets(report: JournalReport, folder: Path) -> None:
     sides = [f"{side}_{column}" for side in _SIDES for column in _OF_A_SIDE]
     write_csv(folder / "comparison.csv", [*_OWN, *sides], map(_row, report.comparison.pairs))
     _write_models(folder / "companies.csv", Work, record.companies)
-    _write_models(folder / "reasons.csv", Reason, advice.reasons)
+    _write_models(folder / "reasons.csv", ReasonCount, advice.reasons)
     totals = [("alarms", "all", record.alarms)]
     totals += [("alarms by level", *each) for each in record.alarms_by_level.items()]
     totals += [("alarms by district", *each) for each in record.alarms_by_district.items()]

@@ -100,7 +100,7 @@ class Sample(Model):
         return "advice" if low > 0 else "dispatchers" if high < 0 else "neither"
 
 
-class Verdict(Model):
+class ShadowVerdict(Model):
     dispatchers: Side
     advice: Side
     excess_minutes: dict[str, float]
@@ -110,7 +110,7 @@ class Verdict(Model):
     sample: Sample
 
 
-def verdict_on(theirs: Record, ours: Record, city: City) -> Verdict:
+def verdict_on(theirs: Record, ours: Record, city: City) -> ShadowVerdict:
     sides = {"dispatchers": theirs, "advice": ours}
     relocations = {name: [m for m in each.moves if not m.home] for name, each in sides.items()}
     own = {id(gap) for gap in theirs.gaps}
@@ -120,7 +120,7 @@ def verdict_on(theirs: Record, ours: Record, city: City) -> Verdict:
         moments += found
         saved.append(sum(moment.saved for moment in found))
     better = [moment for moment in moments if moment.dispatchers_ahead]
-    return Verdict(
+    return ShadowVerdict(
         **{name: Side.of(each.gaps, relocations[name]) for name, each in sides.items()},
         excess_minutes={name: round(_excess(each, city), 2) for name, each in sides.items()},
         moments=sorted(moments, key=lambda moment: -abs(moment.saved))[:MOMENTS],

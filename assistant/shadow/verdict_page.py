@@ -5,7 +5,15 @@ from collections.abc import Iterator
 from assistant.chat.wording import lasting
 from assistant.pages.blocks import Block, Table, Text
 from assistant.shadow.comparison import Pair
-from assistant.shadow.verdict import ENOUGH_OCCASIONS, MOMENTS, Moment, Sample, Side, Trip, Verdict
+from assistant.shadow.verdict import (
+    ENOUGH_OCCASIONS,
+    MOMENTS,
+    Moment,
+    Sample,
+    ShadowVerdict,
+    Side,
+    Trip,
+)
 from assistant.spelling import counted, listed
 
 _HOUSES_NAMED = 4
@@ -17,7 +25,7 @@ _BIAS = (
 )
 
 
-def verdict_blocks(verdict: Verdict, pairs: list[Pair]) -> Iterator[Block]:
+def verdict_blocks(verdict: ShadowVerdict, pairs: list[Pair]) -> Iterator[Block]:
     yield Text("Verdict", [_outcome(verdict), _what_it_proves(verdict.sample), _BIAS])
     yield _sides(verdict)
     if verdict.moments:
@@ -26,7 +34,7 @@ def verdict_blocks(verdict: Verdict, pairs: list[Pair]) -> Iterator[Block]:
     yield Text("Where the dispatchers did better", better or ["Nowhere in this period."])
 
 
-def _outcome(verdict: Verdict) -> str:
+def _outcome(verdict: ShadowVerdict) -> str:
     theirs, ours = verdict.dispatchers, verdict.advice
     return (
         f"Under the dispatchers, {_cover(theirs)}. They made {_effort(theirs)}. "
@@ -69,7 +77,7 @@ def _what_it_proves(sample: Sample) -> str:
     return f"{score} With 95% confidence, {shown[sample.shows]}."
 
 
-def _sides(verdict: Verdict) -> Table:
+def _sides(verdict: ShadowVerdict) -> Table:
     def column(side: Side, excess: float) -> list[str]:
         times = map(lasting, (side.minutes_uncovered, side.longest_minutes))
         cover = f"{side.boxes:,}", *times, f"{side.uncovered_box_hours:,.1f}"
@@ -104,7 +112,7 @@ def _trips(trips: list[Trip]) -> str:
     )
 
 
-def _better(verdict: Verdict) -> Iterator[str]:
+def _better(verdict: ShadowVerdict) -> Iterator[str]:
     theirs, ours, excess = verdict.dispatchers, verdict.advice, verdict.excess_minutes
     savings = {
         counted(ours.moves - theirs.moves, "move") + " fewer": ours.moves > theirs.moves,

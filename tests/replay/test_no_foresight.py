@@ -84,6 +84,6 @@ def test_the_recorder_agrees_with_a_roll_call_taken_every_few_seconds():
         for kind, closest in metric.closest.items():
             neighbourhoods = CITY.neighbourhoods(kind, closest)
             present = [s for s in roll if s.kind == kind and not s.out and s.status != "relocating"]
-            staffed = np.isin(CITY.house_ids, [standing.house for standing in present])
+            staffed = np.isin(CITY.house_ids, [state.house for state in present])
             box_seconds += step * neighbourhoods.sizes[neighbourhoods.uncovered(staffed)].sum()
     assert box_seconds / 3600 == pytest.approx(run.measures().uncovered_box_hours, rel=0.02)

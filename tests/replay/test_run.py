@@ -77,8 +77,8 @@ def test_a_relocated_company_answers_from_its_host_and_goes_back_there():
     moved.advance(moment(60))
     assert moved.record().responses[-1][4:] == ("L8", 0, close_to(0.8))
     assert stayed.record().responses[-1][4:] == ("L2", 0, close_to(2.8))
-    standing = moved.desk.advisor.roll_call(moved.desk.board, moved.now)["L8"]
-    assert (standing.house, standing.status) == ("H3", "quarters")
+    state = moved.desk.advisor.roll_call(moved.desk.board, moved.now)["L8"]
+    assert (state.house, state.status) == ("H3", "quarters")
 
 
 def test_a_mover_that_is_given_an_alarm_on_its_way_covers_no_sooner():
