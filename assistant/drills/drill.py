@@ -229,9 +229,10 @@ class Drill:
         assert isinstance(self.run.desk, TraineeDesk)
         self.entries = self.run.desk.entered = []
         self.run.desk.check_running, self.run.desk.blind = self.check_running, True
-        self._schedule, self._seen = ReviewSchedule(rules), 0
+        self._schedule = ReviewSchedule(rules)
+        self._seen: int = 0
         self._outlook: _Outlook | None = None
-        self._reminded = frozenset[str]()
+        self._reminded: frozenset[str] = frozenset()
         self.run.advance(scenario.start)
 
     def _enter(self, entry: TypedMoves) -> None:

@@ -47,7 +47,9 @@ class Radio:
         """News that comes from the scenario."""
         if isinstance(event, ev.Alarm) and self._is_routine_alarm(event):
             self._alarms[event.incident] = event
-        elif not (isinstance(event, ev.Close) and self._alarms.pop(event.incident, None)):
+        elif isinstance(event, ev.Close) and event.incident in self._alarms:
+            del self._alarms[event.incident]
+        else:
             self._send(event, now)
 
     def estimate(self, company: str, minutes: float, now: float) -> None:

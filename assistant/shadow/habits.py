@@ -190,7 +190,7 @@ def _houses(evenings: Evenings, advice: Hindsight) -> Iterator[Habit]:
         )
         chances = {number for each in by_kind.values() for number in each}
         always = {n: all(each.get(n, True) for each in by_kind.values()) for n in chances}
-        for kind, kept in ((None, always), *by_kind.items()):
+        for kind, kept in (("", always), *by_kind.items()):
             words = f"always fill {house[:40]}" + (f" when it has no {kind}" if kind else "")
             when = {"when": {"kind": kind}} if kind else {}
             rule = {"name": words[:80], **when, "call_for": {"empty_house": house}}

@@ -113,10 +113,11 @@ class ShadowVerdict(Model):
 def verdict_on(theirs: Record, ours: Record, city: City) -> ShadowVerdict:
     sides = {"dispatchers": theirs, "advice": ours}
     relocations = {name: [m for m in each.moves if not m.home] for name, each in sides.items()}
+    made, advised = relocations.values()
     own = {id(gap) for gap in theirs.gaps}
     moments, saved = list[Moment](), list[float]()
     for occasion in _close_in_time([*theirs.gaps, *ours.gaps], _APART_SECONDS):
-        found = [_moment(gaps, own, *relocations.values(), city) for gaps in _adjoining(occasion)]
+        found = [_moment(gaps, own, made, advised, city) for gaps in _adjoining(occasion)]
         moments += found
         saved.append(sum(moment.saved for moment in found))
     better = [moment for moment in moments if moment.dispatchers_ahead]
