@@ -127,6 +127,9 @@ def main() -> None:
     baseline = arguments.baseline and arguments.baseline.resolve()
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["MOVEUP_HOME"] = scratch
+        # An installed program is compiled once, so compiling it must not count in every run.
+        if os.environ.pop("PYTHONDONTWRITEBYTECODE", None):
+            os.environ["PYTHONPYCACHEPREFIX"] = scratch
         measure("moveup plan", baseline, "plan", "--busy", "E1")
         station_list(Path(scratch), baseline)
         logs(Path(scratch), arguments.rows, baseline)

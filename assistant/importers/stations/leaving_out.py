@@ -93,6 +93,9 @@ class Screening:
             if _STATUS.fullmatch(column_key(name)) and columns.holds(name, _says_working)
         ]
         self._numbered_share = sum(map(is_numbered, self._rows)) / len(self._rows)
+        # Many headquarters are many small departments', and each of those is a station.
+        several = sum(bool(_HEADQUARTERS.search(fold(r.text(names)))) for r in self._rows) > 2
+        self._headquarters_is_office = self._numbered_share > 2 / 3 and not several
         self._sorting = {name for name in self._types if self._says(name, _FIRE, 0)}
         self._names_of_all = {
             (name, words)
@@ -177,7 +180,7 @@ class Screening:
         if says(_OFFICE) and not _HEADQUARTERS.search(cell):
             return not station
         if _HEADQUARTERS.search(cell):
-            return self._numbered_share > 2 / 3 and not (station or self._is_numbered(row))
+            return self._headquarters_is_office and not (station or self._is_numbered(row))
         # A list of all a city's buildings calls some of them fire stations, and the rest not.
         fire = any(words.search(f"{cell} {name}") for words in (_FIRE, STATION_WORD, _STAFFING))
         return column in self._sorting and not fire and not self._is_numbered(row)

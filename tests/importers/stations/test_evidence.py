@@ -241,3 +241,9 @@ def test_the_command_ends_with_a_map_and_what_it_invented(tmp_path):
     north, south = (line for line in lines if "●H" in line)
     assert north.index("●H11") < north.index("●H5") and south.index("●H6") < south.index("●H2")
     assert lines[-4].startswith("INVENTED companies") and "moveup confirm" in lines[-1]
+
+
+def test_the_headquarters_of_many_small_departments_are_stations(imported):
+    names = [f"Station {n}" for n in range(1, 8)] + [f"{n} Fire District HQ" for n in "ABC"]
+    rows = (f"{name},41.8{place},-87.6\n" for place, name in enumerate(names))
+    assert len(imported("name,lat,lon\n" + "".join(rows))[0].houses) == 10
