@@ -127,8 +127,9 @@ class Screen:
 
     async def shows(self, words: str) -> None:
         seen = b""
-        while not re.search(words.encode(), re.sub(rb"\x1b\[[0-9;?]*\w", b"", seen)):
-            seen += await self.socket.receive_bytes(timeout=120)
+        async with asyncio.timeout(180):
+            while not re.search(words.encode(), re.sub(rb"\x1b\[[0-9;?]*\w", b"", seen)):
+                seen += await self.socket.receive_bytes()
 
 
 async def screen(folder: Path) -> None:
@@ -140,6 +141,8 @@ async def screen(folder: Path) -> None:
             start = time.monotonic()
             await tab.shows(f"E{number}:? out of service")
             waits.append(time.monotonic() - start)
+            # Or the advice for many absences would scroll the next line out of the log.
+            set_status(folder, "IQ", f"E{number}")
     print(
         f"From the table to a tab, read every {EVERY} s: {median(waits):.2f} s "
         f"(median of 10; slowest {max(waits):.2f})"
@@ -155,6 +158,7 @@ async def tabs(folder: Path) -> None:
             words = f"E{number}:? out of service"
             await asyncio.gather(*(each.shows(words) for each in screens))
             waits.append(time.monotonic() - start)
+            await typing.socket.send_json(["stdin", f"E{number} in quarters\r"])
     print(
         f"Ten tabs, each typing in turn: on all ten screens in {median(waits):.2f} s "
         f"(median; slowest {max(waits):.2f})"
