@@ -1,7 +1,9 @@
 """`moveup replay` and `moveup simulate`."""
 
+import gc
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -56,7 +58,7 @@ def replay(
 
     check_report(report, events)
     metric, rule_sets = _setting(city, rules, district, report)
-    with progress(f"Reading {events.name}"):
+    with progress(f"Reading {events.name}"), _kept_to_the_end():
         scenario = read_scenario(events, metric.city, rule_sets[0])
     _compare(f"replay of {events.name}", metric, [scenario], rule_sets, planner, json, report)
 
@@ -96,7 +98,7 @@ def simulate(
     metric, rule_sets = _setting(city, rules, district, report)
     begins = parse_time(start, metric.city.timezone).timestamp() if start else None
     conditions = Conditions(multiplier, serious, metric.district, begins)
-    with progress("Drawing alarms"):
+    with progress("Drawing alarms"), _kept_to_the_end():
         scenarios = random_alarms(metric.city, alarms, seed, conditions)
     title = f"random alarms, seed {seed}"
     if multiplier != 1:
@@ -104,6 +106,17 @@ def simulate(
     if serious != 1:
         title += f", serious fires × {serious:g}"
     _compare(title, metric, scenarios, rule_sets, planner, json, report)
+
+
+@contextmanager
+def _kept_to_the_end() -> Iterator[None]:
+    """A scenario is many small objects and no garbage, which the collector would walk in vain."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _setting(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from assistant.chat.wording import clock, headline, lasting
 from assistant.drills.debrief import Debrief
 from assistant.drills.gap_reviews import GapReview
-from assistant.drills.mistakes import gap_heading, move_words
+from assistant.drills.mistakes import LEFT_AWAY, gap_heading, move_words
 from assistant.drills.results import Player, Result
 from assistant.pages.blocks import Block, Figure, Headlines, Page, Table, Text, labels_for
 from assistant.pages.charts import LineChart, Series
@@ -75,7 +75,7 @@ def _costliest(debrief: Debrief) -> Iterator[Text]:
         yield Text(f"{number}. Cost {cost}: {when}, {mistake.heading}", mistake.reasons)
     if not debrief.costliest:
         yield Text("No decision cost a point", [])
-    if debrief.left_away:
+    if debrief.left_away and not any(LEFT_AWAY in each.faults for each in debrief.costliest):
         yield Text("Never sent home", [listed(move.company for move in debrief.left_away) + "."])
 
 

@@ -119,6 +119,8 @@ def _better(verdict: ShadowVerdict) -> Iterator[str]:
         f"{lasting(ours.drive_minutes - theirs.drive_minutes)} less driving": (
             ours.drive_minutes > theirs.drive_minutes + 1
         ),
+        counted(ours.boxes - theirs.boxes, "box") + " fewer ever uncovered": ours.boxes
+        > theirs.boxes,
         "less travel added to alarms": excess["advice"] > excess["dispatchers"] + 0.05,
     }
     if saved := [words for words, true in savings.items() if true]:

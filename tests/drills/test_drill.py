@@ -110,7 +110,7 @@ def test_the_debrief_gives_each_gap_its_time_the_trainees_move_and_the_assistant
     text = gaps_text(found)
     assert "10 min after it opened" in text
     assert advised["ladder"].reason in text
-    assert "Never sent home\n  E4" in debrief_text(found)
+    assert "never sent home" in debrief_text(found).lower()
 
 
 def test_the_debrief_names_a_gap_that_the_trainee_opened_and_a_move_that_closed_none():
