@@ -16,11 +16,12 @@ _OPENERS = """
     accept, reject, box, close, move, why, why not, what if, who covers, where is, undo, send,
     what is uncovered, who is relocated, who is out, all hands, 2nd alarm, 3rd alarm, 4th alarm,
     5th alarm, cancel, dismiss, advice, board, incidents, history, handover, operator, note,
-    reserve engine, reserve ladder, stand down, help, quit"""
+    reserve engine, reserve ladder, stand down, doubts, settle, settle all, merge, reopen, keep, lift,
+    standing orders, who else, empty houses, under control, help, quit"""
 _OF_A_COMPANY = """
     working, in quarters, oos, out of service, responding, returning, back in, home, acting, busy,
-    on scene, to, closed"""
-_BEFORE_A_BOX = re.compile(r"\b(box|close|covers|alarm|hands|10-75|[2-7]-[2-5])( at)? $")
+    on scene, to, closed, in service, instead, relieved by"""
+_BEFORE_A_BOX = re.compile(r"\b(box|close|reopen|merge|into|covers|alarm|hands|10-75|[2-7]-[2-5])( at)? $")
 _FREE_TEXT = re.compile(r"^(note|operator|handover|reject \S+) |\bbecause ")
 
 
@@ -43,7 +44,7 @@ class Completer:
         self._city = city
         self._openers = _Choices([*_OPENERS.split(","), *rules.signals])
         self._statuses = _Choices([*_OF_A_COMPANY.split(","), *rules.signals, *rules.words])
-        self._names = _Choices([*city.companies, *city.houses])
+        self._names = _Choices([*city.companies, *city.houses, *rules.names])
         self._boxes = _Choices([*city.districts, *sorted(city.boxes.ids, key=natural)])
         self._box_numbers = _Choices(city.boxes.ids, lambda box: re.sub(r"^\D*0*", "", box))
         self._topics = _Choices([*TOPICS, "signals", "all"])

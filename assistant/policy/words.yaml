@@ -21,7 +21,8 @@ available: >
   serviced and ready, up and available, ready for (calls|runs|the next one|duty|service),
   good again, (has|have) a crew, made up and available, at your disposal, running again,
   fit for (duty|service), put back together,
-  back (with us|in the game|in the system|on the road|on call)
+  back (with us|in the game|in the system|on the road|on call), (both|is|are|all) (back|) up,
+  been (good|fine|ok|okay), put (it|them|em) back (in|), usable (again|), dried out, up again
 mended: >
   fixed, repaired, sorted, resolved, (re|)fuel(l|)ed (up|), restocked, replaced and tested,
   all good, mended, patched up, working again, replenished, refilled
@@ -45,12 +46,12 @@ returning: >
   mobile (and|&|) available, mobile to (home|) (station|base), wrapping up, rtq, rtb, rts,
   returning (in service|available), (come|coming|came|booked|booking|got|getting) away,
   rolling (up|) hose, breaking down lines, making up, on the way in,
-  heading for the (barn|house|hall), (headed|going) in
+  heading for the (barn|house|hall)
 release: >
-  releas(e|es|ed|ing), let go, free up, loose, cut free, sprung, demob(ed|ilized|ilised|),
-  discharged, not (needed|required), no longer (needed|required), rel, rls, rlsd, relsd, dismissed,
-  surplus, (dont|do not|no longer) need, not needed (any more|anymore), turn(ed|) back from,
-  kick(ed|) loose, freeing up
+  releas(e|es|ed|ing), let go, loose, cut free, sprung, demob(ed|ilized|ilised|), discharged,
+  not (needed|required), no longer (needed|required), rel, rls, rlsd, relsd, dismissed, surplus,
+  (dont|do not|no longer) need, not needed (any more|anymore), turn(ed|) back from, kick(ed|) loose,
+  freeing up, giv(e|es|ing) (back|up), gave back, free up
 clear: >
   clear(ed|s|ing|), clr, done, finished, complete(d|), wrapped up, (leaving|left) (the|) scene,
   cleard, clrd, all done, through there
@@ -70,13 +71,14 @@ out_of_service: >
   (is|are) (toast|kaput|broken|dead|busted|cooked|knackered|shot), on the hook, out of order,
   (cant|cannot|unable to) respond,
   (cant|cannot|wont|unable to) (take|answer|run|make) (calls|runs|a call|anything),
-  (wont|will not) be (in service|available|back)
+  (wont|will not) be (in service|available|back),
+  (stalled|stuck) in (flood|floodwater|the mud|the snow|a ditch|a drift)
 busy: >
   busy, tied up, committed, occupied, detained, (at|on|working) a (serious|big|working|) (fire|job),
   at fire, (go|goes) to a fire, (catch|catches|caught) a (fire|job|worker), stuck there,
   unable to clear, in for the long haul, heavily committed, fully committed
 out: out, down, lose, loses, lost, losing, gone
-back: back, returned
+back: back, returned, frees up
 arrived: >
   arriv(ed|es|al|ing|e), arr, arrvd, got there, made it, in (place|position), pulled (in|up),
   landed, checked in, settled in, (has|have) reached, reached, on post, has landed, showed up,
@@ -136,7 +138,9 @@ run: >
   smoke in the area, burn complaint, (illegal|open|controlled) burn(ing|), cat in a tree,
   ring removal, alarm (sounding|investigation|drop), small fire, ers, class 3, pi accident,
   good intent call, investigation, (mulch|fence|hedge|pole|tire|field|leaf) fire, lock out,
-  putting out a, went on (one|a run|a call), left (for|on) a (run|call)
+  putting out a, went on (one|a run|a call), left (for|on) a (run|call),
+  (storm|weather|medical|ems|service) (calls|runs|call|run), on (calls|runs),
+  flooded (basement|cellar|road), pump(ing|) out
 long_run: >
   entrapment, extrication, pin job, persons trapped, hazmat, (water|trench|rope|technical) rescue,
   collapse, fire watch, watch line, rehab, strike team, wildfire, task force,
@@ -175,14 +179,15 @@ scale_back: 10-18, (cut|cutting) (back|down) to, down to just, (scale|scaling|sc
 higher: >
   upgrad(e|ed|es|ing), escalat(e|ed|es|ing), bump(ed|) (it|) (up|), (next|another|additional) alarm,
   rais(e|ed|ing), upgr, upg, step(ped|) it up, kick(ed|) it up, take it up,
-  go(ing|) (bigger|higher), (fill|filling) out the (box|assignment|alarm)
+  go(ing|) (bigger|higher), (fill|filling) out the (box|assignment|alarm),
+  (up|by) (one|an|another) (alarm|level), one more alarm
 declare: >
   transmit(ted|ting|s|), strik(e|ing), struck, downgrad(e|ed|ing), declar(e|ed|es|ing), sound, make,
   made, request(ed|ing|s|), (calls|calling|called|asking|asks) for, drop(ped|), reduce(d|), give me,
   gimme, get me, read (me|) (back|), came in, coming in, calling it, knock it (back|down) to, xmit,
   tx, dngr, pull(ed|ing) a, bang(ed|) (out|in), made it (a|an|up to), make it (a|an|up to),
   assistance message, informative (message|), step(ped|) (it|) down to, back (down|it down) to,
-  called it, upgraded it to, lvl, read
+  called it, upgraded it to, lvl, read, knock
 box: box(es|), alarm box, box (number|alarm)
 incident: incident, inc, incident number
 alarm: >
@@ -222,7 +227,7 @@ reopen: >
   reopen(ed|s|), re open(ed|), rekindle(d|), reignited, flared (back|) up,
   (lit|kicked) (back|) (up|off) again, reactivate(d|), resurrect, unclose,
   (going|alight|burning) again, re ignited, reflash(ed|), back on fire,
-  (started|starting) (burning|up) again, put it back (how it was|)
+  (started|starting) (burning|up) again, open (it|that|them|) back up, put it back how it was
 correction: >
   correction, correct that, corr, (i|) meant, sorry, oops, my (mistake|bad), typo, actually, really,
   make that, should (have been|read), shouldve been, correct(ed|) (box|address|location), wrong,
@@ -235,7 +240,7 @@ correction: >
   should of been, was meant to be, no wait, wait no, i mean, fat fingers,
   (typed|wrote|put|entered|read) (it|that|the box|) wrong, wrong (one|company|unit|rig),
   i (typed|wrote)
-extend: extend(ed|ing|s|), longer, prolonged, protracted
+extend: extend(ed|ing|s|), longer, prolonged, protracted, push(ed|) (it|that|) (out|back|)
 
 # Moves
 
@@ -280,11 +285,11 @@ relocated: >
   movers, backfills units, fill ins, standbys,
   (cover|covering|standby|relocated|backfill) (pumps|crew|company|unit|rig|appliance), visitors,
   moved up (units|companies), whoever (is|) (relocated|moved up|covering|standing by),
-  (the|) (one|ones) (we|i) (moved|relocated|sent), (one|ones) covering
+  (the|) (one|ones) (we|i) (moved|relocated|sent), (one|ones) covering, the covers
 station: (fire|) (house|station|hall)(s|), firehouse(s|), stn(s|), sta, firehall, hse(s|), stat
 empty: >
   empty, vacant, bare, stripped, emptied (out|), unoccupied, nothing in (them|it),
-  (nobody|no one) (home|in them|in it), cleaned out
+  (nobody|no one) (home|in them|in it), cleaned out, dark
 open: open(ed|s|), back open
 unfit: >
   flooded, evacuated, uninhabitable, condemned, (no|lost|without) power, power (outage|cut|failure),
@@ -321,7 +326,8 @@ ok: >
   okey, rgr, wilco, copy that, roger that, sweet, nice
 thanks: >
   thanks, thank you, thx, ty, cheers, thats (all|it), good night, never mind, nevermind, nvm,
-  thank u, many thanks, much obliged, appreciated, appreciate it, tnx
+  thank u, many thanks, much obliged, appreciated, appreciate it, tnx, hold that thought,
+  bear with me, one (sec|second|moment|minute), give me a (sec|second|minute)
 reject: >
   reject(ed|s|), refus(e|ed), declin(e|ed), den(y|ied), rej, veto(ed|), rjct, disapprove(d|),
   turn (it|them|that|those) down, turned down
@@ -337,7 +343,7 @@ decline: >
   hell no, toss, lose (move|the move), (is|are) (out of the question|a bad idea),
   dont do (it|that|those), (arent|are not|not) doing (any|those|that|it), say no (to|)
 "no": no, nope, negative, nah, neg, n, naw
-instead: instead, instd, in (their|its|his) place, in its stead
+instead: instead, instd, in (their|its|his) place, in its stead, in (its|their) place
 instead_of: instead of, rather than, in (place|lieu) of, in for, i/o, iso, vice
 no_moves: no (moves|move ups|relocations), (do|did|doing) nothing, (dont|do not|didnt) (move|relocate) (anyone|anybody|anything)
 use: >
@@ -417,13 +423,13 @@ if: >
 maybe: >
   maybe, might, perhaps, possibly, possible, potentially, wish, hope, hoping, hopefully,
   thinking (of|about), consider(ing|), almost, nearly, rumo(u|)r, unlikely, id like, would like,
-  tempted, kidding, joking, be nice, id, plan(ning|) (to|on), intend, sort of, usually, normally,
-  sometimes, always, poss, psbl, unverified, not sure, unsure (if|whether), doubt (it|that),
-  suspect(ed|), chance (of|that), risk of, in theory, theoretically, ideally, dream(ing|),
-  fingers crossed, pray(ing|), if only, debating, mulling, leaning (to|toward|towards),
-  on the fence, for example, for instance, imagine that, simulat(e|ed|ion), practice, quiz,
-  (just|only) a test, test (message|only), supposed to (go|get|have|come|start),
-  meant to (go|get|have|come|start)
+  tempted, joking, be nice, id, plan(ning|) (to|on), intend, sort of, usually, normally, sometimes,
+  always, poss, psbl, unverified, not sure, unsure (if|whether), doubt (it|that), suspect(ed|),
+  chance (of|that), risk of, in theory, theoretically, ideally, dream(ing|), fingers crossed,
+  pray(ing|), if only, debating, mulling, leaning (to|toward|towards), on the fence, for example,
+  for instance, imagine that, simulat(e|ed|ion), practice, quiz, (just|only) a test,
+  test (message|only), supposed to (go|get|have|come|start), meant to (go|get|have|come|start),
+  just kidding, would love, (id|would) kill for, talking about
 hedge: >
   probably, prob, likely, apparently, (i|) (think|believe|guess|hear|heard), (looks|sounds) like,
   seems, appears, reportedly, supposedly, pretty sure, safe to, wait, hold on, hang on, allegedly,
@@ -431,10 +437,11 @@ hedge: >
   i (assume|suppose|gather|understand), word is, by the (look|sound) of it, prolly
 later: >
   remind, later, soon, shortly, about to, scheduled, planned, planning, upcoming, eventually,
-  afterwards, before, this (afternoon|evening), in a (bit|while|few|moment), momentarily, starting,
+  afterwards, this (afternoon|evening), in a (bit|while|few|moment), momentarily, starting,
   beginning, prepare, preparing, get ready, after (the|this|that|they|it|lunch|dinner|handover|we),
   in (a little while|a sec|a minute or two), ahead of, upon, later on, getting ready, fixing to,
-  due to (go|be|start), set to, slated, pencil(led|ed|) in, booked for, expected to go, on deck
+  due to (go|be|start), set to, slated, pencil(led|ed|) in, booked for, expected to go, on deck,
+  before (the|they|it|we|i|you|then|that)
 other_day: >
   tomorrow, tomorow, tmrw, tmw, tmr, yesterday, (mon|tues|wednes|thurs|fri|satur|sun)day(s|),
   weekend, (last|next) (night|week|month|year|tour|shift|time), the other (day|night), earlier,
@@ -442,7 +449,7 @@ other_day: >
   february, march, april, june, july, august, september, october, november, december, yday, yest,
   tomoz, tmrrw, fortnight, (weeks|months|years|days) ago, next (wk|mon|tue|wed|thu|fri|sat|sun),
   last (wk|winter|summer|spring|fall), christmas, thanksgiving, back in the day, that time,
-  remember when, this (coming|weekend|week), day after, mon, sat
+  remember when, this (coming|weekend|week), day after
 was: was, were, had
 will: will, ill, going to be, gonna (be|), itll, theyll, hell, thatll
 
@@ -489,7 +496,7 @@ ask: >
 can: can, should, shall, do, does, did, list, tell, check, find, display, show, have
 may: may, could, would
 when: when, what time
-any: any, anything, anyone, anybody, anywhere, someone, somebody
+any: any, anything, anyone, anybody, anywhere
 polite: (can|could|would|will) you
 how_many: how many, count
 how_long: >
@@ -533,7 +540,8 @@ board: >
   where (do|) (we|things) stand, board, status, state, overview, situation, sitrep, going on,
   happening, rundown, picture, doing, update, sts, snapshot, summary of, latest, the score,
   lay of the land, size of things, whats up, attendance, roll call, par, tell me about,
-  (what|whats) (have|do) (i|we) (got|have) (going|going on|)
+  (what|whats) (have|do) (i|we) (got|have) (going|going on|), catch me up,
+  bring me up to (speed|date), fill me in
 orders: >
   standing orders, orders, holds, restrictions, on hold, restriction, (standing|) instruction(s|),
   (the|that) (hold|order|freeze|ban), constraints
@@ -608,7 +616,9 @@ filler: >
   honestly, good news, bad news, if (thats|that is) (ok|okay|alright|fine),
   if you (would|could|dont mind), just curious, (dumb|quick|silly) question, one more thing,
   (two|a couple of) things, while (youre|you are) at it, please and thank you, even so,
-  the whole company, the whole time, helping
+  the whole company, the whole time, helping, (nobody|no one) told me, someone, somebody, after all,
+  no matter what, the hell, the heck, (youre|you are) kidding (me|), here we go, this time,
+  in effect
 
 # Other services' units. A number after one is theirs.
 other: >
@@ -663,8 +673,8 @@ colour: >
   stairwell, hallway, bathroom, porch, deck, wall(s|), void(s|), eaves, loft, flue, wires, stove,
   dryer, furnace, mattress, contents, room, room and contents, reported trapped, unaccounted,
   missing, casualt(y|ies), burns, inhalation, exhaustion, mayday, wet, cold, hot, frozen hydrant,
-  dark, rain, fog, flood, icy, windy, gridlock, construction zone, closure, detour, tunnel, river,
-  harbor, harbour, island, point, hill, north, south, east, west, uptown, side of town, across town,
+  rain, fog, flood, icy, windy, gridlock, construction zone, closure, detour, tunnel, river, harbor,
+  harbour, island, point, hill, north, south, east, west, uptown, side of town, across town,
   neighborhood, neighbourhood, locals, volunteers, vols, volly, paid, career, wholetime, probie,
   rookie, recruits, understrength, sleeping, eating, chow, coffee, shopping, groceries, errand(s|),
   mail, headquarters, hq, admin, city hall, ceremony, photo, visit(ing|), sets, set of, bottle(s|),
@@ -676,4 +686,5 @@ colour: >
   dodgy, iffy, wonky, duff, fubar, thing, stuff, something, whatever, mess, nasty, messy, huge,
   tiny, simple, real, good one, bit, little, lot of, lots of, plenty, enough, too much, too many,
   washing, grumpy, eat, rest up, worse, better, barbecue, bbq, baby, locked in, leaky, pole,
-  trainer, instructor, sticky note, phone, screen
+  trainer, instructor, sticky note, phone, screen, solid, soaked, wrecker, limb, smashed, luck,
+  drift, causeway, icing, thawing, chaining up, chains

@@ -1,10 +1,12 @@
 """The ways people say each thing. Every phrasing in a group must be read as the group's line."""
 
+from collections import defaultdict
 from functools import cache
 
 import pytest
+import yaml
 
-from assistant.policy.signals import SIGNALLED, standard_words
+from assistant.policy.signals import SIGNALLED, WORDS_FILE, spelt_out, standard_words
 from tests.chat.talking import Talk, each
 
 QUIET = ""
@@ -222,3 +224,12 @@ def test_every_status_word_and_signal_is_read_as_its_heading_says():
             assert after(QUIET).preview(f"box 1101 {said}") == fires[means], said
         elif means in SIGNALLED:
             assert after(QUIET).preview(f"L1 {said}") == f"L1 {statuses.get(means, means)}", said
+
+
+def test_no_phrase_stands_under_two_headings():
+    headings = defaultdict(set)
+    for heading, patterns in yaml.load(WORDS_FILE.read_text("utf-8"), yaml.BaseLoader).items():
+        for pattern in patterns.split(","):
+            for phrase in spelt_out(pattern):
+                headings[phrase].add(heading)
+    assert {phrase: under for phrase, under in headings.items() if len(under) > 1} == {}

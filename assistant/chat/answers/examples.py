@@ -34,13 +34,15 @@ def example_names(desk: Desk, district: str) -> dict[str, str]:
     alike = [each for each in nearby if each.kind == first.kind and each not in out]
     b, c, *_ = *out[1:2], *alike, *nearby, first, first
     house, boxes = np.array(city.house_index[first.house]), np.arange(len(city.boxes))
+    closest = [city.boxes.ids[box] for box in np.argsort(city.travel.to_boxes(house, boxes))[:2]]
     return {
         "a": first.id,
         "b": b.id,
         "c": c.id,
         "engine": next((each for each in nearby if each.kind == "engine"), b).id,
         "house": first.house,
-        "box": city.boxes.ids[np.argmin(city.travel.to_boxes(house, boxes))],
+        "box": closest[0],
+        "next_box": closest[-1],
         "spare": next(f"E{n}" for n in count(99, 100) if f"E{n}" not in city.companies),
     }
 
@@ -54,11 +56,11 @@ def _nearest_to(company: Company, city: City) -> list[Company]:
 def _most_missed(in_force: InForce, district: str) -> list[Company]:
     """The companies of a large, busy neighbourhood: ladders, if there are others to cover it."""
     city = in_force.city
-    if not city.kinds:
+    if not in_force.kinds:
         return []
-    closest = {kind: in_force.closest(kind, district or None) for kind in city.kinds}
+    closest = {kind: in_force.closest(kind, district or None) for kind in in_force.kinds}
     plenty = [kind for kind, k in closest.items() if np.count_nonzero(city.at_home(kind)) > 2 * k]
-    kind = plenty[-1] if plenty else city.kinds[0]
+    kind = plenty[-1] if plenty else in_force.kinds[0]
     areas = city.neighbourhoods(kind, closest[kind])
     ours = np.array([district in ("", each) for each in city.boxes.district]) & (areas.of_box >= 0)
     alarms = np.bincount(areas.of_box[ours], city.boxes.alarms[kind][ours], len(areas))

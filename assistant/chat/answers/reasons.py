@@ -3,14 +3,14 @@
 from assistant.chat.offers import ShownAdvice
 from assistant.chat.parsing.intents import Question
 from assistant.chat.wording import (
+    COSTS_MEAN,
     gap_with_reason,
     move_lines,
     move_text,
     pairing_words,
     travel,
 )
-from assistant.chat.wording.advice import COSTS_MEAN
-from assistant.policy.plan import Relocation
+from assistant.policy.plan import Alternative, Relocation, RunnerUp
 from assistant.policy.situation import Situation
 
 
@@ -48,7 +48,8 @@ def others(asked: Question, shown: ShownAdvice, situation: Situation) -> list[st
 def _others(move: Relocation, number: int) -> list[str]:
     title = f"In place of {move.company} to {move.house} ({travel(move.drive_minutes)} drive):"
     able = {each.company for each in move.alternatives}
-    rivals = [*move.alternatives, *(each for each in move.runners_up if each.company not in able)]
+    rivals: list[Alternative | RunnerUp] = [*move.alternatives]
+    rivals += [each for each in move.runners_up if each.company not in able]
     lines = [
         f"   {'' if each.company in able else 'Not '}{each.company} "
         f"({travel(each.drive_minutes)} drive): {each.reason.rstrip('.')}."

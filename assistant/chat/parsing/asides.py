@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from assistant.chat.parsing.shapes import Shape
+from assistant.chat.parsing.shapes import Shape, tags
 from assistant.chat.parsing.tokens import Token
 
 NAMES = ("company", "house", "spot", "number", "stranger", "district", "figure")
@@ -11,27 +11,11 @@ TIMES = ("lasting", "within", "ago", "clock", "since", "either_half", "tour", "n
 CAUSES = ("absence", "run", "long_run", "aid", "unfit")
 MOODS = ("not", "no", "no_longer", "maybe", "may", "later", "other_day", "when", "if")
 _IDLE = frozenset(
-    (
-        *(
-            "is",
-            "it",
-            "them",
-            "and",
-            "but",
-            "to",
-            "at",
-            "in",
-            "on",
-            "for",
-            "from",
-            "with",
-            "only",
-            "too",
-        ),
-        *("out", "back", "go", "leave", "turn", "kind", "tag", "ahead", "all", "any", "was", "use"),
-        *("alarm", "the_fire", "job", "station", "ok", "thanks", "gaps", "board", "open", "extend"),
-        *("declare", "reserve", "dash", "touch", "mended", "incidents", "history", "can", "hedge"),
-        *("unknown", "colour", "other", "count", "will", "ask", "who", "where", "how_long"),
+    tags(
+        "is it them and but to at in on for from with only too out back go leave turn kind tag",
+        "ahead all any was use alarm the_fire job station ok thanks gaps board open extend",
+        "declare reserve dash touch mended incidents history can hedge unknown colour other count",
+        "will ask who where how_long",
     )
 )
 _MARKS = ("comma", "stop", "because")

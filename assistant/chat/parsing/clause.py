@@ -5,14 +5,12 @@ a note. A word that is not known, or a guess from the board, leaves the reading 
 """
 
 from dataclasses import dataclass
-from datetime import datetime, time, timedelta
-from typing import NamedTuple
 
 from assistant.chat.parsing.asides import MOODS, NAMES
 from assistant.chat.parsing.context import Context
-from assistant.chat.parsing.intents import Length, Spot
-from assistant.chat.parsing.references import BEFORE_MINUTES, LONGEST_BARE_MINUTES
-from assistant.chat.parsing.shapes import Shape, spot_of
+from assistant.chat.parsing.intents import Spot
+from assistant.chat.parsing.references import LONGEST_BARE_MINUTES
+from assistant.chat.parsing.shapes import Shape, spot_of, tags
 from assistant.chat.parsing.tokens import NOTHING, Token
 from assistant.chat.wording.board import job_words
 from assistant.errors import InputError
@@ -22,45 +20,17 @@ LINKS = ("to", "at", "in", "on", "for", "from", "with")
 JOINS = ("and", "comma", "but")
 CAUSES = ("absence", "run", "long_run", "aid")
 _HARMLESS = frozenset(
-    (
-        *LINKS,
-        *JOINS,
-        "is",
-        "it",
-        "ok",
-        "yes",
-        "thanks",
-        "only",
-        "station",
-        "correction",
-        "ahead",
-        "declare",
-        "them",
-        "too",
-    )
+    tags(LINKS, JOINS, "is it ok yes thanks only station correction ahead declare them too")
 )
-_HEDGES = ("hedge", "can", "polite")
-_NEVER_LEFT = frozenset((*NAMES, *MOODS, "was", "will", "level", "except", "lasting", "within"))
+_HEDGES = ("hedge", "can", "polite", "was")
+_NEVER_LEFT = frozenset((*NAMES, *MOODS, "will", "level", "except", "lasting", "within"))
 _BEFORE_COLOUR = (*LINKS, *CAUSES, "colour", "lasting", "tour", "out_of_service", "unfit")
 _TAKES_COLOUR = ("out_of_service", "level", "absence", "run", "long_run", "busy", "unfit", "keep")
 _MOST_UNKNOWN = 6
-_FEWEST_BARE_MINUTES = 5
-_RECENT_HOURS = {"clock": 4, "since": 12}
-
-
-class LaterError(InputError):
-    def __init__(self) -> None:
-        super().__init__(
-            "That has not happened yet, so nothing was changed. Type it when it does, or start "
-            "the line with 'note' to keep it for the handover."
-        )
-
-
-class Times(NamedTuple):
-    length: Length | None = None
-    later: bool = False
-    """The length is the wait until something happens: `in 20 minutes`, `at 21:00`."""
-    ago: float = 0
+_HOW_IT_HAPPENED = """
+    company+ (is | unknown | colour | absence | kind | to | in | on | at | leave | with | and)+
+    comma
+"""
 
 
 @dataclass(frozen=True)
@@ -70,6 +40,13 @@ class Line:
     text: str
     shape: Shape
     context: Context
+
+    def with_only(self, shape: Shape) -> "Line":
+        return Line(self.text, shape, self.context)
+
+    def after(self, token: Token) -> str:
+        """The rest of the line as it was typed."""
+        return self.text[token.end :].lstrip(" ,:-–—")
 
 
 class Words:
@@ -82,14 +59,14 @@ class Words:
         self.exacting = False
         """The reading is too slight to stand with a verb left over."""
 
-    def has(self, *tags: str) -> bool:
-        return any(token.tag in tags for token in self.left)
+    def has(self, *wanted: str) -> bool:
+        return any(token.tag in wanted for token in self.left)
 
-    def peek(self, *tags: str) -> list[Token]:
-        return [token for token in self.left if token.tag in tags]
+    def peek(self, *wanted: str) -> list[Token]:
+        return [token for token in self.left if token.tag in wanted]
 
-    def take(self, *tags: str) -> list[Token]:
-        return self.use(self.peek(*tags))
+    def take(self, *wanted: str) -> list[Token]:
+        return self.use(self.peek(*wanted))
 
     def use(self, tokens: list[Token]) -> list[Token]:
         if tokens:
@@ -98,9 +75,9 @@ class Words:
             self.unsure(f"'{token.text[:40]}' can be read two ways.", not token.sure)
         return tokens
 
-    def colour(self, *tags: str) -> list[Token]:
+    def colour(self, *wanted: str) -> list[Token]:
         """Take words that change nothing here, but are worth a note."""
-        taken = self.take(*tags)
+        taken = self.take(*wanted)
         self.coloured |= bool(taken)
         return taken
 
@@ -129,11 +106,21 @@ class Words:
         start = self.shape.tokens[0].start
         return Shape(token for token in self.line.shape.tokens if token.start < start)
 
-    def run(self, *tags: str, after: Token | None = None) -> list[Token]:
+    def is_parted(self) -> bool:
+        """Whether the line ends with this clause, or goes on only after a comma or an `and`."""
+        later = [
+            each for each in self.line.shape.tokens if each.start > self.shape.tokens[-1].start
+        ]
+        return not later or (
+            later[0].tag in (*JOINS, "stop", "company")
+            and (later[0].tag != "company" or not self.shape.has("not", "no"))
+        )
+
+    def run(self, *wanted: str, after: Token | None = None) -> list[Token]:
         """Take the first unbroken list of names."""
         found: list[Token] = []
         for token in self.shape.tokens[self.shape.tokens.index(after) + 1 if after else 0 :]:
-            if token.tag in tags and token in self.left:
+            if token.tag in wanted and token in self.left:
                 found.append(token)
             elif (found or after) and token.tag not in ("and", "comma"):
                 break
@@ -175,35 +162,6 @@ class Words:
             raise InputError(f"At which fire: {listed(open_now, 'or')}? Add it to the line.")
         return None
 
-    def times(self) -> Times:
-        lengths: list[Length] = [token.value for token in self.take("lasting")]
-        lengths += ["tour" for _ in self.take("tour")]
-        lengths += [self._sooner(token.value) for token in self.take("either_half")]
-        waits: list[Length] = [token.value for token in self.take("within")]
-        ago: list[float] = [token.value for token in self.take("ago")]
-        for token in self.take("clock", "since"):
-            if (minutes := self._minutes_since(token.value)) <= 60 * _RECENT_HOURS[token.tag]:
-                ago.append(minutes)
-            elif token.tag == "since":
-                raise LaterError
-            else:
-                waits.append(token.value)
-        for token in self.peek("number"):
-            if self._are_minutes(token):
-                waiting = self.before(token).tag == "in"
-                (waits if waiting else lengths).append(self._bare_minutes(token))
-        if len({*lengths, *waits}) > 1 or len(ago) > 1:
-            raise InputError("That gives more than one time. Which is it?")
-        return Times(next(iter(lengths + waits), None), bool(waits), next(iter(ago), 0))
-
-    def lengthened(self, times: Times, ends: float | None) -> Times:
-        """`+30m` and `extend by 30 min` count from the end that was expected, not from now."""
-        marks = [self.before(token).text.lower() for token in self.shape.having("lasting")]
-        added = "+" in marks or "plus" in marks or ("by" in marks and self.shape.has("extend"))
-        if added and ends and isinstance(times.length, int | float):
-            return times._replace(length=times.length + round(max(0, ends - self.roll.now) / 60))
-        return times
-
     def left_over(self) -> int | None:
         """How many verbs were not taken; None if a name, a time or a negation was not."""
         verbs, unknown = 0, [token for token in self.peek("unknown") if not self._is_colour(token)]
@@ -241,6 +199,8 @@ class Words:
     def _is_colour(self, token: Token) -> bool:
         """In `oos with a seized turbo` the unknown words follow all that matters."""
         head = self.shape.part(0, self.shape.tokens.index(token)).without("unknown", "and")
+        if self._tells_how(token):
+            return True
         leaving = head.has("from") and head.has(
             "back", "clear", "available", "release", "returning"
         )
@@ -248,6 +208,11 @@ class Words:
             return False
         # After a cause it may undo it: `drill postponed`.
         return head.tags[-1] not in (*CAUSES, "out_of_service") or not token.text.endswith("ed")
+
+    def _tells_how(self, token: Token) -> bool:
+        """In `E13 slid off the road, out of service` the first part only tells how."""
+        size = self.shape.opening(_HOW_IT_HAPPENED)
+        return token in self.shape.tokens[:size] and self.shape.part(size).has("out_of_service")
 
     def _a_box(self, number: Token) -> bool:
         """A short number is a box by the word before it, or if no company has it."""
@@ -261,30 +226,3 @@ class Words:
             choices = listed([f"box {number.text}", *companies], "or")
             raise InputError(f"Is that {choices}? Type which.")
         return bool(exists)
-
-    def _are_minutes(self, number: Token) -> bool:
-        before = self.before(number).tag
-        if self.after(number).tag in ("unknown", "colour") or self.shape.has("level"):
-            return before == "in"
-        if before in ("working", "busy") and self.roll.city.find.numbered(number.text):
-            raise InputError(f"Is that box {number.text}, or {number.text} min? Type which.")
-        return before in BEFORE_MINUTES or self.after(number).text.lower() == "more"
-
-    def _bare_minutes(self, token: Token) -> float:
-        """`back in 2` is minutes, but `working 2` is as likely to be hours."""
-        number: int = self.use([token])[0].value
-        soon = self.shape.has("back", "quarters", "available", "eta")
-        if 0 < number < _FEWEST_BARE_MINUTES and not soon:
-            raise InputError(f"Is that {number} min or {number} h? Type which.")
-        if number > LONGEST_BARE_MINUTES:
-            raise InputError(f"How long is {number}? Write it as 90 min, 2 h or until 21:30.")
-        return number
-
-    def _minutes_since(self, clock: time) -> float:
-        now = self.roll.city.local(self.roll.now)
-        days = (now.date(), now.date() - timedelta(days=1))
-        moments = (datetime.combine(day, clock, now.tzinfo).timestamp() for day in days)
-        return min((self.roll.now - each) / 60 for each in moments if each <= self.roll.now)
-
-    def _sooner(self, clock: time) -> time:
-        return max(clock, clock.replace(hour=clock.hour + 12), key=self._minutes_since)

@@ -2,11 +2,11 @@
 
 import re
 from contextlib import suppress
-from dataclasses import replace
 
 from assistant.chat.parsing.canonical import line_of
 from assistant.chat.parsing.clause import Line
-from assistant.chat.parsing.entries import entry, trimmed
+from assistant.chat.parsing.cutting import trimmed
+from assistant.chat.parsing.entries import entry
 from assistant.chat.parsing.shapes import Shape, spot_of
 from assistant.chat.parsing.tokens import Token
 from assistant.chat.wording.board import state_words
@@ -135,11 +135,7 @@ def _only_if_so(line: Line, mood: Token) -> str:
     words = f"With '{mood.text}' that is {_MOODS[mood.tag]}, so nothing was changed."
     with suppress(InputError):
         plain = trimmed(line.shape.without(*_MOODS, "will"))
-        if (
-            plain.tokens
-            and mood.text.lower() != "or"
-            and (found := entry(replace(line, shape=plain)))
-        ):
+        if plain.tokens and mood.text.lower() != "or" and (found := entry(line.with_only(plain))):
             return f"{words} When it is so, type: {line_of(found.intent)}"
     return f"{words} Start a line with 'what if' to try it, or with 'note' to keep it."
 

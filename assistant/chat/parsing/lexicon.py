@@ -46,6 +46,11 @@ class Lexicon:
         """What a phrase means whose first word is another form of a known one: `browning out`."""
         return _by_stem().get((_stem(words[0]), *words[1:]))
 
+    def tag_at(self, atoms: Atoms, at: int) -> str:
+        """The tag of the longest phrase that starts at an atom; empty if none does."""
+        runs = (atoms.words[at : at + size] for size in range(self.longest, 0, -1))
+        return next((self.phrases[run][0] for run in runs if run in self.phrases), "")
+
     def kind_of(self, word: str) -> Kind | None:
         """The city's kind of company that a word such as `truck` or `tankers` names."""
         word = singular(word)

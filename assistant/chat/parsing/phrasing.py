@@ -2,16 +2,13 @@
 
 from collections.abc import Iterator
 
-from assistant.chat.parsing.shapes import Shape
+from assistant.chat.parsing.shapes import Shape, tags
 from assistant.chat.parsing.tokens import Token, around
 
-_SPEAKER = (
-    *("unknown", "colour", "them", "it", "ok", "is", "was", "only", "on", "from", "station"),
-    *("greeting", "so", "and"),
-)
-_JUST_HAPPENED = (
-    *("cancel", "release", "relieved", "close", "under_control", "send", "add", "move", "higher"),
-    *("declare", "relocated", "mended", "accept", "reject", "correction", "merge"),
+_SPEAKER = tags("unknown colour them it ok is was only on from station greeting so and")
+_JUST_HAPPENED = tags(
+    "cancel release relieved close under_control send add move higher declare relocated",
+    "mended accept reject correction merge",
 )
 _PERMITTED = ("return", "returning", "stand_down", "release", "home", "leave")
 _SHOWN = ("company", "them", "house", "it")

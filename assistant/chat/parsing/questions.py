@@ -6,7 +6,7 @@ from dataclasses import replace
 from assistant.chat.parsing import hints
 from assistant.chat.parsing.clause import Line, Words
 from assistant.chat.parsing.intents import Question, Topic, Understood
-from assistant.chat.parsing.shapes import Shape, spot_of
+from assistant.chat.parsing.shapes import Shape, spot_of, tags
 from assistant.errors import InputError
 from assistant.spelling import listed
 
@@ -36,14 +36,14 @@ _ORDERS = (*_MOVING, "cancel", "close", "level", "keep", "stand_down", "release"
 _NEWS = ("back", "arrived", "clear", "lasting", "alarm", "under_control", *_DOINGS)
 _UNANSWERED = ("unknown", "colour", "figure", "if", "later", "within", "clock")
 _LOOKED_UP = "(company+ | house | spot | number | the_fire)"
-_MERE_NAMES = (
-    *("company", "house", "spot", "number", "the_fire", "kind", "district", "station", "and"),
-    *("comma", "is", "it", "at", "in", "on", "for", "with", "ask", "all", "ok"),
+_MERE_NAMES = tags(
+    "company house spot number the_fire kind district station and comma is it at in on for",
+    "with ask all ok",
 )
 _ASKED_BY: dict[Topic, tuple[str, ...]] = {
     "companies": (
         *("where", "when", "how_long", "board", "back", "arrived", "clear", "eta", "at_home"),
-        *("acting", "cover", "relocated", *_DOINGS),
+        *("acting", "cover", "relocated", "alarm", "the_fire", "job", *_DOINGS),
     ),
     "house": (
         "who",
@@ -86,7 +86,10 @@ def is_question(shape: Shape, text: str) -> bool:
         or shape.opening("can (number | ordinal | kind (but | and | comma))")
     ):
         return False
-    first = not re.search(r"\w *$", text[: shape.tokens[0].start])
+    opening = shape.tokens[0]
+    first = (
+        not re.search(r"\w *$", text[: opening.start]) and not opening.text.endswith("ll")
+    ) or (opening.text.lower() in ("will", "shall", "tell") and not opening.start)
     asking = shape.part(0, None if shape.tags[0] == "if" else 4).has(*_ASKING) or shape.fits(
         _ASKING_LATER
     )
@@ -130,6 +133,8 @@ def lookup(line: Line) -> Understood | None:
         or plain.without("kind", "district", "station", "use", "send").fits(f"alarm? ({topics})+")
     ):
         return question(line)
+    if line.shape.has("can") and plain.without("colour", "unknown", "other").fits(f"({topics})+"):
+        return Understood(question(line).intent, "It may be a question.")
     if plain.without("kind", "count", "send", "use").fits("aid+") and _lent(line):
         return Understood(Question("why_not", _lent(line)), "It names no company.")
     return None
@@ -143,7 +148,9 @@ def _is_plain(asked: Question, shape: Shape) -> bool:
     ):
         return False
     if asked.topic in ("why_not", "advice") and not shape.has("why", "why_not", "advice"):
-        return shape.has("can", "may", "hedge", "ask", "any", "polite") and not shape.has("not")
+        return shape.has("can", "may", "hedge", "ask", "any", "polite") and not shape.has(
+            "not", "if"
+        )
     return asked.topic not in _ASKED_BY or shape.has(*_ASKED_BY[asked.topic])
 
 
@@ -159,7 +166,9 @@ def _asked(words: Words) -> Question | None:
         and shape.has("count")
         and not shape.has("how_long", "when", "where", *_DOINGS)
     )
-    if (another or shape.has("someone_else")) and not shape.has("spot", "the_fire", "out", "busy"):
+    if (
+        another or shape.has("someone_else") or (shape.has("instead") and not companies)
+    ) and not shape.has("spot", "the_fire", "out", "busy"):
         return Question("others", companies, number, house, kind=kind)
     if shape.has("aid") and not companies:
         return Question("why_not", _lent(words.line)) if _lent(words.line) else None

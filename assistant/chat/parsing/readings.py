@@ -61,7 +61,10 @@ def clock_readings(atoms: Atoms, at: int, after_since: bool) -> Iterator[Reading
     start = at + 1 + (atoms.words[at : at + 2] == ("as", "of"))
     while atoms[start] in _ROUGHLY:
         start += 1
-    if lead in _UNTIL or (after_since and lead in ("to", ":")):
+    prolonged = after_since or not {"push", "pushed", "extend", "extended"}.isdisjoint(
+        atoms.words[:at]
+    )
+    if lead in _UNTIL or (prolonged and lead in ("to", ":")):
         yield from (each for each in _until(atoms, start) if each.sure or "thr" not in lead)
     elif clock := quantities.time_of_day(atoms, start):
         figures = whole(atoms.written(start, clock[1]))
@@ -110,6 +113,8 @@ def _length(atoms: Atoms, at: int) -> Reading | None:
     if first and first[0] < 100 and atoms[first[1]] in ("to", "or"):
         found = quantities.duration(atoms, first[1] + 1)
         return Reading("lasting", *found) if found else None
+    if first and atoms[first[1]] == "ago":
+        return Reading("lasting", *first)
     few = at + (atoms[at] == "a")
     if atoms[few] == "few" and (unit := quantities.UNITS.get(atoms[few + 1])):
         return Reading("lasting", max(_A_FEW_MINUTES, 3 * unit), few + 2, sure=False)

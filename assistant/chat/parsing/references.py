@@ -9,24 +9,24 @@ from assistant.chat.parsing.context import Context
 from assistant.chat.parsing.corners import STREET_WORDS
 from assistant.chat.parsing.intents import Spot
 from assistant.chat.parsing.phrasing import plain_talk, with_plain_verbs
-from assistant.chat.parsing.shapes import Shape, spot_of, with_spots
+from assistant.chat.parsing.shapes import Shape, spot_of, tags, with_spots
 from assistant.chat.parsing.tokens import Token, around
 from assistant.city.callsigns import read_callsign, singular
 
 LONGEST_BARE_MINUTES = 720
 BEFORE_MINUTES = ("in", "for", "out_of_service", "out", "back", "ahead", "eta", "working", "busy")
 _BEFORE_ANOTHER_NUMBER = (*BEFORE_MINUTES, "at", "to", "acting", "cover", "from", "level", "close")
-_OF_A_PLACE = (
-    *("level", "alarm", "job", "responding", "send", "add", "run", "long_run", "post", "move"),
-    *("working", "busy", "arrived", "cover", "due", "who", "ask", "correction", "go", "the_fire"),
+_OF_A_PLACE = tags(
+    "level alarm job responding send add run long_run post move working busy arrived cover",
+    "due who ask correction go the_fire",
 )
-_OF_A_TIME = (
-    *("out_of_service", "back", "available", "quarters", "clear", "release", "returning"),
-    *("absence", "relieve", "relieved", "out", "home", "at_home", "leave", "spot"),
+_OF_A_TIME = tags(
+    "out_of_service back available quarters clear release returning absence relieve relieved",
+    "out home at_home leave spot",
 )
-_OF_ONE_AWAY = (
-    *("available", "quarters", "returning", "release", "clear", "back", "home", "keep", "relieve"),
-    *("relieved", "correction", "arrived", "cancel", "scale_back", "where", "when"),
+_OF_ONE_AWAY = tags(
+    "available quarters returning release clear back home keep relieve relieved correction",
+    "arrived cancel scale_back where when",
 )
 _BEFORE_A_NAME = ("box", "reject", "accept", "on", "number")
 _BEFORE_MOVE_ONE = (
@@ -42,7 +42,7 @@ _SOON = 30
 
 def resolved(tokens: list[Token], context: Context) -> Shape:
     shape = with_spots(Shape(_numbers_of_others(plain_talk(tokens), context)))
-    steps = (_ranges, _visitors, _times_of_day, _boxes, _streets, _companies)
+    steps = (_ranges, _visitors, _times_of_day, _boxes, _streets, _districts, _companies)
     for step in steps:
         shape = Shape(step(shape, context))
     return with_plain_verbs(shape)
@@ -224,6 +224,25 @@ def _streets(shape: Shape, context: Context) -> Iterator[Token]:
             yield token._replace(tag="spot", value=context.spot_of(fires[0]), sure=sure)
         else:
             yield token
+
+
+def _districts(shape: Shape, context: Context) -> Iterator[Token]:
+    """`the Northgate fire` is the one that is open there."""
+    roll = context.roll
+    for _, token, after in around(shape.tokens):
+        fires = [
+            name
+            for name, incident in roll.incidents.items()
+            if token.tag == "district"
+            and after.tag in ("alarm", "job")
+            and (box := roll.box(incident)) is not None
+            and roll.city.boxes.district[box] == token.value
+        ]
+        yield (
+            token._replace(tag="spot", value=context.spot_of(fires[0]))
+            if len(fires) == 1
+            else token
+        )
 
 
 def _companies(shape: Shape, context: Context) -> Iterator[Token]:

@@ -33,23 +33,28 @@ class Shape:
         match = _compiled(pattern).match(self._text)
         return match[0].count(" ") if match else 0
 
-    def has(self, *tags: str) -> bool:
-        return any(tag in self.tags for tag in tags)
+    def has(self, *wanted: str) -> bool:
+        return any(tag in self.tags for tag in wanted)
 
-    def having(self, *tags: str) -> list[Token]:
-        return [token for token in self.tokens if token.tag in tags]
+    def having(self, *wanted: str) -> list[Token]:
+        return [token for token in self.tokens if token.tag in wanted]
 
-    def values(self, *tags: str) -> tuple[Any, ...]:
-        return tuple(dict.fromkeys(token.value for token in self.having(*tags)))
+    def values(self, *wanted: str) -> tuple[Any, ...]:
+        return tuple(dict.fromkeys(token.value for token in self.having(*wanted)))
 
-    def value(self, *tags: str) -> Any:
-        return next(iter(self.values(*tags)), None)
+    def value(self, *wanted: str) -> Any:
+        return next(iter(self.values(*wanted)), None)
 
-    def without(self, *tags: str) -> "Shape":
-        return Shape(token for token in self.tokens if token.tag not in tags)
+    def without(self, *wanted: str) -> "Shape":
+        return Shape(token for token in self.tokens if token.tag not in wanted)
 
     def part(self, first: int, past: int | None = None) -> "Shape":
         return Shape(self.tokens[first:past])
+
+
+def tags(*lists: str | Iterable[str]) -> tuple[str, ...]:
+    """Tags written with spaces between them, and other such lists, as one."""
+    return tuple(tag for each in lists for tag in (each.split() if isinstance(each, str) else each))
 
 
 def with_spots(shape: Shape) -> Shape:

@@ -119,7 +119,8 @@ def _set(words: Words) -> list[str]:
 
 
 def _in_a_district(words: Words) -> list[CompanyState]:
-    districts, houses = [token.value for token in words.take("district")], words.roll.city.houses
+    districts = [token.value for token in words.take("district" if words.shape.has("all") else "")]
+    houses = words.roll.city.houses
     words.unsure("That is a whole district.", districts)
     return (
         [each for each in words.roll if houses[each.house].district in districts]

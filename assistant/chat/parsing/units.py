@@ -78,10 +78,9 @@ class Units:
         """The 75 of `engines 48, 75`, unless it is the 3 of `E1, 3 floors`."""
         if not (count := quantities.number(self.atoms, at)):
             return
-        following = self.atoms[count[1]]
-        tag, _ = self.lexicon.phrases.get((singular(following),), ("", None))
-        known = tag or not following.isalpha() or self._word(count[1]) or len(following) < 3
-        if tag in ("colour", "other") or not (known or (following,) in self.lexicon.phrases):
+        following, tag = self.atoms[count[1]], self.lexicon.tag_at(self.atoms, count[1])
+        known = tag or not following.isalpha() or len(following) < 3 or self._word(count[1])
+        if tag in ("colour", "other") or not known:
             return
         reading = self.called(said, *count)
         if reading.tag != "stranger" or not self.lexicon.city.find.numbered(self.atoms[at]):
@@ -107,8 +106,10 @@ class Units:
 
     def _counts_something(self, at: int) -> bool:
         """The 20 of `the truck 20 min`."""
-        spaced = not self.atoms.glued(at) and self.atoms[at + 1] not in ("h", "m", "d")
-        return spaced and self.atoms[at + 1] in quantities.UNITS
+        length = None if self.atoms.glued(at) else quantities.duration(self.atoms, at)
+        return bool(
+            length and len(self.atoms[length[1] - 1]) > 1 and self.atoms[length[1] - 1].isalpha()
+        )
 
     def _several(self, word: str, at: int) -> Iterator[Reading]:
         """`engines 1-4` is a range and `engines 60-71-83` a list, but `E1 10-8` is neither."""

@@ -17,7 +17,6 @@ from assistant.chat.wording.board import (
     job_words,
     sentence,
     site_words,
-    standing_words,
     state_lines,
     state_words,
 )
@@ -54,7 +53,6 @@ __all__ = [
     "plan_text",
     "sentence",
     "site_words",
-    "standing_words",
     "state_lines",
     "state_words",
     "travel",

@@ -91,9 +91,6 @@ def state_words(state: CompanyState, roll: RollCall) -> str:
     return ", ".join(parts)
 
 
-standing_words = state_words
-
-
 def order_words(order: ev.StandingOrder, city: City) -> str:
     """`keep L12 where it is until 09:00`."""
     many = f"the {order.tag} companies" if order.tag else f"the companies of {order.district}"

@@ -21,7 +21,7 @@ READERS: dict[Reader, frozenset[str]] = {
         (advice.decision, (*advice.YES, *advice.NO, *advice.DOING_IT, "not", "cancel", "only")),
         (companies.correction, ("correction", "not", "instead_of", "for")),
         (fires.same_fire, ("merge", "correction", "not", "swap", "move", "the_fire", "it")),
-        (moves.relief, ("relieve", "relieved", "replace", "swap", "instead_of")),
+        (moves.relief, ("relieve", "relieved", "replace", "swap", "instead_of", "for")),
         (orders.standing_order, ("keep", "lift", "not", "no", "release", "decline", "cancel")),
         (fires.scaling_back, ("scale_back", "to")),
         (moves.other_house, ("not",)),

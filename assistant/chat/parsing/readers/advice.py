@@ -2,7 +2,7 @@
 
 from assistant.chat.parsing.clause import JOINS, LINKS, Words
 from assistant.chat.parsing.intents import Clause, Decide
-from assistant.chat.parsing.shapes import Shape
+from assistant.chat.parsing.shapes import Shape, tags
 from assistant.chat.parsing.tokens import Token
 from assistant.errors import InputError
 from assistant.policy.plan import Relocation
@@ -59,47 +59,34 @@ def decision(words: Words) -> list[Clause] | None:
 
 def other_company(words: Words) -> list[Clause] | None:
     """`L30 instead`, `accept 1 with L30`, `use L30, not L12`."""
-    shown = words.context.shown
-    movers = {move.company for move in shown.moves}
+    shown, number = words.context.shown, words.shape.value("number")
+    movers = {move.company for move in ([shown.pick(number)] if shown.has(number) else shown.moves)}
     advised = movers | {move.acting_as for move in shown.moves}
     others = [token for token in words.peek("company") if token.value not in advised]
     if not movers or len(others) != 1 or words.context.at_a_job(others[0].value):
         return None
-    other, denied = words.use(others)[0], words.take("not")
-    told = words.take("instead", "instead_of", "use", "swap", "replace")
-    if words.before(other).tag == "instead_of" or any(
-        words.after(n).value not in movers for n in denied
-    ):
+    if not _is_preferred(words.use(others)[0], movers, words):
         return None
-    relieves = any(each.tag in ("swap", "replace") for each in told) and words.has("company")
-    if relieves and not movers & set(words.shape.values("company")):
-        return None
-    if (
-        not told
-        and not words.roll.standing_orders
-        and words.shape.has("declare", "lift")
-        and not words.has("to")
-    ):
-        told = words.take("declare", "lift")
-        words.unsure(_NO_ANSWER)
-    if not (told or denied or (words.has(*YES) and words.before(other).tag == "with")):
-        return None
-    words.unsure("It says 'not'.", denied and not (told or words.has("send", "move")))
     words.take_objection()
-    words.take(
-        *YES,
-        "reject",
-        "decline",
-        *DOING_IT,
-        "advice",
-        "acting",
-        "cover",
-        "will",
-        "kind",
-        "relocated",
-    )
-    move = _move_for(other.value, words)
-    return [Decide(True, (shown.number(move),), other.value)] if move else None
+    words.take(*YES, *DOING_IT, *tags("reject decline advice acting cover will kind relocated"))
+    move = _move_for(others[0].value, words)
+    return [Decide(True, (shown.number(move),), others[0].value)] if move else None
+
+
+def _is_preferred(other: Token, movers: set[str], words: Words) -> bool:
+    """Take the words that put a company in place of an advised one, if there are any."""
+    denied, told = words.take("not"), words.take("instead", "instead_of", "use", "swap", "replace")
+    named = set(words.shape.values("company"))
+    # `Replace E1 with E9`, where E1 is at the fire, is a relief.
+    relief = words.shape.has("swap", "replace") and len(named) > 1 and not movers & named
+    wrong_way = words.before(other).tag == "instead_of"
+    if relief or wrong_way or any(words.after(each).value not in movers for each in denied):
+        return False
+    words.unsure("It says 'not'.", denied and not (told or words.has("send", "move")))
+    if told or denied or (words.has(*YES) and words.before(other).tag == "with"):
+        return True
+    words.unsure(_NO_ANSWER)
+    return not (words.roll.standing_orders or words.has("to")) and bool(words.take("declare", "lift"))
 
 
 def _move_for(company: str, words: Words) -> Relocation | None:
@@ -151,7 +138,7 @@ def _weigh(words: Words, verb: Token, named: bool) -> None:
     words.unsure("It does not say which.", one and len(words.context.shown.moves) > 1)
     parted = words.earlier().tags[-1:] in ([], ["comma"], ["stop"], ["but"])
     last = words.after(verb).tag in ("comma", "") and not words.line.shape.has("accept")
-    linked = last or words.after(verb).tag in ("on", "to")
+    linked = last or words.after(verb).tag in ("on", "to", "for")
     words.unsure(_NO_ANSWER, len(words.shape.having("no")) > 1)
     words.unsure(
         _NO_ANSWER,
@@ -184,7 +171,20 @@ def _picked(words: Words, verb: Token) -> tuple[int, ...] | None:
         inverted, picks = True, words.earlier().having(*_PICKS)
     else:
         picks = words.take(*_PICKS)
-    if (numbers := _numbers(picks, words, strict=verb.tag in ("accept", "reject"))) is None:
+    if (
+        numbers := _numbers(
+            picks,
+            words,
+            strict=verb.tag in ("accept", "reject")
+            or (words.after(verb).tag == "on" and words.shape.has("number")),
+        )
+    ) is None:
+        return None
+    if (
+        len(numbers) > 1
+        and {token.tag for token in picks} >= {"company", "number"}
+        and not words.shape.has("and")
+    ):
         return None
     if inverted:
         others = tuple(n for n in map(shown.number, shown.moves) if n not in numbers)

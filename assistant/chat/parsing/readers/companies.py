@@ -1,15 +1,15 @@
 """News of companies: a status, why it is so, and for how long."""
 
-from assistant.chat.parsing.clause import CAUSES, LaterError, Times, Words
+from assistant.chat.parsing.clause import CAUSES, Words
 from assistant.chat.parsing.intents import Clause, Correction, Doing, Status
+from assistant.chat.parsing.shapes import tags
 from assistant.chat.parsing.subjects import subjects
+from assistant.chat.parsing.timing import LaterError, Times, lengthened, times_of
 from assistant.chat.parsing.tokens import Token
 from assistant.errors import InputError
 
 _AWAY = frozenset(("out_of_service", "busy", "working", "responding"))
-_FREE = frozenset(
-    ("quarters", "returning", "available", "release", "clear", "cancel", "stand_down", "mended")
-)
+_FREE = frozenset(tags("quarters returning available release clear cancel stand_down mended"))
 _MEANT = ("i meant", "meant", "make that", "*", "supposed to be", "was supposed to be")
 _OVER = ("clear", "cancel", "mended")
 STATUSES = (*_AWAY, *_FREE, "leave", "out", "back", "arrived", "either", "empty", "eta", "delayed")
@@ -24,13 +24,13 @@ _CAUSED: dict[str, Doing] = {
 
 def news(words: Words) -> list[Clause] | None:
     said = {token.tag for token in words.take(*STATUSES)}
-    causes, times = words.colour(*CAUSES), words.times()
+    causes, times = words.colour(*CAUSES), times_of(words)
     if not (companies := subjects(words, houses=True)):
         return None
     if words.shape.without("and", "comma").fits("company+ is in"):
         words.take("in")
         said = {"quarters"}
-    times = words.lengthened(times, max(words.roll[name].back or 0 for name in companies))
+    times = lengthened(words, times, max(words.roll[name].back or 0 for name in companies))
     if (
         all(words.roll[name].incident for name in companies)
         and said & {"busy", "working"}
@@ -98,7 +98,11 @@ def denial(words: Words) -> list[Clause] | None:
     """A negation enters nothing, but `not available` may be offered as what it implies."""
     denied = words.take("not", "no_longer")
     said = {token.tag for token in words.take(*STATUSES, *CAUSES)}
-    if len(denied) > 1 or not (said or words.has("company", "colour", "unknown")):
+    if (
+        len(denied) > 1
+        or not words.is_parted()
+        or not (said or words.has("company", "colour", "unknown"))
+    ):
         return None
     companies = subjects(words) if said or words.has("company") else ()
     if said and not companies:
@@ -111,13 +115,13 @@ def denial(words: Words) -> list[Clause] | None:
         words.take("was", "the_fire")
         return [Status(companies, "quarters")]
     if "available" in said and not away:
-        return [Status(companies, "out_of_service", words.times().length)]
+        return [Status(companies, "out_of_service", times_of(words).length)]
     return []
 
 
 def other_service(words: Words) -> list[Clause] | None:
     """News of an ambulance or a chief, beside news of our own, is only kept as a note."""
-    if words.has("company") or not words.colour("other"):
+    if words.has("company") or not words.is_parted() or not words.colour("other"):
         return None
     words.take(*STATUSES, *CAUSES, "send", "add", "go", "the_fire", "spot", "lasting", "within")
     return []
@@ -250,7 +254,7 @@ def _open_ended(words: Words, doing: Doing | None) -> Doing | None:
         return doing
     for token in words.colour("indefinitely", "night", "long"):
         words.unsure("It may not have begun.", token.text.lower() in ("tonight", "today"))
-        if doing is None and token.tag != "long":
+        if doing is None and token.tag != "long" and not words.shape.has("keep"):
             raise InputError("Is it working, or out of service? Type which.")
         doing = doing if doing == "out_of_service" else "busy"
     return doing

@@ -3,7 +3,7 @@
 import re
 from typing import NoReturn
 
-from assistant.chat.parsing.clause import LaterError, Times, Words
+from assistant.chat.parsing.clause import Words
 from assistant.chat.parsing.intents import (
     Clause,
     Doing,
@@ -17,6 +17,7 @@ from assistant.chat.parsing.intents import (
 from assistant.chat.parsing.readers.levels import level_of, raised
 from assistant.chat.parsing.shapes import spot_of
 from assistant.chat.parsing.subjects import subjects
+from assistant.chat.parsing.timing import LaterError, Times, lengthened, times_of
 from assistant.chat.parsing.tokens import Token
 from assistant.city.levels import Level, rank
 from assistant.errors import InputError
@@ -29,7 +30,7 @@ SIGNS = (*_THE_FIRE, *_SENDING, "level", "higher", "responding", "working", "ext
 
 def job(words: Words) -> list[Clause] | None:
     """An alarm, a size-up, companies sent, or several of these at once."""
-    level, times, spot = level_of(words), words.times(), words.spot()
+    level, times, spot = level_of(words), times_of(words), words.spot()
     said = {token.tag for token in words.take(*SIGNS, *_THERE, "open") if token.tag != "level"}
     if level or said:
         words.take("out", "keep" if level else "")
@@ -54,9 +55,12 @@ def job(words: Words) -> list[Clause] | None:
         raise LaterError
     if words.colour("count") and not (companies or sized):
         raise InputError("Which company? Name it, or raise the alarm to have some proposed.")
+    of_their_own = words.shape.fits("(company | and | comma)+ is? level ahead? (lasting | tour)")
+    if of_their_own and level == "working" and not words.line.shape.has("spot"):
+        return [Status(companies, "working", times.length)]
     if spot := spot or _implied(words, said, level, companies):
         outlooks = filter(None, map(words.roll.expected, words.context.open_at(spot)))
-        times = words.lengthened(times, max((each.ends for each in outlooks), default=None))
+        times = lengthened(words, times, max((each.ends for each in outlooks), default=None))
         return _at(
             spot, words, said, Job(spot, companies, None, level, times.length, ago=times.ago)
         )
@@ -72,7 +76,7 @@ def ending(words: Words) -> list[Clause] | None:
     named = bool(words.take(*_THE_FIRE) or words.has("spot"))
     if len({verb.tag for verb in verbs}) != 1 or words.has("to") or not (plain or named):
         return None
-    verb, times = verbs[0], words.times()
+    verb, times = verbs[0], times_of(words)
     holds = verb.tag in ("under_control", "out")
     speakers = _speakers(words, verb) if plain and (holds or named) else ()
     words.take("declare", "keep" if holds else "")
@@ -86,6 +90,15 @@ def ending(words: Words) -> list[Clause] | None:
         return None
     if times.later or (times.length is not None and not holds):
         raise LaterError
+    if not spots and words.has("all") and (words.take("incidents") or "fires" in verb.text.lower()):
+        words.take("all")
+        spots = [words.context.spot_of(name) for name in words.roll.incidents]
+    if (
+        not (spots or named or holds)
+        and words.before(verb).tag in ("is", "unknown", "colour")
+        and words.has("unknown", "colour")
+    ):
+        return None
     spots = spots or [words.spot() or words.fire(speakers) or _no_fire(words)]
     if holds:
         longer = [] if times.length is None else [Job(spots[0], length=times.length)]
@@ -99,7 +112,7 @@ def reopening(words: Words) -> list[Clause] | None:
     plain = words.take("reopen") or (words.has("back") and words.take("open"))
     if not (plain or mistaken) or words.has("house"):
         return None
-    words.take("back", "open", "working", "responding", "send", "go", *_THE_FIRE)
+    words.take("back", "open", "all", "working", "responding", "send", "go", *_THE_FIRE)
     words.unsure("It reads as a correction.", not plain)
     if not (spot := words.spot() or words.line.shape.value("spot") or words.context.last_closed()):
         return None
@@ -222,6 +235,10 @@ def _at(spot: Spot, words: Words, said: set[str], told: Job) -> list[Clause] | N
     if not (burning and told.companies) or words.shape.tags[0] == "spot":
         words.colour("run", "long_run")
     words.colour("long", "aid")
+    if level == 1 and "higher" in said:
+        level = None
+    no_higher = level and burning and rank(level) <= rank(burning[0].level or 1)
+    words.unsure("That is no higher than it is.", no_higher and "higher" in said)
     if level is None and "higher" in said:
         level = raised(burning, words)
     if level is None and (("job" in said and not burning) or _is_working(words)):
@@ -258,7 +275,7 @@ def _companies(words: Words, of_a_fire: bool) -> tuple[str, ...]:
 def _means_a_fire(words: Words, said: set[str], companies: tuple[str, ...], times: Times) -> bool:
     """Whether a clause that names no box and no level is about a fire."""
     earlier = words.earlier()
-    if words.has("absence", "run", "long_run", "aid"):
+    if words.has("absence", "run", "long_run", "aid", "house"):
         return False
     if not companies:
         about_it = said & {*_THE_FIRE, "extend"} or earlier.has("spot", "under_control", "level")
@@ -274,6 +291,12 @@ def _means_a_fire(words: Words, said: set[str], companies: tuple[str, ...], time
             or not words.shape.fits(".* the_fire")
             or "there" not in words.line.text
         )
+    if (
+        words.has("instead")
+        and (theirs := [words.roll[name].incident for name in earlier.values("company")])
+        and all(theirs)
+    ):
+        return bool(words.take("instead"))
     if words.roll.incidents and (said == {"go"} or words.has("count")) and not words.has("to"):
         return not words.shape.has("turn", "back", "home", "out", "out_of_service")
     unassigned = not any(words.roll[name].incident for name in companies)

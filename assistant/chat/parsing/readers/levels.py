@@ -10,8 +10,15 @@ _RAISING = ("higher", "declare", "correction", "go", "spot", "the_fire", "alarm"
 def level_of(words: Words) -> Level | None:
     """Take the one level that is given. Of `2nd alarm, not 3rd` that is the 2nd."""
     given = words.peek("level")
-    if words.has(*_RAISING):
-        given += [token for token in words.peek("ordinal") if 1 < token.value <= HIGHEST]
+    if words.has(*_RAISING) and (not given or words.has("not", "instead_of", "from")):
+        # `Second job` is another fire, and `second engine` a company.
+        alone = (
+            t
+            for t in words.peek("ordinal")
+            if words.after(t).tag not in ("job", "alarm", "kind", "incident")
+            and not words.after(t).text.lower().startswith(("job", "fire", "call"))
+        )
+        given += [token for token in alone if 1 < token.value <= HIGHEST]
     for token in given if len(given) > 1 else []:
         if (denial := words.before(token)).tag in ("not", "instead_of", "from"):
             words.use([denial, token])

@@ -1,9 +1,12 @@
 """Relocations made by hand, arrivals, reliefs and going home. Here the order of names matters."""
 
-from assistant.chat.parsing.clause import LaterError, Words
+import re
+
+from assistant.chat.parsing.clause import Words
 from assistant.chat.parsing.intents import Clause, Job, Relocate, Spot, Status, TurnBack
 from assistant.chat.parsing.shapes import spot_of
 from assistant.chat.parsing.subjects import spoken_of, subjects
+from assistant.chat.parsing.timing import LaterError, times_of
 from assistant.chat.parsing.tokens import Token
 from assistant.errors import InputError
 from assistant.spelling import listed
@@ -17,21 +20,27 @@ _NAMES = ("company", "house", "spot", "number", "district")
 def relocation(words: Words) -> list[Clause] | None:
     verbs = {token.tag for token in words.take(*MOVING, "gaps")}
     movers = _movers(words)
+    words.use([each for each in words.peek("district") if words.before(each).tag == "from"])
     places = words.take(*_NAMES)
     if any(each.tag == "spot" and words.before(each).tag in ("from", "leave") for each in places):
         return None
     if not (movers and places and _leads_to(words, movers[-1], places[0], verbs)):
         return None
-    if not verbs & {*_RELOCATING} and any(
-        place.tag in ("spot", "number") and words.after(place).tag not in ("station", "quarters")
-        for place in places
+    if (
+        not verbs & {*_RELOCATING}
+        and not words.earlier().has("move")
+        and any(
+            place.tag in ("spot", "number")
+            and words.after(place).tag not in ("station", "quarters")
+            for place in places
+        )
     ):
         # `L37 to 31` may be a box. Only a word for relocating makes the number a house.
         return None
     words.exacting = not verbs
     words.take("will", "back", "instead", "quarters", "advice", "in_place", "all")
     words.colour("aid", "lasting", "tour", "night", "long", "indefinitely", "eta", "kind")
-    if (times := words.times()).later:
+    if (times := times_of(words)).later:
         raise LaterError
     words.unsure("It may only be possible.", "lift" in verbs)
     mover = movers[0].value
@@ -53,7 +62,7 @@ def arrival(words: Words) -> list[Clause] | None:
     movers = words.run("company") if words.has("company") else []
     places = words.take("company", "house", "number")
     companies = tuple(each.value for each in movers) or subjects(words, sets=False)
-    times = words.times()
+    times = times_of(words)
     if not companies or len(places) > 1 or times.length is not None:
         return None
     if not places:
@@ -93,7 +102,7 @@ def homeward(words: Words) -> list[Clause] | None:
     to_quarters = words.shape.fits(".* to (quarters | station) .*")
     if to_quarters or said & {"home", "at_home"}:
         words.take("quarters", "available")
-    companies, times = _going_home(words, bool(verbs)), words.times()
+    companies, times = _going_home(words, bool(verbs)), times_of(words)
     words.take("cover", "acting", "post", "them")
     words.exacting = True
     if not companies or not (said or freed or to_quarters):
@@ -101,7 +110,9 @@ def homeward(words: Words) -> list[Clause] | None:
     relocated = all(words.roll[name].relocated for name in companies)
     visiting = relocated and not any(map(words.context.at_a_job, companies))
     ordered = said & {"home", "at_home", "return"} or to_quarters or ("back" in said and verbs)
-    if not (ordered or visiting):
+    # `Clear` and `back on the air` are said of a run, wherever the company answers from.
+    of_a_run = words.shape.has("clear") or re.search("air|radio|aor", words.line.text.lower())
+    if not (ordered or (visiting and (words.shape.has("relocated") or not of_a_run))):
         return None
     if times.length is not None:
         return [Status(companies, "back", times.length)] if times.later and not visiting else None
@@ -158,6 +169,8 @@ def other_house(words: Words) -> list[Clause] | None:
 def relief(words: Words) -> list[Clause] | None:
     """One company takes another's place, at a fire or as cover."""
     verbs = words.take("relieve", "relieved", "replace", "swap", "instead_of")
+    if not verbs and words.shape.without("colour", "unknown", "comma").fits("company for company"):
+        verbs = words.take("for")
     words.take(
         "send", "go", "responding", "add", "move", "use", "who", "can", "returning", "release"
     )
@@ -169,7 +182,7 @@ def relief(words: Words) -> list[Clause] | None:
     new, old = (second, first) if passive else (first, second)
     if verb.tag == "swap" and new.company in words.roll.away and old.company not in words.roll.away:
         new, old = old, new
-    if (times := words.times()).later or words.take("will"):
+    if (times := times_of(words)).later or words.take("will"):
         raise LaterError
     spot, context = words.spot(), words.context
     if spot and [each.id for each in context.open_at(spot)] != [old.incident]:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from assistant.chat.parsing.clause import CAUSES, LaterError, Words
+from assistant.chat.parsing.clause import CAUSES, Words
 from assistant.chat.parsing.intents import (
     Clause,
     Holding,
@@ -14,6 +14,7 @@ from assistant.chat.parsing.intents import (
     Status,
 )
 from assistant.chat.parsing.subjects import subjects
+from assistant.chat.parsing.timing import LaterError, times_of
 from assistant.city.roster import Kind
 from assistant.errors import InputError
 
@@ -57,9 +58,9 @@ def standing_order(words: Words) -> list[Clause] | None:
         )
         if words.has("home", "at_home", "quarters", "available", "to"):
             return None
-    words.take(*_WHERE_IT_IS, "will", "all", "cover", "the_fire")
+    words.take(*_WHERE_IT_IS, "will", "all", "cover", "the_fire", "arrived")
     words.colour("night", "indefinitely", "long")
-    if (times := words.times()).later:
+    if (times := times_of(words)).later:
         raise LaterError
     return [Keep(subject, name, times.length) for subject, name in _kept(words)] or None
 
@@ -77,7 +78,7 @@ def house(words: Words) -> list[Clause] | None:
             not (closing or words.has("out_of_service")),
         )
     closed = all(name in words.roll.closed for name in houses)
-    if closed and not closing:
+    if (closed or (words.shape.has("available") and "usable" in words.line.text)) and not closing:
         opening += words.take("available", "back")
     if bool(closing or unfit) == bool(opening):
         return None
@@ -162,12 +163,16 @@ def _kept(words: Words) -> list[tuple[Any, str]]:
 
 def _held_at_a_job(words: Words) -> list[Clause] | None:
     named = [token.value for token in words.peek("company")]
-    of_a_fire = words.has("all", "rest", "the_fire", "spot", "kind") and not words.has(
-        "district", "house", "tag"
+    tagged = {token.value for token in words.peek("tag") if not token.text.endswith("s")}
+    at_fires = (words.roll.roster[name] for name in words.roll.away if words.roll[name].incident)
+    one_there = any(tagged & set(company.tags) for company in at_fires)
+    of_a_fire = one_there or (
+        words.has("all", "rest", "the_fire", "spot", "kind")
+        and not words.has("district", "house", "tag")
     )
     if not (all(map(words.context.at_a_job, named)) if named else of_a_fire):
         return None
-    companies, times = subjects(words), words.times()
+    companies, times = subjects(words), times_of(words)
     words.take("the_fire", "working", "busy", "spot", "will", "in_place")
     words.colour("long", "long_run", "night")
     if companies and times.length is not None:
@@ -184,7 +189,9 @@ def _lifted(words: Words) -> list[Clause] | None:
         for subject in ("company", "tag", "district")
         if (name := getattr(order, subject))
     ]
-    named = [(token.tag, token.value) for token in words.take("company", "tag", "district")]
+    named: list[tuple[Any, str]] = [
+        (each.tag, each.value) for each in words.take("company", "tag", "district")
+    ]
     busy = any(tag == "company" and name in words.roll.away for tag, name in named)
     if verb.tag != "lift" and not words.shape.has("keep", "orders"):
         if busy or not named or not set(named) <= set(in_force):

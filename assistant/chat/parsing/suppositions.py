@@ -1,0 +1,63 @@
+"""What-ifs, whether they say `what if` or only `how bad is it if` and `can we spare`."""
+
+from contextlib import suppress
+
+from assistant.chat.parsing import hints
+from assistant.chat.parsing.clause import Line
+from assistant.chat.parsing.cutting import trimmed
+from assistant.chat.parsing.entries import entry
+from assistant.chat.parsing.intents import (
+    Decide,
+    Entry,
+    Intent,
+    Question,
+    Status,
+    WhatIf,
+    WhatIfClosed,
+)
+from assistant.chat.parsing.shapes import Shape, tags
+from assistant.errors import InputError
+
+_ASKS_AFTER_A_COMMA = tags("is may can will any gaps cover how_long how_many")
+_SUPPOSING = tags("ask will was may maybe can hedge")
+
+
+def what_if(line: Line, start: int) -> Intent:
+    """Read what is supposed from `start` on. It changes nothing, so a likely reading will do."""
+    shape = trimmed(_before_the_question(line.shape.part(start)).without(*_SUPPOSING))
+    plain = shape.without("is", "and", "comma", "station")
+    if plain.fits("no_moves"):
+        return Question("gaps")
+    if plain.fits("close (company | house)+ | (company | house)+ close"):
+        return WhatIfClosed(plain.values("company", "house"))
+    if plain.fits("company+ (go | send)? too?"):
+        return WhatIf(Entry((Status(plain.values("company"), "busy"),)))
+    line = line.with_only(shape)
+    if shape.tokens and (found := entry(line)) and isinstance(found.intent, Entry):
+        return WhatIf(Entry(found.intent.clauses))
+    raise InputError(hints.not_understood(line))
+
+
+def within_a_question(line: Line) -> Intent | None:
+    shape = line.shape
+    if shape.has("no_moves"):
+        return Question("gaps")
+    if shape.has("after_moves") and line.context.shown.moves:
+        return WhatIf(Entry((Decide(True),)))
+    for place, token in enumerate(shape.tokens, 1):
+        if token.text.lower() == "if":
+            with suppress(InputError):
+                return what_if(line, place)
+    spared = shape.has("spare", "absence", "out_of_service", "out") and shape.has("company")
+    if spared and shape.tokens[0].text.lower() in ("can", "could", "should"):
+        status = Status(shape.values("company"), "out_of_service", shape.value("lasting"))
+        return WhatIf(Entry((status,)))
+    return None
+
+
+def _before_the_question(shape: Shape) -> Shape:
+    """What is asked after a supposition is what a what-if answers anyway."""
+    for place, (before, tag) in enumerate(zip(shape.tags, shape.tags[1:], strict=False), 1):
+        if tag in ("ask", "who", "where") or (before == "comma" and tag in _ASKS_AFTER_A_COMMA):
+            return shape.part(0, place)
+    return shape
