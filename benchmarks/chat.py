@@ -41,7 +41,9 @@ def main() -> None:
     keys = [milliseconds(talk, line[:end]) for line in lines for end in range(1, len(line) + 1)]
     print(f"{desk.city.name}, {len(lines)} lines, {len(keys)} keys")
     print(f"A line: median {median(whole):.1f} ms, slowest {max(whole):.1f} ms")
-    print(f"A key: median {median(keys):.1f} ms, 99th percentile {quantiles(keys, n=100)[-1]:.1f} ms")
+    print(
+        f"A key: median {median(keys):.1f} ms, 99th percentile {quantiles(keys, n=100)[-1]:.1f} ms"
+    )
     print(f"The slowest first reading, which builds the indexes: {max(first):.0f} ms")
 
 

@@ -16,12 +16,14 @@ _OPENERS = """
     accept, reject, box, close, move, why, why not, what if, who covers, where is, undo, send,
     what is uncovered, who is relocated, who is out, all hands, 2nd alarm, 3rd alarm, 4th alarm,
     5th alarm, cancel, dismiss, advice, board, incidents, history, handover, operator, note,
-    reserve engine, reserve ladder, stand down, doubts, settle, settle all, merge, reopen, keep, lift,
-    standing orders, who else, empty houses, under control, help, quit"""
+    reserve engine, reserve ladder, stand down, doubts, settle, settle all, merge, reopen, keep,
+    lift, standing orders, who else, empty houses, under control, help, quit"""
 _OF_A_COMPANY = """
     working, in quarters, oos, out of service, responding, returning, back in, home, acting, busy,
     on scene, to, closed, in service, instead, relieved by"""
-_BEFORE_A_BOX = re.compile(r"\b(box|close|reopen|merge|into|covers|alarm|hands|10-75|[2-7]-[2-5])( at)? $")
+_BEFORE_A_BOX = re.compile(
+    r"\b(box|close|reopen|merge|into|covers|alarm|hands|10-75|[2-7]-[2-5])( at)? $"
+)
 _FREE_TEXT = re.compile(r"^(note|operator|handover|reject \S+) |\bbecause ")
 
 

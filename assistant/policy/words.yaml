@@ -71,7 +71,6 @@ out_of_service: >
   (is|are) (toast|kaput|broken|dead|busted|cooked|knackered|shot), on the hook, out of order,
   (cant|cannot|unable to) respond,
   (cant|cannot|wont|unable to) (take|answer|run|make) (calls|runs|a call|anything),
-  (wont|will not) be (in service|available|back),
   (stalled|stuck) in (flood|floodwater|the mud|the snow|a ditch|a drift)
 busy: >
   busy, tied up, committed, occupied, detained, (at|on|working) a (serious|big|working|) (fire|job),
@@ -165,8 +164,8 @@ close: >
   (is|its|all) over, false alarm, unfounded, 10-92, terminat(e|ed|ing), command (is|) terminated,
   terminat(e|ing) command, wrap up, mfa, cls, clsd, clos, wrap(ped|) it up,
   (shut|close) (it|that|this|that one|this one) (down|out|off), false alarm (good intent|malicious),
-  good intent, fagi, hoax, no fire (found|), finished up, in the books, tie it off,
-  (sign|signed|signing) (it|) off, close the books on, get rid of
+  good intent, fagi, hoax, finished up, in the books, tie it off, (sign|signed|signing) (it|) off,
+  close the books on, get rid of, no fire found
 under_control: >
   under control, u/c, uc, knocked (down|), knock down, knockdown, (probably|) will hold, pwh,
   contained, loss stop(ped|), stop (message|), stop (is|) in, stop sent, extinguished,

@@ -136,11 +136,15 @@ def test_no_answer_is_calm_while_cover_is_on_the_road_or_in_doubt(talk, asked):
     talk.ok("L2 L6 working 2h", "accept")
     assert talk.plan.awaiting and "over on the way" in talk.ok(asked)
     talk.wait(30)
-    talk.ok(json.dumps({"at": "2024-06-01T19:30", "type": "doubt", "key": "k", "text": "L9 is lost"}))
+    talk.ok(
+        json.dumps({"at": "2024-06-01T19:30", "type": "doubt", "key": "k", "text": "L9 is lost"})
+    )
     assert "L9 is lost" in talk.ok(asked) and "Nothing is uncovered" not in talk.ok(asked)
 
 
-@pytest.mark.parametrize(("line", "left"), [("settle 1", 1), ("settle all", 0), ("clear the doubts", 0)])
+@pytest.mark.parametrize(
+    ("line", "left"), [("settle 1", 1), ("settle all", 0), ("clear the doubts", 0)]
+)
 def test_doubts_are_settled_in_one_line(talk, line, left):
     at = talk.city.local(talk.now)
     talk.desk.receive(ev.DoubtRaised(at=at, key=key, text=f"about {key}") for key in "ab")

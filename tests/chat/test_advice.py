@@ -199,4 +199,4 @@ def test_every_example_in_the_help_is_understood(city):
     for example in (line for rows in TOPICS.values() for line in rows):
         assert example.format(**names) in shown
         reading = talk.conversation.preview(example.format(**names | {"spare": "E199"}))
-        assert reading or example.startswith(("accept", "reject")), example
+        assert reading or example.startswith(("accept", "reject", "{c} instead")), example

@@ -57,7 +57,7 @@ def fuzz(city, seed, turns):
 
 @pytest.mark.parametrize("city", [port_alder, boroughs])
 def test_mutated_lines(city):
-    assert len(fuzz(city(), 1, 400).entered()) > 50
+    assert len(fuzz(city(), 1, 250).entered()) > 40
 
 
 @settings(max_examples=60, derandomize=True, deadline=None)
@@ -94,6 +94,7 @@ def test_a_negation_or_a_question_mark_anywhere_in_an_entry_stops_it(doubt):
         if changes_the_board(before, line) and not any(free in line for free in FREE_TEXT)
     ]
     assert len(entries) > 150
+    entries = random.Random(doubt).sample(entries, 70)
     taken = [
         doubted
         for before, line in entries

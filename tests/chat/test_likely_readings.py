@@ -80,7 +80,9 @@ def test_an_office_adds_words_and_names():
     }
     phrasing["signals"]["frobnicating"] = "absence"
     own = type(rules_named("default")).model_validate(phrasing)
-    talk = Talk(rules=rules_named("default").model_copy(update={k: getattr(own, k) for k in phrasing}))
+    talk = Talk(
+        rules=rules_named("default").model_copy(update={k: getattr(own, k) for k in phrasing})
+    )
     talk.ok("L1 os; L2 code 7 20m; L3 10-8; signal 2 box 1101; L4 frobnicating")
     statuses = [talk.roll[name].status for name in ("L1", "L2", "L3", "L4")]
     assert statuses == ["working", "out_of_service", "returning", "out_of_service"]

@@ -18,7 +18,7 @@ DOUBTFUL = each("""
     L7 to 8 | E7 8 working | send 1 engine to box 1101 | move L7 L8 to L1 | move L7 | move L1 to L7
     2nd alarm 3rd alarm 1101 | 1101 | box | close | close L7 | cancel | cancel L7
     accept 9 | accept 0 | accept -1 | accept 1.5 | accept L20 | undo 2 | yes | ok
-    reject 1 2 members short | L7 oos because of a flat 2h | L7 wroking | all hands at Nowhere and 5
+    reject 1 2 members short | L7 oos due to drill Friday | L7 wroking | all hands at Nowhere and 5
     7 working | L1 back in | L1 oos for | L7 oos 9:30 | L7 oos; L7 home | box 1101 chance 200%
     box 1102 Water and 23 | close 1101 and 1102 | L7 instead of L8 oos
     fire close to 1101 | L7 working 2 | L7 oos for 3 | move ladders 7 8
@@ -105,3 +105,12 @@ def test_a_number_that_could_be_a_box_or_minutes_is_asked_about():
 def test_numbers_in_a_list_of_companies_are_not_a_signal(talk):
     talk.ok("engines 4 10 8 oos", "L1, 7 and 5 oos")
     assert sorted(talk.roll.away) == ["E10", "E4", "E8", "L1", "L5", "L7"]
+
+
+@pytest.mark.parametrize(
+    "line", ["1102 is not the same fire as 1101", "don't merge 1102 into 1101"]
+)
+def test_a_denied_merge_is_not_even_offered(talk, line):
+    talk.ok("box 1101 E1", "box 1102 E2")
+    reply = talk.conversation.say(line)
+    assert not reply.ok and reply.reading is None

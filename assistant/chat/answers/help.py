@@ -5,8 +5,10 @@ from collections import defaultdict
 from assistant.chat.answers.examples import example_names
 from assistant.city.levels import level_name
 from assistant.desk.desk import Desk
+from assistant.policy.signals import SIGNALLED, WORDS_FILE, standard_words
 from assistant.spelling import nearest_names
 
+_WORDS_SHOWN = 6
 TOPICS: dict[str, dict[str, str]] = {
     "alarms": {
         "box {box} {engine} {a}": "an alarm, with the companies sent",
@@ -112,8 +114,16 @@ def _rows(words: str) -> list[tuple[str, str]]:
 
 
 def _signals(desk: Desk) -> list[str]:
-    meanings = defaultdict(list)
-    for said, meaning in desk.rules.words.items():
-        name = level_name(meaning) if isinstance(meaning, int) else meaning.replace("_", " ")
-        meanings[name].append(said)
-    return [f"{name}: {', '.join(words)}" for name, words in meanings.items()]
+    """The office's own words, every numbered signal, and the first few standard words."""
+    meanings: dict[str, list[str]] = defaultdict(list)
+    own = desk.rules.signals
+    for said, meaning in (*own.items(), *standard_words().items()):
+        if said in own and own[said] != meaning:
+            continue
+        if said in own or meaning in SIGNALLED or isinstance(meaning, int):
+            name = level_name(meaning) if isinstance(meaning, int) else meaning.replace("_", " ")
+            wanted = said in own or said[0].isdigit() or len(meanings[name]) < _WORDS_SHOWN
+            if wanted and said not in meanings[name]:
+                meanings[name].append(said)
+    lines = [f"{name}: {', '.join(words)}" for name, words in meanings.items()]
+    return [*lines, f"Every word is in {WORDS_FILE}"]

@@ -90,11 +90,12 @@ class Words:
             self.doubt = why
 
     def before(self, token: Token) -> Token:
-        place = self.shape.tokens.index(token)
-        return self.shape.tokens[place - 1] if place else NOTHING
+        tokens = self.shape.tokens
+        return tokens[tokens.index(token) - 1] if token in tokens[1:] else NOTHING
 
     def after(self, token: Token) -> Token:
-        return next(iter(self.shape.tokens[self.shape.tokens.index(token) + 1 :]), NOTHING)
+        tokens = self.shape.tokens
+        return tokens[tokens.index(token) + 1] if token in tokens[:-1] else NOTHING
 
     def between(self, first: Token, last: Token) -> Shape:
         tokens = self.shape.tokens

@@ -20,6 +20,10 @@ from assistant.chat.parsing.intents import (
 )
 from assistant.chat.parsing.shapes import Shape
 
+_THIS_NOT_THAT = """
+    .* (company .* not company | spot not spot | house not house | level not (level | ordinal)) .*
+"""
+
 
 def entry(line: Line) -> Understood | None:
     """None if the words make no entry. Raises what the likeliest reader had against them."""
@@ -38,7 +42,7 @@ def entry(line: Line) -> Understood | None:
     if not parse.clauses:
         return None
     parse = parse._replace(clauses=tuple(dict.fromkeys(parse.clauses)))
-    for step in (_latest, _all_the_others, _in_time):
+    for step in (_latest, _all_the_others, _in_time, _undenied):
         parse = step(parse, said)
     if reason.tokens:
         parse = _with_reason(parse, reason, line)
@@ -103,6 +107,18 @@ def _all_the_others(parse: Parse, line: Line) -> Parse:
         place = clauses.index(clause)
         clauses[place : place + 1] = [replace(clause, numbers=others)] if others else []
     return _doubted(parse, tuple(clauses), "It answers some moves by name, and the rest at once.")
+
+
+def _undenied(parse: Parse, line: Line) -> Parse:
+    """However it was read, a negation is sure only in a refusal or a plain correction."""
+    shape = line.shape.part(line.shape.opening("no comma")).without("comma", "was", "is", "it")
+    denials = shape.having("not", "no", "no_longer")
+    refuses = any(
+        isinstance(each, Decide) and (each.instead or not each.accept) for each in parse.clauses
+    )
+    corrects = len(denials) == 1 and shape.has("correction") and shape.fits(_THIS_NOT_THAT)
+    sure = not denials or refuses or corrects
+    return _doubted(parse, parse.clauses, "" if sure else f"It says '{denials[0].text}'.")
 
 
 def _in_time(parse: Parse, line: Line) -> Parse:

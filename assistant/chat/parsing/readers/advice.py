@@ -86,7 +86,9 @@ def _is_preferred(other: Token, movers: set[str], words: Words) -> bool:
     if told or denied or (words.has(*YES) and words.before(other).tag == "with"):
         return True
     words.unsure(_NO_ANSWER)
-    return not (words.roll.standing_orders or words.has("to")) and bool(words.take("declare", "lift"))
+    return not (words.roll.standing_orders or words.has("to")) and bool(
+        words.take("declare", "lift")
+    )
 
 
 def _move_for(company: str, words: Words) -> Relocation | None:

@@ -71,7 +71,11 @@ def correction(words: Words) -> list[Clause] | None:
     told, last = words.take("correction"), words.context.last.companies
     words.take_objection()
     words.take("can", "the_fire", "was", "go", "send", "move")
-    if words.line.text.lower().rpartition("for ")[2].split()[1:2] == ["read"] and len(named) == 2:
+    if (
+        words.line.text.lower().rpartition("for ")[2].split()[1:2] == ["read"]
+        and len(named) == 2
+        and not denied
+    ):
         wrong, right = (token.value for token in named)
         told = words.take("declare", "for")
     elif len(named) == 2 and len(denied) == 1 and words.after(denied[0]) in named:

@@ -159,7 +159,7 @@ def same_fire(words: Words) -> list[Clause] | None:
     named.sort(key=lambda token: token.start)
     spots, open_at = [spot_of(token) for token in named], words.context.open_at
     if merging:
-        return _merged(spots, words)
+        return None if denied else _merged(spots, words)
     if (
         len(spots) == 1
         and not denied
