@@ -9,7 +9,7 @@ over the sets of `house_sets`, and a batch of plans is priced with one pass over
 """
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,6 +21,8 @@ from assistant.relocation.problem import Move, Problem
 NOWHERE = -1
 """In place of a house: a move with no origin, or no move at all."""
 _MOST_CORNERS = 8
+_MOST_AT_ONCE = 200_000
+"""Sets times plans in one pass, which bounds the memory of a very bad night."""
 
 
 class _Plans(NamedTuple):
@@ -61,8 +63,14 @@ class Excess:
 
     def price(self, origins: Ints, hosts: Ints, drives: Floats) -> Floats:
         """The excess of each plan, given as a row of moves."""
-        empty = self._minutes_empty(origins, hosts, drives)
-        return np.asarray(np.einsum("t,tp->p", self._weights[0], empty))
+        return np.asarray(self._weighed(self._weights[:1], origins, hosts, drives)[0])
+
+    def _weighed(self, weights: Floats, *plans: Any) -> Floats:
+        """For each row of weights, a sum for each plan. `plans` are as for `_minutes_empty`."""
+        step = max(1, _MOST_AT_ONCE // len(self))
+        batches = ([each[at : at + step] for each in plans] for at in range(0, len(plans[0]), step))
+        sums = [np.einsum("wt,tp->wp", weights, self._minutes_empty(*each)) for each in batches]
+        return np.concatenate(sums, axis=1)
 
     def _minutes_empty(
         self, origins: Ints, hosts: Ints, drives: Floats, lasting: Floats | None = None
@@ -124,7 +132,7 @@ class Excess:
         origins[plans, changed] = np.concatenate([homes, np.full(count + 2 * size, NOWHERE)])
         drives[plans, changed] = np.concatenate([drive, drive, np.zeros(size), drive[:size]])
         hosts[plans[-size:], own] = NOWHERE
-        prices = np.einsum("wt,tp->wp", self._weights, self._minutes_empty(origins, hosts, drives))
+        prices = self._weighed(self._weights, origins, hosts, drives)
         planned, unmissed = prices[:, :count], prices[:, count : 2 * count]
         instant, dropped = prices[:, 2 * count + places], prices[:, 2 * count + size + places]
         parts = np.maximum([planned - unmissed, unmissed - instant, dropped - instant], 0)
@@ -143,8 +151,7 @@ class Excess:
         if len(corners) > _MOST_CORNERS:  # A very large plan is interpolated between a few.
             corners = np.append(np.linspace(0, corners[-2], _MOST_CORNERS - 1), corners[-1])
         lasting = np.tile(corners, len(plans.drives))
-        empty = self._minutes_empty(*plans.repeated(len(corners)), lasting)
-        prices = np.einsum("t,tp->p", self._weights[0], empty)
+        prices = self._weighed(self._weights[:1], *plans.repeated(len(corners)), lasting)
         planned, *dropped = prices.reshape(-1, len(corners))
         return [_turns_positive(corners, without - planned) for without in dropped]
 

@@ -18,7 +18,7 @@ from assistant.relocation.problem import Problem
 
 _SIGNATURE_BITS = 42
 _MOST_LISTED = 350_000
-"""Boxes times houses in the longer list that is kept for a whole city."""
+"""Boxes times houses in the longest list whose sets are kept for a whole city."""
 
 
 class HouseSets(NamedTuple):
@@ -43,17 +43,27 @@ _WHOLE_CITY: WeakKeyDictionary[DueOrder, WeakKeyDictionary[Needs, HouseSets]] = 
 def sets_that_can_empty(problem: Problem, involved: Mask, leaving: int) -> HouseSets:
     """The sets of `involved` houses that hold no more than `leaving` companies."""
     due, held = problem.due, np.where(involved, problem.staff, leaving + 1)
-    known, needs = _WHOLE_CITY.setdefault(due, WeakKeyDictionary()), problem.needs
+    if (sets := _from_the_whole_city(problem, held, leaving)) is not None:
+        return sets
+    behind = due.behind(involved, problem.staff, leaving)
+    return _sets_of(problem, behind, held[behind.houses].cumsum(axis=1) <= leaving)
+
+
+def _from_the_whole_city(problem: Problem, held: Ints, leaving: int) -> HouseSets | None:
+    """None if the city is too large, or the night too bad, for a list of all its boxes."""
+    due, needs = problem.due, problem.needs
+    if due.closest.houses.size > _MOST_LISTED:
+        return None
+    known = _WHOLE_CITY.setdefault(due, WeakKeyDictionary())
     if needs not in known:
         known[needs] = _sets_of(problem, due.closest)
     while True:
         sets, depth = _within(known[needs], held, leaving), len(known[needs].ends) - 1
         if len(sets.ends) <= depth or depth == len(due.houses):
             return sets
-        # Some box's list has run out. List the whole city further or, failing that, those boxes.
+        # Some box's list has run out, so the city is listed further.
         if (further := min(2 * depth, _MOST_LISTED // len(due.rates))) <= depth:
-            behind = due.behind(involved, problem.staff, leaving)
-            return _sets_of(problem, behind, held[behind.houses].cumsum(axis=1) <= leaving)
+            return None
         known[needs] = _sets_of(problem, due.ranked(due.closest.boxes, further))
 
 

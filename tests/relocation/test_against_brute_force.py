@@ -167,3 +167,14 @@ def test_joint_keeps_a_chain_only_if_it_saves_and_every_link_shows_its_gain():
         assert len(card.still_uncovered) == len(direct.still_uncovered)
         links += len(refills)
     assert links
+
+
+def test_a_city_too_large_to_list_is_priced_the_same_a_few_plans_at_a_time(monkeypatch):
+    monkeypatch.setattr("assistant.relocation.house_sets._MOST_LISTED", 0)
+    monkeypatch.setattr("assistant.relocation.excess._MOST_AT_ONCE", 500)
+    for seed in range(5):
+        city, busy, reference = case(seed, 5, houses=16)
+        plan = assistant.plan(city, Rules(), busy)
+        first, *others = moves = moves_of(plan)
+        saved = reference.excess(busy, others) - reference.excess(busy, moves)
+        assert plan.moves[0].cost.no_move - plan.moves[0].cost.total == pytest.approx(saved), first
