@@ -122,14 +122,23 @@ async def open_tabs(folder: Path, count: int) -> AsyncIterator[list["Screen"]]:
 
 
 class Screen:
+    """It reads all the time, as a browser does, or the server would take it for gone."""
+
     def __init__(self, socket: aiohttp.ClientWebSocketResponse) -> None:
-        self.socket = socket
+        self.socket, self._seen, self._more = socket, b"", asyncio.Event()
+        self._reading = asyncio.create_task(self._read())
+
+    async def _read(self) -> None:
+        async for message in self.socket:
+            self._seen += re.sub(rb"\x1b\[[0-9;?]*\w", b"", message.data)
+            self._more.set()
 
     async def shows(self, words: str) -> None:
-        seen = b""
         async with asyncio.timeout(180):
-            while not re.search(words.encode(), re.sub(rb"\x1b\[[0-9;?]*\w", b"", seen)):
-                seen += await self.socket.receive_bytes()
+            while not re.search(words.encode(), self._seen):
+                self._more.clear()
+                await self._more.wait()
+        self._seen = b""
 
 
 async def screen(folder: Path) -> None:
