@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 from assistant.board.doubts import Doubt
 from assistant.board.incident_news import RECALL_MINUTES, TWIN_MINUTES
-from assistant.board.incidents import SOON_MINUTES
 from assistant.board.journeys import box_of
 from assistant.board.news import RELEASED, History, News
 from assistant.board.records import BUSY, Incident, Source
@@ -18,6 +17,8 @@ if TYPE_CHECKING:
 
 NEARBY_MILES = 0.4
 """Two callers can put one fire this far apart."""
+_SAME_CALL_MINUTES = 5
+"""An incident with no place yet may be a fire that was typed this close to it in time."""
 SKIPPED_MINUTES = 120
 """A skipped line that named no company is a doubt for this long."""
 
@@ -182,14 +183,13 @@ def _possible_twins(roll: "RollCall", typed: Incident) -> Iterator[Doubt]:
         if fed.typed or _is_serious(roll, fed):
             continue
         points, other = roll.city.travel.box_points, roll.box(fed)
-        shared = bool(sent & roll.board.ever_at(fed))
-        timely = abs(fed.opened - typed.opened) <= 60 * TWIN_MINUTES
+        apart = abs(fed.opened - typed.opened) / 60
         if other is None:
-            likely = shared or abs(fed.opened - typed.opened) <= 60 * SOON_MINUTES / 3
+            alike = apart <= _SAME_CALL_MINUTES
         else:
             nearby = great_circle_miles(points[box], points[other]) <= NEARBY_MILES
-            likely = (shared or timely or other == box) if nearby else shared and timely
-        if likely:
+            alike = other == box or (bool(nearby) and apart <= TWIN_MINUTES)
+        if alike or sent & roll.board.ever_at(fed):
             yield Doubt(
                 text=f"Is incident {name} the fire typed at {_site(roll, typed)}? If so, its "
                 f"companies are out: merge {name} into {roll.city.boxes.ids[box]}",

@@ -37,6 +37,14 @@ def test_a_fed_alarm_a_box_away_is_a_doubt_until_it_is_merged():
     assert (office.levels, office.out, office.doubts) == ([("1254", 2)], ["L1", "L4"], [])
 
 
+def test_a_fed_incident_anywhere_that_has_had_the_typed_fires_companies_is_a_doubt():
+    office = (
+        Office().feed("alarm", incident="41", box="3480").report("L1", "working", incident="41")
+    )
+    office.wait(45).type("2nd alarm box 1101 L1").report("L2", "responding", incident="41")
+    assert office.doubts == ["41"]
+
+
 def test_the_close_of_a_medical_call_at_the_same_box_does_not_quietly_end_the_fire():
     office = Office().type("2nd alarm box 1101 L1 L2").feed("alarm", incident="9", box="1101")
     office.report("M7", "responding", incident="9").wait(20).feed("close", incident="9")
