@@ -105,7 +105,7 @@ class Decision:
 
     @cached_property
     def calls_planner(self) -> bool:
-        if self.arrays.quiet:
+        if self.arrays.quiet or not self.planner.relocates:
             return False
         return bool(self.adds_moves or self._cards or self.uncovered.any())
 

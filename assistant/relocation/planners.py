@@ -17,6 +17,7 @@ class Planner:
     weighs: Literal["one cost", "1974 cost", "nothing"] = "nothing"
     """Only a planner that weighs the one cost may open a sliver or add a move, at their prices."""
     needs_cards: bool = False
+    relocates: bool = True
     leaves_gaps: str = ""
     """Why a gap stays open, for a planner that does not try to close them all."""
 
@@ -27,5 +28,5 @@ PLANNERS = {
     "heuristic": Planner(heuristic, "1974 cost"),
     "nearest": Planner(nearest),
     "cards": Planner(cards, needs_cards=True, leaves_gaps="no card that can be followed covers it"),
-    "none": Planner(none, leaves_gaps="the planner 'none' makes no moves"),
+    "none": Planner(none, relocates=False, leaves_gaps="the planner 'none' makes no moves"),
 }
