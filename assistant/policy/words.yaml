@@ -30,19 +30,19 @@ responding: >
   respond(ing|s|ed|), resp, rsp, en route, enroute, in route, enrt, enr, e/r,
   on (the|its|their) way, dispatched, assigned, turn(ing|ed|s) out, rolling, mobile, mobili(s|z)ed,
   proceeding, toned out, out the door, attending, inbound, diverted, redirected, rerouted,
-  reassigned, 10-76, respg, enrte, en rte, otw, on route, making (their|its) way, rolled, underway,
-  paged (out|), toned, ordered on, running hot, code (1|3|one|three), lights and sirens
+  reassigned, respg, enrte, en rte, otw, on route, making (their|its) way, rolled, underway,
+  paged (out|), toned, ordered on, running hot, lights and sirens
 working: >
   work(ing|s|), wkg, wrkg, at work, operating, (on|at) (the|) scene, onscene, on (location|site),
-  10-84, 10-23, 10-97, in attendance, (going|went|gone) to work, staged, staging, overhauling,
-  mopping up, damping down, investigating, engaged, in action, (has|have|assumed|assuming) command,
-  wrk, onscn, on scn, in att, laying (in|a line), stretching, stretched a line, pumping,
-  flowing water, on air packs, got to work, deployed, hard at it, still at it
+  10-84, 10-97, in attendance, (going|went|gone) to work, staged, staging, overhauling, mopping up,
+  damping down, investigating, engaged, in action, (has|have|assumed|assuming) command, wrk, onscn,
+  on scn, in att, laying (in|a line), stretching, stretched a line, pumping, flowing water,
+  on air packs, got to work, deployed, hard at it, still at it
 returning: >
   returning, rtng, rtn, returning to (the|) (quarters|qtrs|station|base|house|hall),
   on (the|its|their) way back, (heading|headed|coming|going|driving|starting) back, heading in,
   (taking|take|takes|took) up, (picking|packing|picked|packed) up, making up and returning,
-  (back|available|avail|in service) (on|by) (the|) (air|radio), on the air, aor, aoa, aov, 10-19,
+  (back|available|avail|in service) (on|by) (the|) (air|radio), on the air, aor, aoa, aov,
   mobile (and|&|) available, mobile to (home|) (station|base), wrapping up, rtq, rtb, rts,
   returning (in service|available), (come|coming|came|booked|booking|got|getting) away,
   rolling (up|) hose, breaking down lines, making up, on the way in,
@@ -67,7 +67,7 @@ out_of_service: >
   o/o/s, n/a, u/s, non operational, inoperable, inop, immobilised, immobilized, benched,
   parked for the (day|night|tour|shift), laid up, stood off, off watch,
   not (going|rolling) anywhere, out of the (game|picture|rotation), wrecked, totaled, totalled,
-  conked out, packed in, died, gone down, tagged out, deadlined, 10-6, (taken|pulled) from service,
+  conked out, packed in, died, gone down, tagged out, deadlined, (taken|pulled) from service,
   (is|are) (toast|kaput|broken|dead|busted|cooked|knackered|shot), on the hook, out of order,
   (cant|cannot|unable to) respond,
   (cant|cannot|wont|unable to) (take|answer|run|make) (calls|runs|a call|anything),

@@ -32,6 +32,10 @@ def test_a_corrected_box_keeps_the_level_the_clock_and_the_companies(talk):
     assert (after.opened, talk.roll.expected(after)) == (before.opened, talk.roll.expected(before))
 
 
+def test_a_fire_typed_again_at_another_box_is_told_how_to_correct_it(talk):
+    assert "wrong box, it's 1101" in talk.ok("2nd alarm box 1254 E1 L1", "box 1101 E1 L1")
+
+
 def test_two_alarms_are_merged_and_a_closed_fire_reopened(talk):
     talk.ok("2nd alarm box 1254 L1", "box 1255 L4")
     assert "merge" in talk.refused("correction: box 1255 is box 1254")

@@ -33,6 +33,7 @@ def job(said: Job, draft: Draft) -> None:
     draft.echo.append(_heading(draft.roll.incidents[name], known, draft))
     if said.companies:
         assign(said, name, minutes if own else None, draft)
+        draft.echo += [] if known else _left_empty(said.companies, str(box), draft)
     elif said.level or minutes is None or not known:
         draft.offer = name, said.chance
 
@@ -158,6 +159,19 @@ def _heading(incident: Incident, before: Incident | None, draft: Draft) -> str:
     if (expected := draft.roll.expected(incident)) and expected.ends > draft.now:
         words += f", expected to last {lasting((expected.ends - draft.now) / 60)}"
     return sentence(f"{site_words(incident, draft.roll)}: {words}")
+
+
+def _left_empty(companies: tuple[str, ...], box: str, draft: Draft) -> list[str]:
+    """A new alarm that takes every company from a fire is often that fire at its right box."""
+    left = dict.fromkeys(
+        draft.before[name].incident for name in companies if name in draft.before.roster
+    )
+    return [
+        f"Caution: {job_words(name, draft.roll)} stays open with no company. If it is this fire, "
+        f"type undo, and then: wrong box, it's {box}"
+        for name in left
+        if name in draft.roll.incidents and name and not draft.roll.at(name)
+    ]
 
 
 def _assigned(companies: tuple[str, ...], draft: Draft) -> list[str]:

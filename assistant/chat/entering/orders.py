@@ -27,7 +27,8 @@ def keep(said: Keep, draft: Draft) -> None:
 def house(said: HouseNews, draft: Draft) -> None:
     name = said.house
     if said.open != (name in draft.roll.closed):
-        draft.echo.append(f"{name} is {'not' if said.open else 'already'} closed.")
+        not_closed = f"{name} is not closed. If its companies are out, type: {name} busy"
+        draft.echo.append(not_closed if said.open else f"{name} is already closed.")
         return
     draft.add(ev.HouseChange(at=draft.at, house=name, open=said.open))
     if said.open:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from assistant.chat.parsing.clause import CAUSES, Words
 from assistant.chat.parsing.intents import Clause
-from assistant.chat.parsing.readers import advice, companies, fires, moves, orders
+from assistant.chat.parsing.readers import advice, companies, corrections, fires, moves, orders
 
 Reader = Callable[[Words], Sequence[Clause] | None]
 
@@ -19,12 +19,12 @@ READERS: dict[Reader, frozenset[str]] = {
             ("instead", "instead_of", "use", "swap", "replace", "with", "not", "declare", "lift"),
         ),
         (advice.decision, (*advice.YES, *advice.NO, *advice.DOING_IT, "not", "cancel", "only")),
-        (companies.correction, ("correction", "not", "instead_of", "for")),
-        (fires.same_fire, ("merge", "correction", "not", "swap", "move", "the_fire", "it")),
+        (corrections.wrong_company, ("correction", "not", "instead_of", "for")),
+        (corrections.same_fire, ("merge", "correction", "not", "swap", "move", "the_fire", "it")),
         (moves.relief, ("relieve", "relieved", "replace", "swap", "instead_of", "for")),
         (orders.standing_order, ("keep", "lift", "not", "no", "release", "decline", "cancel")),
         (fires.scaling_back, ("scale_back", "to")),
-        (moves.other_house, ("not",)),
+        (corrections.wrong_house, ("not",)),
         (moves.turning_back, ("cancel", "turn")),
         (moves.homeward, ("home", "at_home", "return", "returning", "back", *moves.FREED, "to")),
         (moves.relocation, (*moves.MOVING, "to", "gaps")),

@@ -1,18 +1,17 @@
 """News of companies: a status, why it is so, and for how long."""
 
 from assistant.chat.parsing.clause import CAUSES, Words
-from assistant.chat.parsing.intents import Clause, Correction, Doing, Status
+from assistant.chat.parsing.intents import Clause, Doing, Status
 from assistant.chat.parsing.shapes import tags
 from assistant.chat.parsing.subjects import subjects
 from assistant.chat.parsing.timing import LaterError, Times, lengthened, times_of
 from assistant.chat.parsing.tokens import Token
 from assistant.errors import InputError
 
-_AWAY = frozenset(("out_of_service", "busy", "working", "responding"))
+AWAY = frozenset(("out_of_service", "busy", "working", "responding"))
 _FREE = frozenset(tags("quarters returning available release clear cancel stand_down mended"))
-_MEANT = ("i meant", "meant", "make that", "*", "supposed to be", "was supposed to be")
 _OVER = ("clear", "cancel", "mended")
-STATUSES = (*_AWAY, *_FREE, "leave", "out", "back", "arrived", "either", "empty", "eta", "delayed")
+STATUSES = (*AWAY, *_FREE, "leave", "out", "back", "arrived", "either", "empty", "eta", "delayed")
 _CAUSED: dict[str, Doing] = {
     "long_run": "busy",
     "aid": "busy",
@@ -52,50 +51,17 @@ def news(words: Words) -> list[Clause] | None:
         return None
     if (doing := _open_ended(words, doing)) is None and times.length is None:
         return None
-    words.take("will", "go", "extend", "keep" if doing in (None, *_AWAY) else "")
+    words.take("will", "go", "extend", "keep" if doing in (None, *AWAY) else "")
     words.unsure(
         "It may not be so yet.", words.has("ahead") and not (times.length or words.coloured)
     )
-    if doing in _AWAY:
+    if doing in AWAY:
         _take_whereabouts(words, doing, causes)
         return [Status(companies, doing, times.length, ago=times.ago)]
     words.take("the_fire", "alarm", "job")
     words.colour("reserve", "kind" if "mended" in said else "")
     words.take("turn", "can" if said & {"release", "returning"} else "")
     return [Status(companies, doing, times.length, leaving=words.spot(), ago=times.ago)]
-
-
-def correction(words: Words) -> list[Clause] | None:
-    """`that's L29, not L17`, and `sorry, E6` straight after an entry about E5."""
-    named, denied = words.take("company"), words.take("not", "instead_of")
-    told, last = words.take("correction"), words.context.last.companies
-    words.take_objection()
-    words.take("can", "the_fire", "was", "go", "send", "move")
-    if (
-        words.line.text.lower().rpartition("for ")[2].split()[1:2] == ["read"]
-        and len(named) == 2
-        and not denied
-    ):
-        wrong, right = (token.value for token in named)
-        told = words.take("declare", "for")
-    elif len(named) == 2 and len(denied) == 1 and words.after(denied[0]) in named:
-        wrong = words.after(denied[0]).value
-        right = named[named[0].value == wrong].value
-        words.take(*_AWAY, "spot")
-    elif len(named) == 2 and told and not denied and named[1].value not in words.roll.away:
-        wrong, right = (token.value for token in named)
-        words.unsure("It does not say which was wrong.")
-    elif len(named) == 1 and told and not denied and len(last) == 1:
-        right, wrong = named[0].value, last[0]
-        words.unsure("It does not say which was wrong.", told[-1].text.lower() not in _MEANT)
-    else:
-        return None
-    if right == wrong or wrong not in words.roll.away:
-        return None
-    if not told and (denied[0].tag == "instead_of" or words.earlier().has("company")):
-        return None
-    words.unsure("It reads as a correction.", not told)
-    return [Correction(right, wrong)]
 
 
 def denial(words: Words) -> list[Clause] | None:
@@ -113,7 +79,7 @@ def denial(words: Words) -> list[Clause] | None:
         return None
     words.unsure(f"It says '{denied[0].text}'.")
     away = [name for name in companies if name in words.roll.away]
-    if denied[0].tag == "no_longer" and said and said <= {*_AWAY, "out", *CAUSES} and away:
+    if denied[0].tag == "no_longer" and said and said <= {*AWAY, "out", *CAUSES} and away:
         return [Status(companies, "available")]
     if not said and away and words.shape.fits("company+ (is | was)? not (on | at) (it | the_fire)"):
         words.take("was", "the_fire")
@@ -144,14 +110,14 @@ def _is_an_estimate(words: Words, said: set[str], times: Times) -> bool:
     if times.length is None or said & {"back", "eta"}:
         return times.length is not None
     by = any(token.text.lower().startswith("by") for token in words.shape.having("lasting"))
-    return bool(said & _FREE and (times.later or by or words.has("will", "ahead") or said & _AWAY))
+    return bool(said & _FREE and (times.later or by or words.has("will", "ahead") or said & AWAY))
 
 
 def _estimate(
     words: Words, companies: tuple[str, ...], said: set[str], causes: list[Token], times: Times
 ) -> list[Clause] | None:
     words.take("will", "go", "the_fire", "can", "home")
-    away = said & {*_AWAY, "out"}
+    away = said & {*AWAY, "out"}
     on_the_road = all(words.roll[name].status in ("responding", "relocating") for name in companies)
     if "eta" in said and not said & {"back", *_FREE} and (on_the_road or "responding" in said):
         # That is the time to its arrival, and says nothing of when it is free.
@@ -198,7 +164,7 @@ def _away(words: Words, said: set[str], caused: Doing | None) -> Doing | None:
         ".* out_of_service responding"
     ):
         return None
-    if said & _AWAY - {"responding"} == {"out_of_service"} or (said == {"out"} and not caused):
+    if said & AWAY - {"responding"} == {"out_of_service"} or (said == {"out"} and not caused):
         return "out_of_service"
     if "out_of_service" in said or {"working", "responding"} <= said:
         return None
@@ -207,7 +173,7 @@ def _away(words: Words, said: set[str], caused: Doing | None) -> Doing | None:
         return caused
     if "busy" in said or caused == "busy":
         return "busy"
-    if said & _AWAY:
+    if said & AWAY:
         return "working" if "working" in said else "responding"
     return caused or ("arrived" if "arrived" in said else None)
 
@@ -216,7 +182,7 @@ def _freed(
     words: Words, companies: tuple[str, ...], said: set[str], causes: list[Token]
 ) -> Doing | None:
     at_a_job = all(map(words.context.at_a_job, companies))
-    away = said & {*_AWAY, "out"}
+    away = said & {*AWAY, "out"}
     if not all(_is_past(words, cause) for cause in causes) or (
         away and not said & {*_OVER, "release"}
     ):

@@ -1,4 +1,4 @@
-"""The life of a fire: its alarm, level and companies, its corrections, and its end."""
+"""The life of a fire: its alarm, level and companies, and its end."""
 
 import re
 from typing import NoReturn
@@ -10,7 +10,6 @@ from assistant.chat.parsing.intents import (
     FireNews,
     Job,
     Remark,
-    SameFire,
     Spot,
     Status,
 )
@@ -22,10 +21,10 @@ from assistant.chat.parsing.tokens import Token
 from assistant.city.levels import Level, rank
 from assistant.errors import InputError
 
-_THE_FIRE = frozenset(("the_fire", "alarm", "job", "incident", "box"))
+THE_FIRE = frozenset(("the_fire", "alarm", "job", "incident", "box"))
 _SENDING = frozenset(("send", "add", "go"))
 _THERE = frozenset(("working", "busy", "arrived", "responding", "post"))
-SIGNS = (*_THE_FIRE, *_SENDING, "level", "higher", "responding", "working", "extend", "make_up")
+SIGNS = (*THE_FIRE, *_SENDING, "level", "higher", "responding", "working", "extend", "make_up")
 
 
 def job(words: Words) -> list[Clause] | None:
@@ -35,7 +34,7 @@ def job(words: Words) -> list[Clause] | None:
     if level or said:
         words.take("out", "keep" if level else "")
     words.take("declare", "will", "in", "move" if words.shape.has("from", "leave") else "")
-    companies = _companies(words, bool(level or spot or said & _THE_FIRE))
+    companies = _companies(words, bool(level or spot or said & THE_FIRE))
     sized = bool(level or "higher" in said)
     if (
         {"responding", "working"} <= said
@@ -73,7 +72,7 @@ def ending(words: Words) -> list[Clause] | None:
     """Under control, or closed."""
     plain = words.take("under_control", "close")
     verbs = plain or words.take("clear", "cancel", "out")
-    named = bool(words.take(*_THE_FIRE) or words.has("spot"))
+    named = bool(words.take(*THE_FIRE) or words.has("spot"))
     if len({verb.tag for verb in verbs}) != 1 or words.has("to") or not (plain or named):
         return None
     verb, times = verbs[0], times_of(words)
@@ -112,7 +111,7 @@ def reopening(words: Words) -> list[Clause] | None:
     plain = words.take("reopen") or (words.has("back") and words.take("open"))
     if not (plain or mistaken) or words.has("house"):
         return None
-    words.take("back", "open", "all", "working", "responding", "send", "go", *_THE_FIRE)
+    words.take("back", "open", "all", "working", "responding", "send", "go", *THE_FIRE)
     words.unsure("It reads as a correction.", not plain)
     if not (spot := words.spot() or words.line.shape.value("spot") or words.context.last_closed()):
         return None
@@ -125,7 +124,7 @@ def scaling_back(words: Words) -> list[Clause] | None:
     down_to = [token for token in words.peek("to") if token.text.lower() == "down to"]
     if not (words.take("scale_back") or (down_to and words.has("company"))):
         return None
-    words.take("keep", *_THE_FIRE)
+    words.take("keep", *THE_FIRE)
     kept = words.run("company")
     spot = words.spot() or words.fire() or _no_fire(words)
     if len(fires := words.context.open_at(spot)) != 1:
@@ -142,83 +141,10 @@ def scaling_back(words: Words) -> list[Clause] | None:
     return [Status(leaving, "returning")] if leaving else None
 
 
-def same_fire(words: Words) -> list[Clause] | None:
-    """`merge 1255 into 1254`, `wrong box, it's 2226`, `the box is 1102, not 1101`."""
-    merging, told = words.take("merge"), words.take("correction", "swap")
-    denied, fire = words.take("not", "instead_of"), words.take(*_THE_FIRE)
-    words.take_objection()
-    moved, named = words.take("move", "can"), words.take("spot")
-    numbered = words.roll.city.find.numbered
-    named += words.use(
-        [
-            each
-            for each in words.peek("number")
-            if numbered(each.text) or each.text in words.roll.incidents
-        ]
-    )
-    named.sort(key=lambda token: token.start)
-    spots, open_at = [spot_of(token) for token in named], words.context.open_at
-    if merging:
-        return None if denied else _merged(spots, words)
-    if (
-        len(spots) == 1
-        and not denied
-        and (told or words.shape.fits(".* the_fire .* | .* comma it is? spot"))
-    ):
-        return _really_at(spots[0], words, bool(told))
-    if len(spots) != 2 or not (told or denied or moved):
-        return None
-    if denied and (
-        len(denied) > 1 or words.after(denied[0]) not in named or words.shape.has("swap")
-    ):
-        return None
-    wrong = named.index(words.after(denied[0])) if denied else int(not open_at(spots[0]))
-    words.unsure(
-        "It reads as a correction.",
-        not told and (denied or not (fire or "should" in words.line.text)),
-    )
-    return [SameFire(spots[wrong], spots[1 - wrong], False)] if open_at(spots[wrong]) else None
-
-
-def _merged(spots: list[Spot], words: Words) -> list[Clause] | None:
-    """The first goes into the second. With two fires open, neither need be named."""
-    kept = words.take("keep")
-    words.take("incidents", "them", "all")
-    if len(spots := list(dict.fromkeys(spots))) == 2:
-        return [SameFire(spots[0], spots[1], merged=True)]
-    if len(spots) > 2 or len(words.roll.incidents) != 2:
-        return None
-    words.unsure("It does not name both boxes.")
-    older, newer = map(words.context.spot_of, words.roll.incidents)
-    named = [each.id for spot in spots for each in words.context.open_at(spot)]
-    stays = bool(kept) or words.shape.has("to", "with")
-    if named and (words.context.spot_of(named[0]) == newer) == stays:
-        older, newer = newer, older
-    return [SameFire(newer, older, merged=True)]
-
-
 def _is_working(words: Words) -> bool:
     """`box 1101 working`, and `working garage fire`."""
     described = words.shape.without("colour", "unknown").fits("working (alarm | spot) .*")
     return described or words.shape.fits("spot is? working")
-
-
-def _really_at(place: Spot, words: Words, told: bool) -> list[Clause] | None:
-    """A correction that names only the right box."""
-    theirs = {words.roll[token.value].incident for token in words.take("company") if told}
-    fires = theirs or set(words.roll.incidents)
-    if (
-        words.context.open_at(place)
-        or not fires
-        or None in fires
-        or words.shape.has("company") > told
-    ):
-        return None
-    words.unsure("It reads as a correction of the box.", len(fires) > 1 or not told)
-    incident = fires.pop() if len(fires) == 1 else words.context.last.incident
-    if incident not in words.roll.incidents:
-        raise InputError(f"Which fire is at {place.written}? Type: correction, box OLD is box NEW")
-    return [SameFire(words.context.spot_of(str(incident)), place, merged=False)]
 
 
 def _speakers(words: Words, verb: Token) -> tuple[str, ...]:
@@ -278,14 +204,14 @@ def _means_a_fire(words: Words, said: set[str], companies: tuple[str, ...], time
     if words.has("absence", "run", "long_run", "aid", "house"):
         return False
     if not companies:
-        about_it = said & {*_THE_FIRE, "extend"} or earlier.has("spot", "under_control", "level")
+        about_it = said & {*THE_FIRE, "extend"} or earlier.has("spot", "under_control", "level")
         bare = not earlier.tokens and len(words.context.last.companies) != 1
         words.unsure(
             "It names no fire.",
             bare and not about_it and not re.search("more|another", words.line.text),
         )
         return times.length is not None and bool(about_it or bare) and bool(words.roll.incidents)
-    if said & {*_THE_FIRE, "send", "add"}:
+    if said & {*THE_FIRE, "send", "add"}:
         return (
             bool(words.roll.incidents)
             or not words.shape.fits(".* the_fire")
@@ -314,7 +240,7 @@ def _implied(
     if "send" in said and context.proposed and not (level or named):
         return context.spot_of(context.proposed)
     if (spot := words.fire(companies)) is None:
-        if companies and level in (None, "working") and (level or said & {*_THE_FIRE, *_THERE}):
+        if companies and level in (None, "working") and (level or said & {*THE_FIRE, *_THERE}):
             return None
         _no_fire(words)
     words.unsure(

@@ -149,23 +149,6 @@ def turning_back(words: Words) -> list[Clause] | None:
     return [Relocate(name, None) if name in there else TurnBack(name, house) for name in movers]
 
 
-def other_house(words: Words) -> list[Clause] | None:
-    """`H60, not H71`, of the company that was sent to H71."""
-    denied, houses = words.take("not"), words.take("house")
-    if len(denied) != 1 or len(houses) != 2 or words.after(denied[0]) not in houses:
-        return None
-    wrong = words.after(denied[0]).value
-    named = [token.value for token in words.take("company")]
-    sent = [
-        e.company
-        for e in words.roll.relocated
-        if e.house == wrong and e.company in (named or [e.company])
-    ]
-    words.take(*MOVING)
-    words.unsure("It reads as a correction.", not words.has("correction"))
-    return [Relocate(sent[0], houses[houses[0].value == wrong].value)] if len(sent) == 1 else None
-
-
 def relief(words: Words) -> list[Clause] | None:
     """One company takes another's place, at a fire or as cover."""
     verbs = words.take("relieve", "relieved", "replace", "swap", "instead_of")

@@ -82,15 +82,6 @@ def house(words: Words) -> list[Clause] | None:
         opening += words.take("available", "back")
     if bool(closing or unfit) == bool(opening):
         return None
-    if (
-        opening
-        and not closed
-        and opening[0].tag == "open"
-        and not (words.has("back") or "again" in words.line.text)
-    ):
-        raise InputError(
-            f"{houses[0]} is not closed. If its companies are out, type: {houses[0]} busy"
-        )
     words.colour(*CAUSES, "lasting", "tour", "night", "indefinitely", "out_of_service")
     words.take("back", "available", "mended", "out")
     return [HouseNews(name, bool(opening)) for name in houses]
