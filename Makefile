@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint check
+.PHONY: run test lint check generated
 
 run: .venv/.run
 	$(BIN)/moveup $(ARGS)
@@ -16,6 +16,10 @@ lint: .venv/.dev
 	$(BIN)/lint-imports
 
 check: lint test
+
+generated: .venv/.dev
+	$(BIN)/python docs/make_reference.py
+	$(BIN)/moveup check --schema > rules/schema.json
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -1,7 +1,8 @@
-"""The manual's commands run as written, and it leaves no command or flag out."""
+"""The manual's examples print what it says, and its reference is the code's."""
 
 import os
 import re
+import runpy
 import shlex
 import shutil
 import subprocess
@@ -12,8 +13,6 @@ import pytest
 import typer
 
 from assistant.cli import app
-from assistant.policy.rules import Rules
-from assistant.policy.vocabulary import CallFor, Condition, Moving
 from tests.support.real_data import DATA, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -22,6 +21,12 @@ each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+
+
+def examples(page):
+    """Each shell example, with the lines under it that it is said to print."""
+    pattern = r"^```sh\n((?:(?!^```).)*)^```\n(?:\n?```text\n(.*?)^```)?"
+    return re.findall(pattern, page.read_text("utf-8"), re.M | re.S)
 
 
 def commands(command=None, words=()):
@@ -56,22 +61,32 @@ def run(script, folder):
 
 @pytest.mark.skipif(not shutil.which("bash"), reason="the manual's examples are for a POSIX shell")
 @pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "sh")], ids=lambda page: page.name)
-def test_the_commands_run(page, tmp_path):
+def test_the_examples_print_what_is_shown(page, tmp_path):
     skipping = False
-    for script in blocks(page, "sh"):
+    for script, shown in examples(page):
         if not DATA.is_dir() and ("MOVEUP_DATA" in script or (skipping and "nyc" in script)):
             skipping = True
             continue
         result = run(script, tmp_path)
         assert result.returncode == 0, f"{script}\n{result.stderr}"
+        printed = " ".join((result.stdout + result.stderr).split())
+        pieces = (" ".join(piece.split()) for piece in re.split(r"\.\.\.|\n", shown))
+        assert [piece for piece in pieces if piece not in printed] == [], printed
     if skipping:
         pytest.skip("all ran but the commands on published data, which is not under MOVEUP_DATA")
 
 
 @each_page
+def test_every_example_shows_something_that_it_prints(page):
+    assert [script for script, shown in examples(page) if not shown.strip(". \n")] == []
+
+
+@each_page
 def test_the_python_examples_run(page):
     for source in blocks(page, "python"):
-        subprocess.run([sys.executable, "-c", source], check=True, capture_output=True)
+        shown = re.findall(r"^# (.*)", source, re.M)
+        printed = subprocess.check_output([sys.executable, "-c", source], text=True)
+        assert shown and printed.splitlines() == shown
 
 
 @each_page
@@ -85,12 +100,9 @@ def test_commands_that_need_a_terminal_exist(page):
         assert {word for word in words if word.startswith("--")} <= known[name] | {"--help"}, line
 
 
-def test_every_command_flag_and_rule_is_documented():
-    manual = "\n".join(page.read_text("utf-8") for page in PAGES)
-    wanted = {" ".join(("moveup", *name)) for name, _ in commands()}
-    wanted |= {flag for _, flags in commands() for flag in flags}
-    wanted |= {key for model in (Rules, CallFor, Condition, Moving) for key in model.model_fields}
-    assert not {word for word in wanted if not re.search(rf"{word}(?![\w-])", manual)}
+def test_the_reference_is_what_the_code_gives():
+    maker = runpy.run_path(str(ROOT / "docs" / "make_reference.py"))
+    assert maker["PAGE"].read_text("utf-8") == maker["reference"](), "run docs/make_reference.py"
 
 
 @each_page

@@ -54,7 +54,7 @@ class CompanyState(NamedTuple):
         return self.status == "quarters" and self.crew_with is None
 
 
-class Reading(NamedTuple):
+class TimedState(NamedTuple):
     """A state, and the stretch of time over which it holds."""
 
     whereabouts: Whereabouts
@@ -78,7 +78,7 @@ class _Clock:
         return False
 
 
-def read_company(known: Whereabouts, now: float, timing: Timing) -> Reading:
+def read_company(known: Whereabouts, now: float, timing: Timing) -> TimedState:
     company, clock = known.company, _Clock(now)
     status, since, arrives = known.status, known.since, known.journey and known.journey.arrives
     assumed = arrives is not None and clock.reached(arrives)
@@ -110,7 +110,7 @@ def read_company(known: Whereabouts, now: float, timing: Timing) -> Reading:
         box=known.job_spot.box if status in (*BUSY, "returning") else None,
     )
     is_home = status == "quarters" and known.house == company.house
-    return Reading(known, state, clock.since, clock.until, is_home)
+    return TimedState(known, state, clock.since, clock.until, is_home)
 
 
 def _absence(known: Whereabouts, status: Status, clock: _Clock) -> tuple[float | None, bool, bool]:

@@ -15,21 +15,21 @@ OUTSIDE_MILES = 3.0
 """A point is outside the city when it is this far from every box, and three boxes' widths."""
 
 
-class Spot(NamedTuple):
+class Stop(NamedTuple):
     """A house or a box, by index. With neither, somewhere unknown."""
 
     house: int | None = None
     box: int | None = None
 
 
-UNKNOWN = Spot()
-Position = tuple[tuple[float, Spot], ...]
+UNKNOWN = Stop()
+Position = tuple[tuple[float, Stop], ...]
 """A point on the road, as shares of the spots that it lies between."""
 
 
-class Journey(NamedTuple):
+class Drive(NamedTuple):
     start: Position
-    end: Spot
+    end: Stop
     left: float
     arrives: float
 
@@ -47,23 +47,23 @@ class Journeys:
         self.city = city
         self.between = lru_cache(maxsize=4096)(self._between)
 
-    def spot(self, house: str) -> Spot | None:
+    def spot(self, house: str) -> Stop | None:
         """A house or a post; None if the city has no such place."""
         if (box := post_box(self.city, house)) is not None:
-            return Spot(box=box)
+            return Stop(box=box)
         index = self.city.house_index.get(house)
-        return None if index is None else Spot(house=index)
+        return None if index is None else Stop(house=index)
 
-    def minutes(self, position: Position, end: Spot) -> float:
+    def minutes(self, position: Position, end: Stop) -> float:
         """Part-way along a drive, the time to anywhere is part-way between those from its ends."""
         return sum(share * self.between(spot, end) for share, spot in position if share)
 
-    def from_fix(self, fix: Fix, end: Spot) -> float:
+    def from_fix(self, fix: Fix, end: Stop) -> float:
         travel = self.city.travel
         point = travel.house_points[end.house] if end.box is None else travel.box_points[end.box]
         return float(travel.line.minutes(unit_vectors(fix.lat, fix.lon), point))
 
-    def _between(self, start: Spot, end: Spot) -> float:
+    def _between(self, start: Stop, end: Stop) -> float:
         travel = self.city.travel
         if UNKNOWN in (start, end):
             return UNKNOWN_JOURNEY_MINUTES

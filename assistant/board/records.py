@@ -106,7 +106,7 @@ class Fix(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Source:
+class Heartbeat:
     """A feed or a link to a dispatch system, as it last reported on itself."""
 
     heard: float

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import cached_property
 
-from assistant.board.company_state import CompanyState, Reading, read_company
+from assistant.board.company_state import CompanyState, TimedState, read_company
 from assistant.board.doubts import Doubt
 from assistant.board.events import Refusal, StandingOrder
 from assistant.board.journeys import Journeys, incident_box, post_box
@@ -144,12 +144,12 @@ class RollCall:
         return next((name for name in own if name in self.away), own[0] if own else house)
 
     @cached_property
-    def _possibly_away(self) -> list[Reading]:
+    def _possibly_away(self) -> list[TimedState]:
         return [
             self._reading(name) for name in sorted(self.roster.keys() & self.board.possibly_away)
         ]
 
-    def _reading(self, name: str) -> Reading:
+    def _reading(self, name: str) -> TimedState:
         board, company = self.board, self.roster[name]
         history, fix = board.companies.get(name, ()), self._fixes.get(name)
         last = self._readings.get(name)

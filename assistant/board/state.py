@@ -6,7 +6,7 @@ from assistant.board import events as ev
 from assistant.board.histories import Attendance, Histories, subject_of
 from assistant.board.incident_news import file_attendance, file_incident_news
 from assistant.board.news import joined, last_job
-from assistant.board.records import AT_A_JOB, NEVER, Source
+from assistant.board.records import AT_A_JOB, NEVER, Heartbeat
 
 FOLD_VERSION = 4
 """Raise it with any change to the fold or its records, so that old snapshots are rebuilt."""
@@ -28,7 +28,7 @@ class Board(Histories):
     label: str | None = None
     """`synthetic` or `reconstruction`, if the events said so."""
     latest: float = NEVER
-    sources: dict[str, Source] = field(default_factory=dict, compare=False)
+    sources: dict[str, Heartbeat] = field(default_factory=dict, compare=False)
     """Not folded from events: the ledger reads these from the journal's bookmarks."""
 
     def copy(self) -> "Board":

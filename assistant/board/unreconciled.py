@@ -7,7 +7,7 @@ from assistant.board.doubts import Doubt
 from assistant.board.incident_news import RECALL_MINUTES, TWIN_MINUTES
 from assistant.board.journeys import box_of
 from assistant.board.news import RELEASED, History, News
-from assistant.board.records import BUSY, Incident, Source
+from assistant.board.records import BUSY, Heartbeat, Incident
 from assistant.city.callsigns import is_other_service
 from assistant.city.travel import great_circle_miles
 from assistant.spelling import listed
@@ -31,7 +31,7 @@ def doubts_on(roll: "RollCall", of_companies: Iterable[Doubt]) -> list[Doubt]:
     return sorted(unsettled, key=lambda doubt: not doubt.bears_on_cover)
 
 
-def _of_source(roll: "RollCall", name: str, source: Source) -> Iterator[Doubt]:
+def _of_source(roll: "RollCall", name: str, source: Heartbeat) -> Iterator[Doubt]:
     key, since = f"source {name[-150:]}", _clock(roll, source.heard)
     if source.trouble:
         text = f"The {name} is failing, so the board may be stale: {source.trouble.rstrip('.')}."

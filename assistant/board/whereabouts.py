@@ -12,14 +12,14 @@ from typing import TYPE_CHECKING, NamedTuple
 from assistant.board import events as ev
 from assistant.board.absences import Absence
 from assistant.board.doubts import Doubt
-from assistant.board.journeys import UNKNOWN, Journey, Journeys, Position, Spot, incident_box
+from assistant.board.journeys import UNKNOWN, Drive, Journeys, Position, Stop, incident_box
 from assistant.board.news import History, News
 from assistant.board.records import AT_A_JOB, BUSY, Estimate, Fix, Incident, Stamp, Status
 from assistant.city.levels import Level
 from assistant.city.roster import Company
 
 if TYPE_CHECKING:
-    from assistant.board.company_state import Reading
+    from assistant.board.company_state import TimedState
 
 _TOO_SOON = 0.25
 """A company cannot have arrived in this share of its drive."""
@@ -31,7 +31,7 @@ class Memory:
     """What was last worked out with one set of figures. Few companies change between readings."""
 
     journeys: Journeys | None = None
-    readings: dict[str, "Reading"] = field(default_factory=dict)
+    readings: dict[str, "TimedState"] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ class Whereabouts:
         self.job: Incident | None = None
         self.job_spot = UNKNOWN
         self.absence: Absence | None = None
-        self.journey: Journey | None = None
+        self.journey: Drive | None = None
         self.order = Order(self.company.house)
         self.on_the_way = False
         """It has not reached the house that it was ordered to, as of its last news."""
@@ -99,7 +99,7 @@ class Whereabouts:
         self.doubt: Doubt | None = None
         self._job_name: str | None = None
         self._outlooks = 0
-        self._released: tuple[Status, float | None, Journey | None] | None = None
+        self._released: tuple[Status, float | None, Drive | None] | None = None
         self._doubt_outlasts_reports = False
 
     @property
@@ -193,7 +193,7 @@ class Whereabouts:
     def _join(self, name: str | None, stamp: Stamp) -> None:
         assert self.absence is not None
         self._job_name, self.job = name, self._incident(name)
-        self.job_spot = Spot(box=incident_box(self.journeys.city, self.job))
+        self.job_spot = Stop(box=incident_box(self.journeys.city, self.job))
         known = [each for each in (self.job.outlooks if self.job else ()) if each.stamp <= stamp]
         self._outlooks = len(known)
         self.absence.by_job = known[-1].expected(self._timing.usual) if known else None
@@ -209,7 +209,7 @@ class Whereabouts:
                 self._outlooks += 1
                 self.absence.revise(outlook.expected(self._timing.usual))
 
-    def _response(self, at: float) -> Journey:
+    def _response(self, at: float) -> Drive:
         house = self._spot(self.house)
         city, turnout = self.journeys.city, 0.0
         if self.job_spot != UNKNOWN:
@@ -219,7 +219,7 @@ class Whereabouts:
                 city.turnout(self.company, at) if at_home else city.travel.line.turnout_minutes
             )
         minutes = turnout + self.journeys.between(house, self.job_spot)
-        return Journey(((1.0, house),), self.job_spot, at, at + 60 * minutes)
+        return Drive(((1.0, house),), self.job_spot, at, at + 60 * minutes)
 
     def _come_free(self) -> None:
         self._job_name = self.job = None
@@ -243,7 +243,7 @@ class Whereabouts:
         self.absence = self.absence or Absence(at, self._threshold)
         drive = self.journeys.minutes(start, house) if minutes is None else minutes
         self.absence.own = None if minutes is None else Estimate.given(minutes, at)
-        self.journey = Journey(start, house, at, at + 60 * drive)
+        self.journey = Drive(start, house, at, at + 60 * drive)
         self.status, self.since = "returning", self.since if returning else at
 
     def _arrive(self, news: News) -> None:
@@ -298,9 +298,9 @@ class Whereabouts:
         arrives = at + 60 * self.journeys.minutes(start, house)
         own = self.absence.own if self.absence and self.status == "returning" else None
         if own and own.ends > arrives:
-            self.journey = Journey(start, house, at, own.ends)
+            self.journey = Drive(start, house, at, own.ends)
         else:
-            self.journey = Journey(start, house, at, arrives)
+            self.journey = Drive(start, house, at, arrives)
             self.status, self.since, self.absence = "relocating", at, None
 
     def _fail_to_go(self, news: News) -> None:
@@ -331,7 +331,7 @@ class Whereabouts:
             return self.journey.position(at)
         return ((1.0, self.job_spot if self.status in BUSY else self._spot(self.house)),)
 
-    def _spot(self, house: str) -> Spot:
+    def _spot(self, house: str) -> Stop:
         return self.journeys.spot(house) or UNKNOWN
 
     def _incident(self, name: str | None) -> Incident | None:

@@ -10,14 +10,14 @@ from contextlib import AbstractContextManager, suppress
 from typing import TYPE_CHECKING, NamedTuple
 
 from assistant.board import events as ev
-from assistant.board.records import Fix, Source
+from assistant.board.records import Fix, Heartbeat
 from assistant.board.state import UNDOABLE_ENTRIES, Board
 from assistant.city.model import City
 from assistant.desk import entries, open_advice
 from assistant.desk.ledger import Ledger
 from assistant.desk.memory import MemoryJournal
 from assistant.desk.names import NameResolver
-from assistant.desk.open_advice import Changes, OpenAdvice
+from assistant.desk.open_advice import AdviceChanges, OpenAdvice
 from assistant.desk.rules_watch import RulesWatch
 from assistant.errors import InputError, JournalError
 from assistant.files.text import clean
@@ -124,11 +124,11 @@ class Desk:
     ) -> None:
         """A feed's or a link's word that it is alive. Trouble or silence is everyone's doubt."""
         fixes = {name: Fix(*fix) for name, fix in (positions or {}).items()}
-        self.ledger.note_source(source, Source(self.now(), trouble, patience_minutes, fixes))
+        self.ledger.note_source(source, Heartbeat(self.now(), trouble, patience_minutes, fixes))
 
     def review(self) -> Review:
         """Catch up with other consoles and the clock, advise, and journal what that changes."""
-        changes, fault = Changes([], []), None
+        changes, fault = AdviceChanges([], []), None
         try:
             self.ledger.catch_up()
             # Planning comes before the lock, so that other consoles seldom wait for it.
@@ -139,7 +139,7 @@ class Desk:
                     changes = self._record_advice(situation)
             self._advice.journalled(situation)
         except JournalError as error:
-            situation, changes, fault = self._advise(), Changes([], []), str(error)
+            situation, changes, fault = self._advise(), AdviceChanges([], []), str(error)
         return Review(situation, *changes, self.ledger.take_news(), fault)
 
     def accept(self, moves: Sequence[Relocation]) -> list[ev.Event]:
@@ -234,7 +234,7 @@ class Desk:
     def _advise(self) -> Situation:
         return self._advice.advise(self.board, self.now())
 
-    def _record_advice(self, situation: Situation) -> Changes:
+    def _record_advice(self, situation: Situation) -> AdviceChanges:
         changes = self._advice.changes(situation, self.board, self.ledger.position)
         self.ledger.record([*changes.withdrawn, *changes.offered], own=True)
         return changes

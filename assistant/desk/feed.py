@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from assistant.board.events import Event
-from assistant.board.records import Source
+from assistant.board.records import Heartbeat
 from assistant.desk.desk import Desk
 from assistant.desk.event_lines import Live
-from assistant.desk.feed_lines import Bookmark, Reading
+from assistant.desk.feed_lines import Bookmark, ReadLines
 from assistant.desk.tail import read_on
 from assistant.errors import InputError, JournalError
 from assistant.spelling import counted
@@ -103,7 +103,7 @@ class Feed:
         self._reached(Bookmark.unpacked(saved))
         chunk = read_on(self.path, self._bookmark.place, self._shunned)
         live = Live(self._clock(), backlog=final or self.behind or not self._polled)
-        reading = Reading(chunk, self._bookmark, self.desk.city.timezone, live, final)
+        reading = ReadLines(chunk, self._bookmark, self.desk.city.timezone, live, final)
         self.behind = chunk.more
         if reading.bookmark == self._bookmark:
             return []
@@ -131,7 +131,7 @@ class Feed:
         garbled = self._bookmark.fault and not self.trouble
         stale = state in ("failing", "lagging") and not garbled
         trouble = words.partition(": ")[2] if stale else None
-        source = Source(self._heard, trouble, SILENT_MINUTES, skipped=skipped or {})
+        source = Heartbeat(self._heard, trouble, SILENT_MINUTES, skipped=skipped or {})
         with suppress(JournalError):
             self.desk.ledger.note_source(f"feed {self.path.name}", source)
 

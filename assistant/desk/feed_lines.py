@@ -9,7 +9,7 @@ from typing import NamedTuple
 from assistant.board.events import Event
 from assistant.desk.event_lines import Live, UnknownTypeError, parse_event
 from assistant.desk.json_objects import MAX_EVENT, is_filler
-from assistant.desk.tail import Chunk, Line, Place
+from assistant.desk.tail import Chunk, FileLine, FilePlace
 from assistant.errors import InputError
 
 _OBJECT_START = re.compile(r'(?=\{\s*")')
@@ -20,7 +20,7 @@ _MOST_PIECES = 20
 class Bookmark(NamedTuple):
     """Kept in the journal, so that the consoles on it read each line once between them."""
 
-    place: Place = Place()
+    place: FilePlace = FilePlace()
     last_event: float | None = None
     fault: str | None = None
     """What was wrong with the last line, until a good one comes."""
@@ -28,13 +28,13 @@ class Bookmark(NamedTuple):
     @classmethod
     def unpacked(cls, saved: str | None) -> "Bookmark":
         place, last_event, fault = json.loads(saved) if saved else ((), None, None)
-        return cls(Place(*place), last_event, fault)
+        return cls(FilePlace(*place), last_event, fault)
 
     def packed(self) -> str:
         return json.dumps(self)
 
 
-class Reading:
+class ReadLines:
     """A chunk's events, its problems, and the bookmark after it."""
 
     def __init__(
@@ -49,7 +49,7 @@ class Reading:
         done = [line for line in chunk.lines if self._take(line, final and not chunk.more)]
         self.bookmark = Bookmark(chunk.place_after(done), self._last_event, self._fault)
 
-    def _take(self, line: Line, final: bool) -> bool:
+    def _take(self, line: FileLine, final: bool) -> bool:
         """False for a last line that is still being written. A whole object cannot be."""
         if is_filler(line.text):
             return line.whole or final

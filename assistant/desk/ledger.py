@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from assistant.board.events import Event
-from assistant.board.records import Source
+from assistant.board.records import Heartbeat
 from assistant.board.state import Board
 from assistant.desk.memory import MemoryJournal
 from assistant.desk.snapshots import SNAPSHOT, SOURCES, pack, pack_sources, unpack, unpack_sources
@@ -91,7 +91,7 @@ class Ledger:
                 self._own.add(self.journal.end())
         return taken
 
-    def note_source(self, name: str, source: Source) -> None:
+    def note_source(self, name: str, source: Heartbeat) -> None:
         """Sources are bookmarks, not events, so that a quiet year adds nothing to the journal."""
         if _with_source(self.board.sources, name, source) == self.board.sources:
             return
@@ -168,7 +168,9 @@ class Ledger:
             self.journal.set_bookmark(SNAPSHOT, packed)
 
 
-def _with_source(sources: dict[str, Source], name: str, source: Source) -> dict[str, Source]:
+def _with_source(
+    sources: dict[str, Heartbeat], name: str, source: Heartbeat
+) -> dict[str, Heartbeat]:
     """A source in trouble has not been heard from, and under a second is not worth a write."""
     if (last := sources.get(name)) is None:
         return sources | {name: source}

@@ -19,7 +19,7 @@ _ITS_OWN = {"company", "origin", "drive_minutes", "gave_way", "safe_alone"}
 """What an alternative has in place of the advised company's."""
 
 
-class Changes(NamedTuple):
+class AdviceChanges(NamedTuple):
     offered: list[Advice]
     withdrawn: list[Withdrawal]
 
@@ -41,16 +41,16 @@ class OpenAdvice:
         view = board if len(ours) == len(board.advice) else replace(board, advice=ours)
         return self.advisor.advise(view, now)
 
-    def changes(self, situation: Situation, board: Board, position: int) -> Changes:
+    def changes(self, situation: Situation, board: Board, position: int) -> AdviceChanges:
         """What the journal lacks. New advice is named for the position that it will take."""
         moves = {pair(move): move for move in situation.plan.moves}
         if not moves and not board.advice:
-            return Changes([], [])
+            return AdviceChanges([], [])
         stale = [advice for advice in self._ours(board).values() if pair(advice) not in moves]
         standing = set(map(pair, board.advice.values()))
         fresh = [move for key, move in moves.items() if key not in standing]
         first = position + len(stale) + 1
-        return Changes(
+        return AdviceChanges(
             [self._offer(move, f"A{n}", situation) for n, move in enumerate(fresh, first)],
             [_withdrawal(advice, situation) for advice in stale],
         )

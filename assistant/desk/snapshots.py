@@ -6,7 +6,7 @@ from functools import cache
 
 from pydantic import TypeAdapter, ValidationError
 
-from assistant.board.records import Source
+from assistant.board.records import Heartbeat
 from assistant.board.state import FOLD_VERSION, Board
 
 SNAPSHOT = "snapshot"
@@ -31,11 +31,11 @@ def unpack(packed: str | None, end: int) -> tuple[int, Board]:
     return 0, Board()
 
 
-def pack_sources(sources: dict[str, Source]) -> str:
+def pack_sources(sources: dict[str, Heartbeat]) -> str:
     return _sources_adapter().dump_json(sources).decode()
 
 
-def unpack_sources(packed: str | None) -> dict[str, Source]:
+def unpack_sources(packed: str | None) -> dict[str, Heartbeat]:
     with suppress(ValidationError):
         return _sources_adapter().validate_json(packed or "{}")
     return {}
@@ -51,5 +51,5 @@ def _adapter() -> TypeAdapter[tuple[int, Board]]:
 
 
 @cache
-def _sources_adapter() -> TypeAdapter[dict[str, Source]]:
-    return TypeAdapter(dict[str, Source])
+def _sources_adapter() -> TypeAdapter[dict[str, Heartbeat]]:
+    return TypeAdapter(dict[str, Heartbeat])

@@ -21,7 +21,7 @@ _MARK_BYTES = 1024
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
 
 
-class Place(NamedTuple):
+class FilePlace(NamedTuple):
     offset: int = 0
     line: int = 1
     mark: str = ""
@@ -30,7 +30,7 @@ class Place(NamedTuple):
     """All there is to know a file by before any of it is read."""
 
 
-class Line(NamedTuple):
+class FileLine(NamedTuple):
     number: int
     text: str
     size: int
@@ -40,8 +40,8 @@ class Line(NamedTuple):
 
 class Chunk(NamedTuple):
     file: Path
-    start: Place
-    lines: list[Line]
+    start: FilePlace
+    lines: list[FileLine]
     head: bytes
     content: bytes
     """From a little before `start`."""
@@ -50,16 +50,16 @@ class Chunk(NamedTuple):
     lost: bool = False
     """The place that was asked for is in no file, so this starts afresh."""
 
-    def place_after(self, lines: list[Line]) -> Place:
+    def place_after(self, lines: list[FileLine]) -> FilePlace:
         if not lines:
             return self.start
         size = sum(line.size for line in lines)
         offset, end = self.start.offset + size, min(self.start.offset, _MARK_BYTES) + size
         mark = _mark(self.head[:offset], self.content[:end][-_MARK_BYTES:])
-        return Place(offset, lines[-1].number + lines[-1].text.endswith("\n"), mark, self.inode)
+        return FilePlace(offset, lines[-1].number + lines[-1].text.endswith("\n"), mark, self.inode)
 
 
-def read_on(path: Path, place: Place, shunned: Collection[Path] = ()) -> Chunk:
+def read_on(path: Path, place: FilePlace, shunned: Collection[Path] = ()) -> Chunk:
     """The lines after `place`: in `path`, or first in the files that it was rotated to."""
     with suppress(FileNotFoundError):
         if chunk := _chunk(path, place):
@@ -87,7 +87,9 @@ def _rotated(chunk: Chunk, following: Path) -> Chunk:
     return chunk._replace(lines=lines, more=True)
 
 
-def _siblings(path: Path, place: Place, shunned: Collection[Path]) -> dict[Path, os.stat_result]:
+def _siblings(
+    path: Path, place: FilePlace, shunned: Collection[Path]
+) -> dict[Path, os.stat_result]:
     if place.inode is None:
         return {}
     found = {}
@@ -117,10 +119,10 @@ def _successor(file: Path, siblings: dict[Path, os.stat_result]) -> Path | None:
 
 def _from_start(file: Path) -> Chunk:
     with file.open("rb") as stream:
-        return _read(file, stream, Place(inode=os.fstat(stream.fileno()).st_ino))
+        return _read(file, stream, FilePlace(inode=os.fstat(stream.fileno()).st_ino))
 
 
-def _chunk(file: Path, place: Place) -> Chunk | None:
+def _chunk(file: Path, place: FilePlace) -> Chunk | None:
     """None unless this is the file that the place is in."""
     with file.open("rb") as stream:
         chunk = _read(file, stream, place)
@@ -130,7 +132,7 @@ def _chunk(file: Path, place: Place) -> Chunk | None:
     return chunk if mark == place.mark else None
 
 
-def _read(file: Path, stream: IO[bytes], place: Place) -> Chunk:
+def _read(file: Path, stream: IO[bytes], place: FilePlace) -> Chunk:
     head, before = stream.read(_MARK_BYTES), min(place.offset, _MARK_BYTES)
     stream.seek(place.offset - before)
     content = stream.read(before + CHUNK)
@@ -141,7 +143,7 @@ def _read(file: Path, stream: IO[bytes], place: Place) -> Chunk:
     return Chunk(file, place, lines, head, content, more, os.fstat(stream.fileno()).st_ino)
 
 
-def _lines(content: bytes, encoding: str, number: int) -> list[Line]:
+def _lines(content: bytes, encoding: str, number: int) -> list[FileLine]:
     # These error handlers give back the same bytes, so that sizes are exact whatever was written.
     errors = "surrogateescape" if encoding == "utf-8" else "surrogatepass"
     even = content if encoding == "utf-8" else content[: len(content) // 2 * 2]
@@ -150,7 +152,7 @@ def _lines(content: bytes, encoding: str, number: int) -> list[Line]:
         raw = text.encode(encoding, errors)
         if encoding == "utf-8" and not text.isascii():
             text = decoded(io.BytesIO(raw), encoding).read()
-        lines.append(Line(number, text, len(raw), text.endswith(("\n", "\r"))))
+        lines.append(FileLine(number, text, len(raw), text.endswith(("\n", "\r"))))
         number += text.endswith("\n")
     return lines
 

@@ -21,10 +21,13 @@ class Assignment(Strict):
     """What an alarm level has in all, and how long it usually lasts from when it is reached."""
 
     engines: int = Field(ge=0, le=200)
+    """Engines in all."""
     ladders: int = Field(ge=0, le=200)
+    """Ladders in all."""
     others: dict[KindName, Annotated[int, Field(ge=0, le=200)]] = Field(default={})
     """Companies of other kinds, such as {tanker: 2}."""
     minutes: float = Field(gt=0, le=10_000)
+    """How long it usually lasts from when the level is reached."""
 
     def of(self, kind: Kind) -> int:
         """How many companies of the kind the level has."""
