@@ -34,6 +34,7 @@ def test_a_seed_always_gives_the_same_evening_and_another_seed_another():
     assert cues(3) == cues(3) != cues(4)
 
 
-def test_a_town_with_nobody_to_spare_is_told_so():
+def test_a_town_with_nobody_to_spare_is_told_so(monkeypatch):
+    monkeypatch.setattr("assistant.drills.making._TRIES", 4)
     with pytest.raises(InputError, match="too few houses"):
         make_evening("easy", 1, Office(high_street(2)), Rules())

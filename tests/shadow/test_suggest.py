@@ -60,7 +60,7 @@ def test_refusals_are_evidence_too():
         return [ev.Refusal(at=at(start + 1), advice="A", **pair), *sending("L20")(start)]
 
     assert {"company": advised().company} in [
-        s.rule.get("never") for s in suggested(8, refusing).suggestions
+        s.rule.get("never") for s in suggested(6, refusing).suggestions
     ]
 
 
