@@ -107,7 +107,7 @@ def read_company(known: Whereabouts, now: float, timing: Timing) -> TimedState:
         can_turn_back=known.unconfirmed and not known.order.turns_back,
         advised_for=known.order.advised_for,
         began=known.absence.began if known.absence and status != "quarters" else None,
-        box=known.job_spot.box if status in (*BUSY, "returning") else None,
+        box=known.job_stop.box if status in (*BUSY, "returning") else None,
     )
     is_home = status == "quarters" and known.house == company.house
     return TimedState(known, state, clock.since, clock.until, is_home)

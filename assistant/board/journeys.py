@@ -24,7 +24,7 @@ class Stop(NamedTuple):
 
 UNKNOWN = Stop()
 Position = tuple[tuple[float, Stop], ...]
-"""A point on the road, as shares of the spots that it lies between."""
+"""A point on the road, as shares of the stops that it lies between."""
 
 
 class Drive(NamedTuple):
@@ -37,7 +37,7 @@ class Drive(NamedTuple):
         if at >= self.arrives:
             return ((1.0, self.end),)
         done = max(at - self.left, 0) / max(self.arrives - self.left, 1e-9)
-        return (*((share * (1 - done), spot) for share, spot in self.start[-8:]), (done, self.end))
+        return (*((share * (1 - done), stop) for share, stop in self.start[-8:]), (done, self.end))
 
 
 class Journeys:
@@ -47,7 +47,7 @@ class Journeys:
         self.city = city
         self.between = lru_cache(maxsize=4096)(self._between)
 
-    def spot(self, house: str) -> Stop | None:
+    def stop(self, house: str) -> Stop | None:
         """A house or a post; None if the city has no such place."""
         if (box := post_box(self.city, house)) is not None:
             return Stop(box=box)
@@ -56,7 +56,7 @@ class Journeys:
 
     def minutes(self, position: Position, end: Stop) -> float:
         """Part-way along a drive, the time to anywhere is part-way between those from its ends."""
-        return sum(share * self.between(spot, end) for share, spot in position if share)
+        return sum(share * self.between(stop, end) for share, stop in position if share)
 
     def from_fix(self, fix: Fix, end: Stop) -> float:
         travel = self.city.travel

@@ -134,11 +134,12 @@ def runs(history: History) -> Iterator[tuple[float, float]]:
 
 def pruned(history: History, undoable: Container[str | None]) -> History:
     """A company's history, less the finished trips that can no longer bear on where it is."""
-    last, before = history[-1], history[-2] if len(history) > 1 else _NO_NEWS
+    last = history[-1]
     if _is_in_quarters(last):
         if last.event.entry is None and not _has_orders(history):
             return history[-1:]
-    elif last.status not in BUSY or before.status in BUSY or len(history) <= 2:
+    elif last.status not in BUSY or len(history) <= 2 or history[-2].status in BUSY:
+        # Only an arrival, or setting out again, can finish a trip.
         return history
     *finished, present = _trips(history, undoable)
     if not finished:

@@ -86,7 +86,7 @@ class Whereabouts:
         self.status: Status = "quarters"
         self.since: float | None = None
         self.job: Incident | None = None
-        self.job_spot = UNKNOWN
+        self.job_stop = UNKNOWN
         self.absence: Absence | None = None
         self.journey: Drive | None = None
         self.order = Order(self.company.house)
@@ -120,7 +120,7 @@ class Whereabouts:
         return same and all(named(name) is known for name, known in self.incidents.items())
 
     def minutes_to(self, house: str, at: float) -> float:
-        return self.journeys.minutes(self._position(at), self._spot(house))
+        return self.journeys.minutes(self._position(at), self._stop(house))
 
     def _hear(self, news: News, job: str | None) -> None:
         event = news.event
@@ -193,12 +193,12 @@ class Whereabouts:
     def _join(self, name: str | None, stamp: Stamp) -> None:
         assert self.absence is not None
         self._job_name, self.job = name, self._incident(name)
-        self.job_spot = Stop(box=incident_box(self.journeys.city, self.job))
+        self.job_stop = Stop(box=incident_box(self.journeys.city, self.job))
         known = [each for each in (self.job.outlooks if self.job else ()) if each.stamp <= stamp]
         self._outlooks = len(known)
         self.absence.by_job = known[-1].expected(self._timing.usual) if known else None
-        way_back = 60 * self.journeys.between(self.job_spot, self._spot(self.house))
-        self.absence.way_back = max(way_back - self.near, 0) if self.job_spot != UNKNOWN else 0
+        way_back = 60 * self.journeys.between(self.job_stop, self._stop(self.house))
+        self.absence.way_back = max(way_back - self.near, 0) if self.job_stop != UNKNOWN else 0
 
     def _follow_the_fire(self, until: Stamp) -> None:
         """Take in the size-ups that came while the company was at its incident."""
@@ -210,16 +210,16 @@ class Whereabouts:
                 self.absence.revise(outlook.expected(self._timing.usual))
 
     def _response(self, at: float) -> Drive:
-        house = self._spot(self.house)
+        house = self._stop(self.house)
         city, turnout = self.journeys.city, 0.0
-        if self.job_spot != UNKNOWN:
+        if self.job_stop != UNKNOWN:
             # Volunteers who are standing by elsewhere are already with their rig.
             at_home = self.house == self.company.house
             turnout = (
                 city.turnout(self.company, at) if at_home else city.travel.line.turnout_minutes
             )
-        minutes = turnout + self.journeys.between(house, self.job_spot)
-        return Drive(((1.0, house),), self.job_spot, at, at + 60 * minutes)
+        minutes = turnout + self.journeys.between(house, self.job_stop)
+        return Drive(((1.0, house),), self.job_stop, at, at + 60 * minutes)
 
     def _come_free(self) -> None:
         self._job_name = self.job = None
@@ -228,14 +228,14 @@ class Whereabouts:
             self.doubt = None
 
     def _go_back(self, at: float, minutes: float | None) -> None:
-        house, journey = self._spot(self.house), self.journey
+        house, journey = self._stop(self.house), self.journey
         returning = self.status == "returning" and journey and at < journey.arrives
         if returning and minutes is None and not self._released:
             return
         if self.status in BUSY or self._released:
             # A close only says that the company may go; its own word says when it did.
-            responding = self.status == "responding" and self.job_spot != UNKNOWN
-            start = self._position(at) if responding else ((1.0, self.job_spot),)
+            responding = self.status == "responding" and self.job_stop != UNKNOWN
+            start = self._position(at) if responding else ((1.0, self.job_stop),)
         elif journey and at < journey.arrives:
             start = journey.position(at)
         else:
@@ -263,7 +263,7 @@ class Whereabouts:
 
     def _move(self, news: News, event: ev.Move) -> None:
         house = event.house
-        if self.journeys.spot(house) is None:
+        if self.journeys.stop(house) is None:
             city = self.journeys.city.name
             self._question(news, f"was moved to '{house[:60]}', which {city} does not have.")
             self._doubt_outlasts_reports = True
@@ -290,7 +290,7 @@ class Whereabouts:
             self._question(news, f"was told to turn back, but had reported from {self.house}.")
 
     def _send(self, at: float, order: Order) -> None:
-        start, house = self._position(at), self._spot(order.house)
+        start, house = self._position(at), self._stop(order.house)
         self.order, self.on_the_way, self.unconfirmed, self.held_up = order, True, True, False
         self._released = None
         if self.status in BUSY:
@@ -329,10 +329,10 @@ class Whereabouts:
     def _position(self, at: float) -> Position:
         if self.journey:
             return self.journey.position(at)
-        return ((1.0, self.job_spot if self.status in BUSY else self._spot(self.house)),)
+        return ((1.0, self.job_stop if self.status in BUSY else self._stop(self.house)),)
 
-    def _spot(self, house: str) -> Stop:
-        return self.journeys.spot(house) or UNKNOWN
+    def _stop(self, house: str) -> Stop:
+        return self.journeys.stop(house) or UNKNOWN
 
     def _incident(self, name: str | None) -> Incident | None:
         if name is not None and name not in self.incidents:
