@@ -1,5 +1,6 @@
 """A roll call, arranged for the board and the list of incidents."""
 
+import math
 from collections import Counter, defaultdict
 
 from assistant.board.records import AT_A_JOB, Incident
@@ -24,12 +25,14 @@ def districts(roll: RollCall, office: str | None) -> tuple[District, ...]:
     for company in roll.roster.values():
         home = here = _group(company, company.house, roll)
         own[home].append(units.get(company.id) or Unit(company.id, company.kind, "quarters"))
+        counts = company.house not in roll.city.closed
         if state := roll.away.get(company.id):
             here = _group(company, state.house, roll)
             away[here].append(units[company.id])
+            counts = not (state.out or state.on_the_way or state.house in roll.city.closed)
         for kind in company.kinds:
             living[home, kind] += 1
-            if not (state and state.out):
+            if counts:
                 counting[here, kind] += 1
     kinds = in_order(kind for _, kind in living)
     closed = [roll.city.houses[house] for house in sorted(roll.city.closed, key=natural)]
@@ -134,7 +137,7 @@ def _timer(state: CompanyState, roll: RollCall) -> str:
     if state.overdue:
         return "OVERDUE"
     if state.arrives and state.arrives > roll.now:
-        return f"in {_between(roll.now, state.arrives + 59)}"
+        return f"in {lasting(math.ceil((state.arrives - roll.now) / 60))}"
     timer = _between(state.since, roll.now) if state.since else ""
     return ASSUMED + timer if timer and state.assumed else timer
 

@@ -29,7 +29,7 @@ from assistant.policy.plan import Plan
 
 ENLARGED = (None, "map", "board", "incidents", "log")
 READING_SECONDS = 0.7
-"""A key that lands this soon after new moves appear was meant for the old ones."""
+"""A key that lands this soon after the moves change was meant for the old ones."""
 BOUNCE_SECONDS = 0.7
 """The same key again this soon is held down or has bounced, and must not decide twice."""
 STALL_SECONDS = 10.0
@@ -260,9 +260,9 @@ class DeskScreen(Screen[None]):
 
 
 def _changed_unasked(before: View, after: View) -> bool:
-    """Whether a key would now send a company that it would not have, with nothing typed."""
+    """Whether a key has a new meaning, with nothing typed. A withdrawal hands its keys on."""
     old, new = _on_offer(before), _on_offer(after)
-    return bool(old and new - old) and before.answered == after.answered
+    return bool(old) and new != old and before.answered == after.answered
 
 
 def _on_offer(view: View) -> set[tuple[str, ...]]:

@@ -23,7 +23,7 @@ def verdict(ours: Plan, whole: Plan, roll: RollCall, office: str | None) -> Verd
     if not findings:
         where = f" in {office}" if office else ""
         findings.append(Finding("covered", (cover_words([], ours.ignored) + where,)))
-    return Verdict((*findings, *_asides(ours, whole, roll)))
+    return Verdict((*findings, *_asides(ours, whole, roll, office)))
 
 
 def with_troubles(calm: Verdict, faults: dict[str, str], feed: Health | None) -> Verdict:
@@ -43,7 +43,7 @@ def _uncovered(gaps: Sequence[Gap]) -> Finding:
         f"{counted(len(some), f'{kind} area')} ({counted(boxes_in(some), 'box')})"
         for kind, some in by_kind(gaps).items()
     )
-    briefer = ", ".join(sized), _areas(gaps), " ".join(by_kind(gaps))
+    briefer = ", ".join(sized), _areas(gaps), "/".join(by_kind(gaps))
     return Finding("uncovered", (cover_words(gaps), *(f"Uncovered: {each}" for each in briefer)))
 
 
@@ -54,7 +54,7 @@ def _awaiting(gaps: Sequence[AwaitedGap]) -> Finding:
         (
             awaiting_words(gaps),
             f"Cover on the way, {wait}: {_areas(gaps)}",
-            f"On the way, {wait}: {' '.join(by_kind(gaps))}",
+            f"On the way, {wait}: {'/'.join(by_kind(gaps))}",
             f"On the way, {wait}",
         ),
     )
@@ -67,7 +67,10 @@ def _in_doubt(doubts: Sequence[Doubt]) -> Finding:
     return Finding("doubt", (first, f"Cover in doubt: {about}".rstrip(": "), "In doubt"))
 
 
-def _asides(ours: Plan, whole: Plan, roll: RollCall) -> Iterator[Finding]:
+def _asides(ours: Plan, whole: Plan, roll: RollCall, office: str | None) -> Iterator[Finding]:
+    houses = roll.city.houses
+    if closed := [each for each in roll.city.closed if office in (None, houses[each].district)]:
+        yield Finding("aside", (f"{counted(len(closed), 'house')} closed", f"{len(closed)} closed"))
     if overdue := [each.company for each in roll.relocated if each.overdue]:
         yield Finding("aside", (f"{_some(overdue)} overdue", f"{len(overdue)} overdue"))
     if elsewhere := [gap for gap in whole.uncovered if gap not in ours.uncovered]:
@@ -80,8 +83,8 @@ def _asides(ours: Plan, whole: Plan, roll: RollCall) -> Iterator[Finding]:
 
 def _areas(gaps: Sequence[Gap]) -> str:
     """`3 engine, 2 ladder areas`."""
-    tally = ", ".join(f"{len(some)} {kind}" for kind, some in by_kind(gaps).items())
-    return f"{tally} area" if len(gaps) == 1 else f"{tally} areas"
+    *others, (kind, last) = ((kind, len(some)) for kind, some in by_kind(gaps).items())
+    return ", ".join([*(f"{n} {other}" for other, n in others), counted(last, f"{kind} area")])
 
 
 def _some(companies: Iterable[str]) -> str:

@@ -47,7 +47,7 @@ def test_a_bar_is_to_scale_and_never_hides_a_small_cost():
 @pytest.mark.parametrize("size", [(80, 24), (120, 40)])
 async def test_the_costs_on_the_screen_add_up_beside_no_move_and_the_best_other(size):
     async with console(shift(), size=size) as c:
-        await c.say("L1 L2 working 2h")
+        await c.say("L1 L2 L12 working 2h")
         (move,) = c.view.picture.plan.moves
         text, total = c.text(c.screen.advice), move.breakdown.total
         assert re.search(rf"Cost in minutes +{move.company} +No move +{move.breakdown.other}", text)
@@ -57,6 +57,19 @@ async def test_the_costs_on_the_screen_add_up_beside_no_move_and_the_best_other(
         assert [sum(column) for column in zip(*terms, strict=True)] == pytest.approx(totals)
         assert totals == pytest.approx([total.move, total.no_move, total.other], abs=0.005)
         assert "■" in text
+        extra = totals[2] - totals[0]
+        words = f"cost {extra:+.2f} min" if extra else "same cost"
+        assert f"{move.breakdown.other} instead, {words}" in text
+
+
+@pytest.mark.parametrize("size", [(80, 40), (110, 40)])
+async def test_the_log_does_not_fold_the_rows_of_the_cost_table(size):
+    async with console(shift(), size=size) as c:
+        await c.say("2nd alarm box 1101 L1 L2")
+        await c.press("f4")
+        (move,) = c.view.picture.plan.moves
+        rows = [re.findall(r" \d\.\d\d[■▪ ]", row) for row in c.text(c.screen.talk).splitlines()]
+        assert sum(len(row) == 3 for row in rows) == len(move.breakdown.terms) + 1
 
 
 async def test_one_key_sends_a_next_best_company_for_the_chosen_move():
@@ -132,6 +145,7 @@ async def test_going_home_and_turning_back_are_called_that():
         await c.press("f2")
         await c.say("L1 L2 in quarters")
         assert f"{move.company} to turn back to {move.origin}" in c.text(c.screen.advice)
+        assert "on the way" not in c.text(c.screen.advice)
         await c.say(f"{move.company} in quarters")
         assert f"{move.company} home to {move.origin}" in c.text(c.screen.advice)
         await c.say("accept")

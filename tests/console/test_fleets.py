@@ -5,6 +5,7 @@ from functools import cache
 
 from assistant.city.model import City
 from assistant.city.roster import Company
+from assistant.console.view_builder import ViewBuilder
 from tests.console.driving import Clock, console, port_alder, shift
 
 
@@ -52,3 +53,15 @@ async def test_closed_houses_posts_and_standing_orders_are_shown():
         while "whole city" not in c.text(c.screen.map):
             await c.press("f7")
         assert "×H20" in c.text(c.screen.map)
+
+
+def test_a_district_counts_nobody_in_a_closed_house_or_still_on_the_road():
+    clock = Clock()
+    builder = ViewBuilder(shift(clock=clock, district="Downtown")())
+    for line in ("H1 closed", "L2 oos", "move L12 to H2"):
+        builder.say(line, None)
+    view = builder.look()
+    assert view.picture.districts[0].strength == (("engine", 5, 6), ("ladder", 3, 5))
+    assert any("1 house closed" in finding.wordings for finding in view.verdict.findings)
+    clock.run(10)
+    assert builder.look().picture.districts[0].strength[1] == ("ladder", 4, 5)

@@ -63,17 +63,20 @@ def test_accept_means_the_plan_that_was_on_the_screen():
     assert [move.kind for move in builder.look().picture.plan.moves] == ["engine"]
 
 
-async def test_a_key_that_lands_as_the_advice_changes_does_nothing(tmp_path, monkeypatch):
+@pytest.mark.parametrize(("status", "key", "moves"), [("working", "f2", 2), ("quarters", "f9", 1)])
+async def test_a_key_that_lands_as_the_advice_changes_does_nothing(
+    tmp_path, monkeypatch, status, key, moves
+):
     monkeypatch.setattr("assistant.console.screen.READING_SECONDS", 600)
     feed, clock = tmp_path / "feed.jsonl", Clock()
-    write(feed, clock, *working("L1", "L2"))
+    write(feed, clock, *working("L1", "L2", "E1", *(["E2"] if status == "quarters" else [])))
     async with console(shift(clock=clock, feed=feed)) as c:
-        await c.until("1 move")
-        write(feed, clock, *working("E1", "E2"))
-        await c.until("2 moves")
-        await c.press("f2")
+        await c.until("F2 accept")
+        write(feed, clock, working("E2")[0] | {"status": status})
+        await c.until(f"Advice · {moves} move")
+        await c.press(key)
         assert "changed just then" in c.text(c.screen.talk)
-        assert len(c.view.picture.plan.moves) == 2
+        assert len(c.view.picture.plan.moves) == moves
 
 
 def test_a_still_board_posts_no_view_and_routine_runs_stay_out_of_the_log(tmp_path):

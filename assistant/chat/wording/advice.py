@@ -127,7 +127,7 @@ def cautions(move: Relocation) -> list[str]:
     if move.gave_way:
         found.append(f"Goes against {_quoted(move.gave_way)}: nothing else restores cover.")
     if move.outweighed:
-        found.append(f"Goes against {_quoted(move.outweighed)}, at a price.")
+        found.append(f"Goes against {_quoted(move.outweighed)}; the cost counts that.")
     if move.opens:
         boxes = counted(boxes_in(move.opens), "box")
         found.append(f"Leaves {boxes} uncovered, too few to call for a move.")

@@ -1,17 +1,19 @@
 """A move's cost as a table: each term, beside no move and the best other company."""
 
 import math
+import textwrap
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from assistant.policy.plan import Breakdown, Relocation, Term
+from assistant.policy.plan import Alternative, Breakdown, Relocation, Term
 
 COSTS_MEAN = (
     "Costs are minutes of travel added to the alarms expected meanwhile. "
     "The rules price all else in the same minutes."
 )
 HEADING = "Cost in minutes"
-_TEXT_BAR = 5
+_TEXT_BAR, _TEXT_LABEL = 4, 22
+"""Any wider, and the console's log would fold the table's rows."""
 
 
 class CostRow(NamedTuple):
@@ -63,9 +65,11 @@ def cost_lines(move: Relocation) -> list[str]:
     lines = [[HEADING, *choices]]
     for term, figures, shares in rows:
         pairs = zip(figures, shares, strict=True)
-        lines.append([term.label, *(f"{text} {bar(share, _TEXT_BAR)}" for text, share in pairs)])
+        label, *rest = textwrap.wrap(term.label, _TEXT_LABEL, subsequent_indent="  ")
+        lines.append([label, *(f"{text} {bar(share, _TEXT_BAR)}" for text, share in pairs)])
+        lines += [[more, *[""] * len(choices)] for more in rest]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    table = ["  ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
+    table = [" ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
     return table + [f"{row.term.label}: {row.term.detail}." for row in rows if row.term.detail]
 
 
@@ -77,6 +81,13 @@ def cost_words(move: Relocation) -> str:
     choices[1] = "no move"
     totals = zip(rows[-1].figures, choices, strict=True)
     return f"{HEADING}: {', '.join(f'{total.strip()} with {name}' for total, name in totals)}."
+
+
+def extra_cost_words(move: Relocation, other: Alternative) -> str:
+    """`cost +0.10 min`: the difference of the totals as the table rounds them."""
+    total = move.breakdown.total.move if move.breakdown else 0.0
+    hundredths = round(100 * (total + other.extra_cost)) - round(100 * total)
+    return f"cost {hundredths / 100:+.2f} min" if hundredths else "same cost"
 
 
 def _minutes(term: Term) -> list[float]:

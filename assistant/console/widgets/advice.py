@@ -113,12 +113,14 @@ class Advice(Panel[Advised]):
                 doubts = _doubts(shown.doubts, width, named)
                 yield spaced([*top, doubts, *_no_move(shown, width, named)])
             return
+        turning_back = {move.company for move in plan.moves if move.turns_back}
+        journeys = [each for each in shown.journeys if each.company not in turning_back]
         for cards, parts in self._cards(shown, width):
             named = _NAMED if Part.PURPOSE in parts else 0
             left_open = _left_open(plan.still_uncovered, width, named)
             blocks = [*top, *cards, left_open, _doubts(shown.doubts, width, named)]
             if named:
-                yield spaced([*blocks, _on_the_way(shown.journeys, width)])
+                yield spaced([*blocks, _on_the_way(journeys, width)])
             yield spaced(blocks)
             if Part.PURPOSE not in parts:
                 yield [row for block in blocks for row in block]

@@ -7,7 +7,7 @@ from rich.style import Style
 
 from assistant.chat.wording import cautions, travel
 from assistant.chat.wording.advice import against_words, change_words, instruction_words
-from assistant.chat.wording.costs import HEADING, CostRow, bar, cost_table
+from assistant.chat.wording.costs import HEADING, CostRow, bar, cost_table, extra_cost_words
 from assistant.chat.wording.cover import boxes_in
 from assistant.console import palette
 from assistant.console.rows import Row, cut, flowed, length, piece, spread, wrapped
@@ -46,7 +46,7 @@ def move_card(
     if Part.COSTS in parts:
         rows += _costs(move, width)
     if Part.OTHERS in parts:
-        rows += _next_best(move.alternatives, keys, width)
+        rows += _next_best(move, keys, width)
     return rows
 
 
@@ -56,11 +56,14 @@ def _headline(move: Relocation, width: int, chosen: bool, marked: bool) -> Row:
         piece("►" if chosen else " ", palette.MOVE),
         piece(instruction_words(move), palette.STRONG),
     ]
-    drive = travel(move.drive_minutes)
-    mark = [piece("! ", palette.CAUTION)] if marked else []
-    if length(left + mark) + len(f" {drive} drive") <= width:
+    return _with_drive(left, move.drive_minutes, width, "! " if marked else "")
+
+
+def _with_drive(left: Row, minutes: float, width: int, mark: str = "") -> Row:
+    drive = travel(minutes)
+    if length(left) + len(f" {mark}{drive} drive") <= width:
         drive += " drive"
-    return spread(left, [*mark, piece(drive, palette.QUIET)], width)
+    return spread(left, [piece(mark, palette.CAUTION), piece(drive, palette.QUIET)], width)
 
 
 def _purpose(move: Relocation) -> str:
@@ -116,10 +119,12 @@ def _label(term: Term, move: Relocation, room: int) -> str:
     return shorter.get(term.key, term.label)
 
 
-def _next_best(others: Sequence[Alternative], keys: Sequence[str], width: int) -> list[Row]:
+def _next_best(move: Relocation, keys: Sequence[str], width: int) -> list[Row]:
     """A line each where the keys fit the margin, and otherwise one line for both."""
+    others = move.alternatives
     if keys and len(keys[-1]) < INDENT:
-        return [row for pair in zip(keys, others, strict=False) for row in _instead(*pair, width)]
+        pairs = zip(keys, others, strict=False)
+        return [row for key, other in pairs for row in _instead(key, move, other, width)]
     items = [] if keys or not others else [[piece("Next best:", palette.QUIET)]]
     for place, other in enumerate(others):
         key = piece(f"{keys[place].title()} " if keys else "", palette.NOTED)
@@ -129,15 +134,13 @@ def _next_best(others: Sequence[Alternative], keys: Sequence[str], width: int) -
     return flowed(items, width, gap=2, indent=INDENT)
 
 
-def _instead(key: str, other: Alternative, width: int) -> list[Row]:
-    extra = round(other.extra_cost, 2)
+def _instead(key: str, move: Relocation, other: Alternative, width: int) -> list[Row]:
     left = [
         piece(key.upper().ljust(INDENT), palette.MOVE),
         piece(f"{other.company} instead"),
-        piece(f", cost {extra:+.2f}" if extra else ", same cost", palette.QUIET),
+        piece(f", {extra_cost_words(move, other)}", palette.QUIET),
     ]
-    drive = piece(f"{travel(other.drive_minutes)} drive", palette.QUIET)
     return [
-        spread(left, [drive], width),
+        _with_drive(left, other.drive_minutes, width),
         *wrapped(against_words(other), width, palette.CAUTION, INDENT),
     ]
