@@ -9,7 +9,7 @@ from assistant.pages.maps import CityMap, Layer, Pin
 from assistant.replay.comparison import Comparison
 from assistant.replay.measures import Timeline
 from assistant.replay.record import Record
-from assistant.replay.tables import tenths
+from assistant.replay.tables import plural, tenths
 
 CLOSE_UP_HOURS = 6
 _FIRES_PINNED = 60
@@ -37,7 +37,7 @@ def bars(comparison: Comparison) -> list[BarChart]:
 
 
 def timeline(comparison: Comparison, kind: Kind) -> LineChart:
-    heading = f"Share of boxes covered by {kind}s"
+    heading = f"Share of boxes covered by {plural(kind)}"
     note = "A dip is a gap in cover. Each tick along the foot is a move."
     return _cover_chart(comparison, kind, comparison.start, comparison.end, heading, note)
 

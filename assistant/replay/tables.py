@@ -13,6 +13,11 @@ from assistant.replay.record import Record
 from assistant.spelling import counted, listed
 
 
+def plural(kind: str) -> str:
+    """A brush truck is not one of the brushes."""
+    return f"{kind} companies" if kind.endswith(("s", "sh", "ch", "x", "y")) else f"{kind}s"
+
+
 def whole(value: float) -> str:
     return f"{value:,.0f}"
 
@@ -86,15 +91,17 @@ _DIFFERENCES = (
 def summary_table(comparison: Comparison) -> Table:
     figures = list[Figures](comparison.measures.values())
     rows = (*_ROWS, _UNANSWERED) if any(each.unanswered for each in figures) else _ROWS
-    kinds = listed(f"{kind}s" for kind in comparison.city.kinds).capitalize()
-    note = f"{kinds} together. Arrival times are travel times, as minutes:seconds."
+    note = (
+        f"All kinds together; cover is {listed(comparison.metric.closest)} cover. "
+        "Arrival times are travel times, as minutes:seconds."
+    )
     return _table("Results", comparison, [(row, figures) for row in rows], note)
 
 
 def kinds_table(comparison: Comparison) -> Table:
     rows = [
         (
-            row._replace(label=f"{kind.title()}s: {row.label.lower()}"),
+            row._replace(label=f"{plural(kind).title()}: {row.label.lower()}"),
             [measures.kinds[kind] for measures in comparison.measures.values()],
         )
         for kind in comparison.metric.closest
