@@ -57,7 +57,7 @@ def sites(
 
     A PLACE is a house, a box or LAT,LON. --close, --move, --open and --exclude can be repeated.
     """
-    from assistant.studies.changes import read_changes
+    from assistant.studies.changes import kinds_lost, kinds_to_compare, read_changes
     from assistant.studies.data import study_data
     from assistant.studies.land import read_land
     from assistant.studies.pages.sites import comparison_page, rankings_page
@@ -69,10 +69,12 @@ def sites(
     if changes := read_changes(city, close or (), move or (), add or ()):
         if exclude:
             raise InputError("--exclude is for the rankings, not for --close, --move or --open.")
-        touched = [each for each in kinds if kind or any(each in c.kinds for c in changes)]
+        touched = kinds_to_compare(city, changes, kinds[0] if kind else None)
         both = _for_each(touched, "Simulating both layouts", lambda k: compare(city, changes, k))
         page = comparison_page(city, changes, both)
-        data = study_data("sites", city, both, changes=changes)
+        data = study_data(
+            "sites", city, both, changes=changes, kinds_lost=kinds_lost(city, changes)
+        )
     else:
         ranked = _for_each(
             kinds, "Trying every site", lambda k: study_siting(city, k, top, excluded)
@@ -181,8 +183,7 @@ def _for_each(
     from assistant.files.progress import progress
 
     results = {}
-    with progress(doing, len(kinds)) as bar:
-        for kind in kinds:
+    for kind in kinds:
+        with progress(f"{doing}: {kind}s"):
             results[kind] = study(kind)
-            bar.advance()
     return results

@@ -17,6 +17,7 @@ from scipy.sparse import csr_array, vstack
 from assistant.arrays import Floats, Ints, Mask
 from assistant.city.model import City
 from assistant.city.roster import Kind
+from assistant.files.progress import Bar
 from assistant.studies.alarms import alarms_a_year, draw_alarms, mean_busy
 from assistant.studies.layout import Layout, Origins, SitedUnit, of_kind
 from assistant.studies.outcome import Arrivals, SimulatedYear
@@ -80,6 +81,7 @@ class Simulation:
         count: int | None = None,
         places: int = 1,
         playing: Mask | None = None,
+        bar: Bar | None = None,
     ) -> SimulatedYear:
         """Play `count` alarms, as `draw_alarms` gives them, and time the first `places` companies.
 
@@ -87,7 +89,8 @@ class Simulation:
         """
         calls, alarms = self._calls(pace, count or self._usual_count, places)
         numbers = range(self._layouts) if playing is None else np.flatnonzero(playing).tolist()
-        answers = self._dispatch(calls, sum(1 << number for number in numbers), places)
+        layouts = sum(1 << number for number in numbers)
+        answers = self._dispatch(calls, layouts, places, bar or Bar("", None))
         arrivals = [self._arrivals(answers[n], calls.rows, alarms[n]) for n in range(places)]
         return SimulatedYear(arrivals)
 
@@ -131,7 +134,7 @@ class Simulation:
             weights.append(np.append(rest, each))
         return calls, weights
 
-    def _dispatch(self, calls: _Calls, playing: Layouts, places: int) -> list[_Answers]:
+    def _dispatch(self, calls: _Calls, playing: Layouts, places: int, bar: Bar) -> list[_Answers]:
         """Send companies to every call, and note the first `places` of each."""
         free, crews, out = self._present.copy(), self._crews, _Out(list)
         answers, due = [_Answers([], {}) for _ in range(places)], self._due
@@ -141,7 +144,9 @@ class Simulation:
             calls.back.tolist(),
             calls.ends.tolist(),
         )
+        bar.total = len(calls.rows)
         for call, (row, companies, back, end) in enumerate(zip(*columns, strict=True)):
+            bar.done = call
             for unit, layouts, _ in out.pop(call, ()):
                 free[unit] |= layouts
             for place in range(companies):

@@ -61,6 +61,21 @@ def changed(city: City, changes: Sequence[Change]) -> Layout:
     return layout
 
 
+def kinds_lost(city: City, changes: Sequence[Change]) -> list[Kind]:
+    """Those of which no company would be left."""
+    left = {kind for unit in changed(city, changes).values() for kind in unit.kinds}
+    return [kind for kind in city.kinds if kind not in left]
+
+
+def kinds_to_compare(city: City, changes: Sequence[Change], only: Kind | None = None) -> list[Kind]:
+    """`only`, or else the kinds that change. One that is lost has no times."""
+    lost = kinds_lost(city, changes)
+    asked = [only] if only else [k for k in city.kinds if any(k in c.kinds for c in changes)]
+    if kinds := [kind for kind in asked if kind not in lost]:
+        return kinds
+    raise InputError(f"That closes every {asked[0]}, so there is no {asked[0]} time to compare.")
+
+
 def find_site(city: City, written: str) -> Site:
     """`LAT,LON`, a house, a company's house, or a box. `box 12` is never house 12."""
     if point := _POINT.fullmatch(written):
@@ -127,8 +142,5 @@ def _check(city: City, changes: list[Change]) -> None:
     names = [change.company for change in changes]
     if twice := next((name for name in names if names.count(name) > 1), None):
         raise InputError(f"{twice} is given two different changes.")
-    left = {kind for unit in changed(city, changes).values() for kind in unit.kinds}
-    if not left:
+    if not changed(city, changes):
         raise InputError("That closes every house, so no company would answer any alarm.")
-    if lost := [kind for kind in city.kinds if kind not in left]:
-        raise InputError(f"That closes every {lost[0]}, so there is no {lost[0]} time to compare.")

@@ -7,8 +7,8 @@ from assistant.city.roster import Kind
 from assistant.spelling import counted, listed
 from assistant.studies.basis import basis_of, in_brief
 from assistant.studies.certainty import LEANING_SHARE
-from assistant.studies.changes import read_changes
-from assistant.studies.sites import LayoutComparison, compare
+from assistant.studies.changes import Change, kinds_lost, kinds_to_compare, read_changes
+from assistant.studies.sites import NOTICEABLE_MINUTES, Evaluation, LayoutComparison, compare
 from assistant.studies.words import about, box_name, no_alarms, percent, seconds, travel
 
 _HEIRS = 3
@@ -18,10 +18,21 @@ def what_if_closed(city: City, names: Sequence[str]) -> str:
     """`names` are companies or houses, as typed. Raises InputError for an impossible closure."""
     changes = read_changes(city, close=names)
     lines = [f"With {listed(change.company for change in changes)} closed:"]
-    for kind in city.kinds:
-        if any(kind in change.kinds for change in changes):
-            lines += effects(city, kind, compare(city, changes, kind, quick=True))
-    return "\n".join([*lines, in_brief(basis_of(city))])
+    lines += none_left(city, changes)
+    for kind in kinds_to_compare(city, changes):
+        lines += effects(city, kind, compare(city, changes, kind, quick=True))
+    lines.append(in_brief(basis_of(city)))
+    if logged := city.demand.logged:
+        lines.append(
+            f"In the log, {percent(logged.share_within_240_s)} of alarms were reached within "
+            "4:00 of being sent, so these shares do not show that a standard is met."
+        )
+    return "\n".join(lines)
+
+
+def none_left(city: City, changes: Sequence[Change]) -> Iterator[str]:
+    for kind in kinds_lost(city, changes):
+        yield f"{city.name} would have no {kind} of its own. No figure here counts that loss."
 
 
 def effects(city: City, kind: Kind, both: LayoutComparison) -> Iterator[str]:
@@ -29,8 +40,9 @@ def effects(city: City, kind: Kind, both: LayoutComparison) -> Iterator[str]:
     if closed := [name for name in both.today.idle if name not in both.proposed.workload]:
         yield no_alarms(closed)
     yield _cost(kind, both)
-    if (waiting := abs(both.minutes_lost_waiting)) >= max(abs(both.minutes_lost_a_year) / 10, 1):
-        yield f"About {about(waiting)} minutes are waits with no {kind} free, and no mutual aid."
+    if is_much_of(both.minutes_lost_waiting, both.minutes_lost_a_year):
+        waiting = _change(both.minutes_lost_waiting, "minutes")
+        yield f"That includes about {waiting} of waiting with no {kind} free, and no mutual aid."
     if both.doubtful_share >= LEANING_SHARE:
         yield f"Doubtful: {both.doubtful_share:.0%} of that is at boxes whose place is a guess."
     yield "With everyone else in quarters:"
@@ -47,19 +59,39 @@ def effects(city: City, kind: Kind, both: LayoutComparison) -> Iterator[str]:
     if not (both.slower or both.faster):
         yield f"The first {kind} comes as soon as it does today at every box."
     yield _citywide(kind, both)
+    yield from hardest_hit(both.today, both.proposed)
     if heirs := _heirs(both):
         yield f"First-due alarms a year: {heirs}."
 
 
-def _cost(kind: Kind, both: LayoutComparison) -> str:
-    def change(amount: float, unit: str) -> str:
-        return f"{about(abs(amount))} {'fewer' if round(amount) < 0 else 'more'} {unit}"
+def is_much_of(part: float, minutes: float) -> bool:
+    return abs(part) >= max(abs(minutes) / 10, 1)
 
+
+def hardest_hit(before: Evaluation, after: Evaluation) -> Iterator[str]:
+    """The district whose mean grows most, which a citywide figure hides."""
+    pairs = {name: (before.districts[name], new) for name, new in after.districts.items()}
+    growth = {name: new.due[0].mean - old.due[0].mean for name, (old, new) in pairs.items()}
+    if len(growth) > 1 and max(growth.values()) >= NOTICEABLE_MINUTES:
+        name = max(growth, key=growth.__getitem__)
+        old, new = pairs[name]
+        yield (
+            f"{name} loses most: {travel(old.due[0].mean)} → {travel(new.due[0].mean)} on average, "
+            f"and {percent(old.share_within_240_s)} → {percent(new.share_within_240_s)} "
+            "within 4:00."
+        )
+
+
+def _change(amount: float, unit: str) -> str:
+    return f"{about(abs(amount))} {'fewer' if round(amount) < 0 else 'more'} {unit}"
+
+
+def _cost(kind: Kind, both: LayoutComparison) -> str:
     return (
         f"Counting busy companies, the first {kind} takes about "
-        f"{change(both.minutes_lost_a_year, 'minutes')} a year "
-        f"({change(both.minutes_lost_everyone_home, 'with everyone home')}), and "
-        f"{change(both.alarms_put_beyond_240_s, 'alarms')} are beyond 4:00."
+        f"{_change(both.minutes_lost_a_year, 'minutes')} a year "
+        f"({_change(both.minutes_lost_everyone_home, 'with everyone home')}), and "
+        f"{_change(both.alarms_put_beyond_240_s, 'alarms')} are beyond 4:00."
     )
 
 

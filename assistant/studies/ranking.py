@@ -8,6 +8,7 @@ import numpy as np
 from assistant.arrays import Floats
 from assistant.city.model import City
 from assistant.city.roster import Kind
+from assistant.files.progress import progress
 from assistant.studies.alarms import alarms_a_year
 from assistant.studies.busy import Simulation
 from assistant.studies.candidates import addresses, best_areas
@@ -59,6 +60,8 @@ class Closure:
     district: str
     alarms_a_year: float
     minutes_lost_a_year: float
+    minutes_lost_waiting: float
+    """The part of that spent with no company free."""
     minutes_lost_everyone_home: float
     second_due_minutes_lost_a_year: float | None
     alarms_put_beyond_240_s: float
@@ -82,6 +85,7 @@ class _Effect(NamedTuple):
     """What one layout loses in a year against today's; below zero, what it gains."""
 
     minutes_lost: float
+    waiting: float
     second_lost: float
     alarms_late: float
     samples: Floats
@@ -100,7 +104,8 @@ def study_siting(city: City, kind: Kind, most: int, excluded: Land | None = None
     closable = [name for name in of_kind(now, kind) if name not in home.idle and home.companies > 1]
     layouts = [now | {"": new_unit((kind,), site)} for site, _ in sites + houses]
     layouts += [{name: now[name] for name in now if name != closed} for closed in closable]
-    year = Simulation(city, kind, [now, *layouts]).run(places=2)
+    with progress(f"Simulating {kind} alarms") as bar:
+        year = Simulation(city, kind, [now, *layouts]).run(places=2, bar=bar)
     effects = _effects(city, kind, year)
     built, opened = len(sites), len(sites) + len(houses)
     return Siting(
@@ -122,11 +127,16 @@ def _lacking(city: City, kind: Kind) -> list[Site]:
 def _effects(city: City, kind: Kind, year: SimulatedYear) -> list[_Effect]:
     """Of each layout after the first."""
     by_box = year.minutes_lost_by_box(len(city.boxes))
-    totals = year.minutes(), year.minutes(place=1), year.late(STANDARD_MINUTES)
-    lost, second, late = ((each - each[0]).tolist() for each in totals)
+    totals = (
+        year.minutes(),
+        year.minutes_waited(),
+        year.minutes(place=1),
+        year.late(STANDARD_MINUTES),
+    )
+    lost, waiting, second, late = ((each - each[0]).tolist() for each in totals)
     samples = resampled(city, kind, by_box).T
     doubtful = doubtful_shares(city, by_box).tolist()
-    return list(map(_Effect, lost, second, late, samples, doubtful))[1:]
+    return list(map(_Effect, lost, waiting, second, late, samples, doubtful))[1:]
 
 
 def _ranked(effects: list[_Effect], most: int) -> list[tuple[int, Certainty]]:
@@ -187,6 +197,7 @@ def _closures(
             Closure(
                 *(name, house.id, house.district, workload[name]),
                 minutes_lost_a_year=effect.minutes_lost,
+                minutes_lost_waiting=effect.waiting,
                 minutes_lost_everyone_home=float(alarms[own] @ (second - first)),
                 second_due_minutes_lost_a_year=effect.second_lost if len(workload) > 2 else None,
                 alarms_put_beyond_240_s=effect.alarms_late,

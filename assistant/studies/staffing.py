@@ -6,7 +6,7 @@ put in real places and simulated.
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from statistics import fmean
 
 import numpy as np
@@ -14,12 +14,14 @@ import numpy as np
 from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.errors import InputError
+from assistant.files.progress import progress
 from assistant.spelling import counted
 from assistant.studies.alarms import alarm_shares
 from assistant.studies.districts import District, districts, whole_city
 from assistant.studies.law import MOST_GROWTH, Law
 from assistant.studies.law_check import LawCheck, check_law
-from assistant.studies.placement import units_in_order
+from assistant.studies.placement import outside, units_in_order
+from assistant.studies.sites import Evaluation, evaluate
 from assistant.studies.target import Target
 from assistant.studies.trial import ByNumber, StaffingTrial
 from assistant.studies.words import percent, travel
@@ -41,7 +43,7 @@ class Hour:
     busy: float
     needed: int
     needed_by_law: int | None
-    """The first guess, which is too low where companies are often busy."""
+    """The first guess, which is often too low where companies are often busy."""
     minutes: float
     share_within: float
     """These two are with `needed` on duty. The share is within the target's time, or else 4:00."""
@@ -74,6 +76,8 @@ class Staffing:
     """With n on duty, a company stands in each of the first n."""
     new_houses: list[str]
     """Those among them that would have to be built."""
+    fewest: Evaluation = field(repr=False)
+    """The city with the smallest of the numbers on duty, and everyone in quarters."""
 
     @property
     def target(self) -> Target:
@@ -113,6 +117,7 @@ def study_staffing(
         check=check,
         houses=[site.name for site in sites],
         new_houses=list(dict.fromkeys(site.name for site in sites if not site.house)),
+        fewest=evaluate(city, outside(city, kind, area) | dict(trial.units[: min(needs)]), kind),
     )
 
 
@@ -225,7 +230,11 @@ def _at_any_pace(
     """The two ends, the average and the paces halfway are simulated. The rest lie between."""
     average = min(1.0, busiest)
     paces = sorted({quietest, (quietest + average) / 2, average, (average + busiest) / 2, busiest})
-    tried = [*(trial.service(pace, target) for pace in paces[:-1]), at_busiest]
+    tried = [at_busiest]
+    with progress("Simulating quieter hours", len(paces) - 1) as bar:
+        for pace in paces[:-1]:
+            tried.insert(-1, trial.service(pace, target))
+            bar.advance()
 
     def service(pace: float) -> ByNumber:
         below, part = divmod(float(np.interp(pace, paces, range(len(paces)))), 1)

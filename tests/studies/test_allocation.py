@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 from itertools import pairwise, product
 
 import numpy as np
@@ -9,6 +10,7 @@ from assistant.errors import InputError
 from assistant.studies.allocation import allocate, study_allocation
 from assistant.studies.districts import districts
 from assistant.studies.law import Law
+from assistant.studies.pages.allocation import allocation_page
 from benchmarks.plain_simulation import PlainCity
 from tests.studies.towns import scattered, town
 
@@ -54,6 +56,18 @@ def test_the_curve_runs_from_the_best_mean_to_the_best_worst(port_alder, short_r
     assert {sum(each.companies.values()) for each in every} == {port_alder.at_home(kind).sum()}
     assert all(one.beta_to < other.beta_from for one, other in pairwise(study.curve))
     assert study.closest.moved == min(optimum.moved for optimum in study.curve)
+
+
+def test_equity_is_the_allocation_that_checks_best_and_its_loser_is_named(port_alder, short_runs):
+    study = study_allocation(port_alder, "engine")
+    now, first = study.today.checked, study.curve[0]
+    minutes = now.minutes | {"Westfield": now.minutes["Westfield"] + 0.1}
+    fairest = replace(now, minutes=minutes, worst_minutes=now.worst_minutes - 1)
+    study.curve[0] = replace(first, allocation=replace(first.allocation, checked=fairest))
+    findings = allocation_page(port_alder, {"engine": study}).blocks[1].paragraphs
+    equity = next(line for line in findings if "equity" in line.lower())
+    assert f"{first.moved} companies moved" in equity
+    assert "-60.0 s" in equity and "Westfield loses most, +6.0 s" in equity
 
 
 def test_an_allocation_gives_its_checked_time_in_a_plain_simulation(port_alder):

@@ -89,6 +89,7 @@ def test_the_policy_table_keeps_the_departments_minimum(tmp_path):
         (["staffing", "--target", "0:30"], "out of reach"),
         (["staffing", "--district", "Marlow"], "no district 'Marlow'"),
         (["sites", "--kind", "boat"], "engine or ladder, not 'boat'"),
+        (["sites", "--close", ",".join(f"L{n}" for n in range(1, 21))], "closes every ladder"),
         (["sites", "--close", "E5", "--exclude", "Downtown"], "for the rankings"),
     ],
 )
@@ -113,6 +114,27 @@ def test_a_page_begins_with_what_it_rests_on_and_the_log_beside_the_model(tmp_pa
     assert "The model's first engine drives" in opening
     basis = json.loads(study("sites", "--city", tmp_path, "--json"))["basis"]
     assert (basis["days_of_data"], basis["logged"]["share_within_320_s"]) == (10.4, 0.5)
+
+
+def test_a_ranked_closure_says_what_else_would_go(tmp_path):
+    page = tmp_path / "page.html"
+    study("sites", "--city", village(tmp_path, FLEET), "--kind", "ladder", "--report", page)
+    assert "Q2 (also engine)" in page.read_text("utf-8")
+    # Both ladders are listed whatever the alarms, which is no evidence for either.
+    assert "would list" not in page.read_text("utf-8")
+
+
+def test_waits_with_no_mutual_aid_are_owned_up_to_in_a_ranking(tmp_path):
+    folder = village(tmp_path, "E1,engine,A\nE2,engine,B", BOXES.format(3000))
+    assert "Waits with no engine free" in " ".join(study("sites", "--city", folder).split())
+
+
+def test_fewer_on_duty_come_with_what_the_quiet_district_loses(tmp_path):
+    # Box 2 is 0.88 road miles from B and 2.63 from A, which the curve makes 2:42 and 5:23.
+    boxes = "box,lat,lon,district,engine_alarms\n1,40.001,-70,North,100\n2,40.03,-70,South,1\n"
+    flags = "--city", village(tmp_path, "E1,engine,A\nE2,engine,B", boxes), "--target", "10:00"
+    said = " ".join(study("staffing", *flags).split())
+    assert "the slowest box is 5:23 (2:42 today). South loses most" in said
 
 
 def test_a_quint_closes_as_both_its_kinds_and_a_tanker_is_studied_when_asked(tmp_path):

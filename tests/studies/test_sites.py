@@ -12,10 +12,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from assistant.city.demand import Demand
 from assistant.city.travel import TimeTable
 from assistant.errors import InputError
 from assistant.studies.changes import changed, find_site, read_changes
-from assistant.studies.closure import what_if_closed
+from assistant.studies.closure import effects, what_if_closed
 from assistant.studies.layout import minutes_from, response
 from assistant.studies.sites import compare
 from tests.studies.towns import place, scattered, town
@@ -119,6 +120,26 @@ def test_a_closure_that_leans_on_doubtful_boxes_says_so():
     assert "Doubtful" in what_if_closed(city, ["E3"])
 
 
+def test_a_house_with_the_only_ladder_is_studied_for_its_engine_and_the_loss_is_said():
+    city = town({"E1": 0, "L1": 0, "E2": 3}, {1: 10, 4: 10})
+    said = what_if_closed(city, ["H1"])
+    assert "would have no ladder" in said and "1:00 → 2:00" in said
+    with pytest.raises(InputError, match="closes every ladder"):
+        what_if_closed(city, ["L1"])
+
+
+def test_a_closure_in_words_sets_the_log_beside_the_models_shares():
+    logged = {"alarms": 9, "mean_minutes": 6, "share_within_240_s": 0.25, "share_within_320_s": 0.5}
+    assert "In the log, 25.0%" in what_if_closed(main_street(demand=Demand(logged=logged)), ["E3"])
+
+
+def test_the_district_that_loses_most_is_named():
+    city = main_street()
+    both = compare(city, read_changes(city, ["E3"]), "engine")
+    expected = "East loses most: 2:15 → 7:15 on average, and 75.0% → 0.0% within 4:00."
+    assert expected in effects(city, "engine", both)
+
+
 def test_a_house_closes_with_all_its_companies(port_alder):
     changes = read_changes(port_alder, close=["h5, engine 5", "house H5"])
     assert [change.company for change in changes] == ["E5", "E30", "L5"]
@@ -128,7 +149,6 @@ def test_a_house_closes_with_all_its_companies(port_alder):
     ("request_", "cause"),
     [
         ({"close": [",".join(f"H{n}" for n in range(1, 30))]}, "closes every house"),
-        ({"close": [f"L{n}" for n in range(1, 21)]}, "closes every ladder"),
         ({"close": ["E99"]}, "Did you mean"),
         ({"close": ["E41"]}, "mutual aid"),
         ({"close": ["E1"], "move": ["H1@H2"]}, "E1 is given two different changes"),

@@ -12,6 +12,7 @@ from assistant.files.progress import progress
 from assistant.importers.new_city import Box, assemble, in_columns
 from assistant.importers.notes import Notes, some
 from assistant.importers.nyc.boroughs import BOROUGHS
+from assistant.importers.nyc.highways import highways_in
 from assistant.importers.nyc.incidents import Incidents
 from assistant.importers.nyc.lists import Lists, read_lists
 from assistant.importers.nyc.placing import Placer
@@ -63,6 +64,8 @@ def _say_placed(alarms: Counter[str], placed: dict[str, Box], notes: Notes) -> N
         f"Placed {counted(len(placed), 'unlisted box')} by street, number and ZIP code, marked "
         f"approximate: {counted(sum(alarms[box] for box in placed), 'incident')}."
     )
+    if any(highways_in(box.location) for box in placed.values()):
+        notes.say("Highway boxes are put on rough lines that were sketched, not surveyed.")
     if lost := [box for box, _ in alarms.most_common() if box not in placed]:
         left_out = counted(sum(alarms[box] for box in lost), "incident")
         notes.warn(

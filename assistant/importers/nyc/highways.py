@@ -1,7 +1,7 @@
 """New York's highways, which have almost no listed boxes to trace them.
 
-Each line is a sketch, good to a few hundred metres. That is enough, since a highway box stands for
-a stretch of a mile or more.
+Each line is a model's sketch from memory, not a survey nor the city's data. A highway box stands
+for a stretch of a mile or more, so a rough line serves; the boxes put on one count as doubtful.
 """
 
 import re

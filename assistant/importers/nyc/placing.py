@@ -32,6 +32,8 @@ _ON_THE_STREET = math.log(0.05)
 _ERROR_METRES = (500, 200, 50)
 """For a spot that lies on none of the box's streets, on one, and on two or more."""
 _HIGHWAY_METRES, _UNKNOWN_STRETCH_METRES = 300, 1500
+_SKETCH_METRES = 400
+"""The least error of a box on a sketched line, at which the studies call it doubtful."""
 _KNOWN_LAND_METRES = 250
 _DOOR_METRES, _BESIDE_HOUSE_METRES = 50, 150
 _SURROUNDING = 12
@@ -128,7 +130,7 @@ class Placer:
         ends = [end for fit, end in tried if fit[end] > _ON_THE_STREET] or [int(area.argmax())]
         first, last = min(ends), max(ends)
         reach = abs(line[last] - line[first]) / 4 if first < last else _UNKNOWN_STRETCH_METRES
-        return _Guess(line[(first + last) // 2], _HIGHWAY_METRES + reach)
+        return _Guess(line[(first + last) // 2], max(_HIGHWAY_METRES + reach, _SKETCH_METRES))
 
     def _area_score(self, box: str, spots: Spots, zone: Spots | None) -> Floats:
         """How well spots fit the box's number, ZIP code and borough."""

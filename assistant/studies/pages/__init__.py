@@ -12,7 +12,7 @@ BUSY_MODEL = (
     "Busy companies are simulated: the closest free ones go to each alarm and stay until it "
     "closes, and nobody relocates. An alarm that finds none free waits. Mutual aid is left out."
 )
-_OURS = "The 1974 paper only names this model. Its form here is moveup's own."
+_OURS = "The method is moveup's own. Kolesar and Walker's 1974 paper only names such a study."
 
 
 def study_page(

@@ -14,7 +14,7 @@ from assistant.spelling import listed, natural
 from assistant.studies.alarms import alarms_a_year
 from assistant.studies.certainty import LEANING_SHARE, Certainty, doubtful_boxes
 from assistant.studies.changes import Change
-from assistant.studies.closure import effects
+from assistant.studies.closure import effects, is_much_of, none_left
 from assistant.studies.layout import Site
 from assistant.studies.pages import BUSY_MODEL, demand_caveats, study_page
 from assistant.studies.ranking import Closure, Opening, Siting
@@ -27,6 +27,7 @@ _CERTAINTY = ("Likely range", "Stays listed", "With everyone home")
 _SERVICE = ("Within 4:00", "First due", "Second due", "Third due")
 _TIMES_NOTE = "Each time is the mean / the 90th percentile of alarms / the slowest box."
 _STANDARD = "4:00 is the drive that NFPA 1710 allows the first engine, for 90% of alarms."
+_MINUTES = "Minutes a year add up the first company's extra time, or time saved, over every alarm."
 _NEW_SITES = "The time tables know only today's houses, so times from a new site are estimates."
 
 
@@ -37,13 +38,12 @@ def rankings_page(city: City, sitings: dict[Kind, Siting], excluded: Sequence[st
     blocks += [block for kind, each in sitings.items() for block in _rankings(city, kind, each)]
     log = "as long as the city's" if city.demand.days_observed else "of a year"
     caveats = [
+        _MINUTES,
         BUSY_MODEL,
         f"The range and 'stays listed' come from resampling the alarms, as other logs {log} "
         "might have them. Two entries are tied unless one wins nine times in ten.",
         "Each site and closure is measured alone, so their figures do not add up. "
-        "Try several together with --open, --close and --move, and rule out land with --exclude.",
-        "Minutes a year favour busy areas. A quiet, remote company loses few of them and leaves "
-        "a few people far from help, so read its slowest box too. No figure counts special duties.",
+        "Each area serves other boxes than those ranked above it.",
         _STANDARD,
         *demand_caveats(city),
     ]
@@ -56,10 +56,12 @@ def rankings_page(city: City, sitings: dict[Kind, Siting], excluded: Sequence[st
 def comparison_page(
     city: City, changes: Sequence[Change], both: dict[Kind, LayoutComparison]
 ) -> Page:
-    blocks: list[Block] = [Text("", [f"Proposed: {listed(map(str, changes))}."])]
+    blocks: list[Block] = [
+        Text("", [f"Proposed: {listed(map(str, changes))}.", *none_left(city, changes)])
+    ]
     for kind, each in both.items():
         blocks += _comparison(city, kind, [c for c in changes if kind in c.kinds], each)
-    caveats = [BUSY_MODEL, _STANDARD, *demand_caveats(city)]
+    caveats = [_MINUTES, BUSY_MODEL, _STANDARD, *demand_caveats(city)]
     if len(city.travel.box_table) and any(c.goes_to and not c.goes_to.house for c in changes):
         caveats.append(_NEW_SITES)
     first = next(iter(both.values())).today.busy
@@ -85,10 +87,12 @@ def _rankings(city: City, kind: Kind, siting: Siting) -> Iterator[Block]:
         "minutes",
         key=[("new", "best area for a new company"), ("closed", "closure that would hurt least")],
     )
-    yield _openings(f"Best areas for a new {kind}", siting.best_sites, _area_name)
+    yield _openings(city, f"Best areas for a new {kind}", siting.best_sites, _area_name)
     if siting.best_houses:
-        yield _openings(f"Best houses that have no {kind} today", siting.best_houses, _house_name)
-    yield _closures(kind, siting)
+        yield _openings(
+            city, f"Best houses that have no {kind} today", siting.best_houses, _house_name
+        )
+    yield _closures(city, kind, siting)
 
 
 def _with_companies_busy(kind: Kind, layouts: dict[str, Evaluation]) -> Table:
@@ -118,7 +122,9 @@ def _house_name(_: int, house: Opening) -> str:
     return ", ".join(filter(None, (house.site, house.location, house.district)))
 
 
-def _openings(heading: str, openings: list[Opening], name: Callable[[int, Opening], str]) -> Table:
+def _openings(
+    city: City, heading: str, openings: list[Opening], name: Callable[[int, Opening], str]
+) -> Table:
     columns = ["Rank", "Where", "Minutes saved a year", *_CERTAINTY, "Alarms brought within 4:00"]
     rows = [
         [
@@ -129,28 +135,48 @@ def _openings(heading: str, openings: list[Opening], name: Callable[[int, Openin
         ]
         for place, each in enumerate(openings)
     ]
-    note = " ".join(_doubts(openings))
-    return Table(heading, columns, rows, note, empty="None would be first due at any alarm.")
+    note = " ".join(_doubts(city, openings))
+    return Table(heading, columns, rows, note, empty="No site on the land allowed would save time.")
 
 
-def _closures(kind: Kind, siting: Siting) -> Table:
+def _closures(city: City, kind: Kind, siting: Siting) -> Table:
     columns = ["Rank", "Company", "Minutes lost a year", *_CERTAINTY]
     columns += ["Alarms put beyond 4:00", "Its slowest box after"]
     rows = [
         [
             _rank(each.certainty),
-            _flagged(", ".join(filter(None, (each.company, each.district))), each),
+            _flagged(_company_name(city, kind, each), each),
             whole(each.minutes_lost_a_year),
             *_certainty(each.certainty, each.minutes_lost_everyone_home),
             *(whole(each.alarms_put_beyond_240_s), travel(each.worst_minutes_after)),
         ]
         for each in siting.closures
     ]
-    notes = list(_doubts(siting.closures))
+    notes = list(_doubts(city, siting.closures))
+    if siting.closures:
+        notes.append(
+            f"Only time as an ordinary {kind} is counted, not special duties or other kinds of "
+            "work. Minutes favour busy areas: a quiet, remote company loses few of them and leaves "
+            "a few people far from help, so read its slowest box too."
+        )
+    if waits := [
+        f"{about(each.minutes_lost_waiting)} of {each.company}'s"
+        for each in siting.closures
+        if is_much_of(max(each.minutes_lost_waiting, 0), each.minutes_lost_a_year)
+    ]:
+        notes.append(f"Waits with no {kind} free, and no mutual aid, are {listed(waits)} minutes.")
     if siting.unranked:
         notes.append(f"Not ranked: {no_alarms(siting.unranked)}")
     heading = f"{kind.title()} closures that would hurt least"
     return Table(heading, columns, rows, " ".join(notes), empty="None can be ranked.")
+
+
+def _company_name(city: City, kind: Kind, closure: Closure) -> str:
+    """With whatever else the city would lose by closing it."""
+    company = city.companies[closure.company]
+    besides = [*(f"also {other}" for other in company.kinds if other != kind), *company.tags]
+    name = f"{company.id} ({', '.join(besides)})" if besides else company.id
+    return ", ".join(filter(None, (name, closure.district)))
 
 
 def _rank(certainty: Certainty) -> str:
@@ -166,13 +192,17 @@ def _certainty(certainty: Certainty, everyone_home: float) -> list[str]:
     return [span, f"{certainty.stays_listed:.0%}", whole(everyone_home)]
 
 
-def _doubts(entries: Sequence[Opening | Closure]) -> Iterator[str]:
+def _doubts(city: City, entries: Sequence[Opening | Closure]) -> Iterator[str]:
     if not entries:
         return
     if (tied := entries[0].certainty.worst_rank) > 1:
         yield f"First place is a tie among {tied}."
-    again = sum(each.certainty.stays_listed for each in entries)
-    yield f"Another log would list about {again:.1f} of these {len(entries)} again."
+    if (again := sum(each.certainty.stays_listed for each in entries)) < len(entries) - 0.05:
+        log = "Another log" if city.demand.days_observed else "Another year's alarms"
+        yield (
+            f"{log} would list about {again:.1f} of these {len(entries)} again, "
+            "or fewer if more than chance had changed."
+        )
     if any(each.doubtful_share >= LEANING_SHARE for each in entries):
         yield "(?) leans on doubtful boxes, which give a third or more of its minutes."
 
@@ -262,10 +292,12 @@ def _boxes(city: City, kind: Kind, both: LayoutComparison) -> Table:
         for box in (city.boxes.index[name] for group in groups for name in group)
     ]
     columns = ["Box", "Alarms a year", "Today", "Proposed"]
-    note = "--json lists every box that gains or loses." if rows else ""
+    note = "With everyone in quarters."
     if any(row[0].endswith("(?)") for row in rows):
         note += " (?) marks a box whose place, and so its time, is a guess."
-    return Table(f"Boxes where the first {kind}'s time changes most", columns, rows, note)
+    return Table(
+        f"Boxes where the first {kind}'s time changes most", columns, rows, note if rows else ""
+    )
 
 
 def _areas(evaluation: Evaluation) -> dict[str, Service]:

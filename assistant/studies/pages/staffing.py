@@ -9,9 +9,12 @@ from assistant.city.roster import Kind
 from assistant.pages.blocks import Block, Page, Table, Text
 from assistant.pages.charts import LineChart, Mark, Series
 from assistant.spelling import counted, listed
+from assistant.studies.closure import hardest_hit
 from assistant.studies.districts import how_divided
 from assistant.studies.law_check import LawCheck
+from assistant.studies.layout import today
 from assistant.studies.pages import BUSY_MODEL, demand_caveats, study_page
+from assistant.studies.sites import evaluate
 from assistant.studies.staffing import Staffing, why_no_seasons
 from assistant.studies.words import percent, travel, whole
 
@@ -28,17 +31,16 @@ def staffing_page(city: City, studies: dict[Kind, Staffing]) -> Page:
         blocks += _law(kind, study.check)
     caveats = [
         "Each number is checked: that many companies are put in houses, today's first, and meet "
-        "the target for the first company's drive with alarms at that hour's rate. The square-root "
-        "law's first guess runs low, since busy companies leave gaps just where the alarms are.",
-        "The houses are chosen for the citywide figure, so a small number leaves quiet districts "
-        "far from help, and none keeps a reserve for a bad night. --json lists the houses.",
+        "the target for the first company's drive with alarms at that hour's rate. The houses "
+        "are chosen for the overall figure. The first guess is by the square-root law, a rule of "
+        "thumb that supposes evenly spread companies.",
         BUSY_MODEL,
         *filter(None, [why_no_seasons(city)]),
         *how_divided(city, (each.area for each in studies.values())),
         *demand_caveats(city),
     ]
     if any(each.area != city.name for each in studies.values()):
-        caveats.insert(2, "Other districts keep today's companies, which answer here when closest.")
+        caveats.insert(1, "Other districts keep today's companies, which answer here when closest.")
     return study_page(city, "Companies on duty", studies, blocks, caveats)
 
 
@@ -70,11 +72,23 @@ def _findings(city: City, kind: Kind, study: Staffing) -> Iterator[str]:
             f"This is no case for fewer {kind}s: the target is met by the model's drive, and the "
             f"logged mean with today's companies is already {travel(logged.mean_minutes)}."
         )
+    if low.needed < study.law.companies:
+        yield _left_far(city, kind, study)
     if study.new_houses:
         yield (
             f"Today's houses cannot meet that target with {kind}s, so the numbers rest on building "
             f"{counted(len(study.new_houses), 'new house')}."
         )
+
+
+def _left_far(city: City, kind: Kind, study: Staffing) -> str:
+    """What an overall target hides when it is met with fewer companies than today's."""
+    now, then = evaluate(city, today(city), kind), study.fewest
+    fewest = min(hour.needed for day in study.seasons.values() for hour in day)
+    before, after = (travel(each.citywide.due[0].worst) for each in (now, then))
+    slowest = f"With {fewest}, even all in quarters, the slowest box is {after} ({before} today)."
+    reserve = "These numbers keep no reserve for a great fire or a storm."
+    return " ".join([slowest, *hardest_hit(now, then), reserve])
 
 
 def _by_hour(studies: dict[Kind, Staffing]) -> Table:
@@ -150,13 +164,13 @@ def _law(kind: Kind, check: LawCheck) -> Iterator[Block]:
         for each, miss in zip(check.districts, by_district, strict=True)
     ]
     columns = ["District", "Square miles", "Companies", "Own c1", "Miles measured", "By the law"]
-    yield Table("One c1 for every district", [*columns, "Error"], rows)
+    yield Table("One c1 for every district", [*columns, "Error"], rows, folded=True)
     rows = [
         [str(e.available), travel(e.measured_minutes), travel(e.law_minutes), f"{miss:+z.1%}"]
         for e, miss in zip(check.thinned, thinned, strict=True)
     ]
     columns = [f"{kind.title()}s left", "Measured", "By the law", "Error"]
-    yield Table("With companies taken away at random", columns, rows)
+    yield Table("With companies taken away at random", columns, rows, folded=True)
 
 
 def _verdict(check: LawCheck, by_district: list[float], thinned: list[float]) -> Iterator[str]:

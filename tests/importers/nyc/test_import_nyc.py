@@ -1,5 +1,6 @@
 import csv
 import runpy
+from unittest.mock import Mock
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -8,7 +9,7 @@ import pytest
 from assistant.errors import InputError
 from assistant.importers.notes import Notes
 from assistant.importers.nyc.boroughs import box_id
-from assistant.importers.nyc.city import import_nyc
+from assistant.importers.nyc.city import import_nyc, place_unlisted
 from assistant.importers.nyc.incidents import Incidents
 from assistant.importers.nyc.lists import read_lists
 from assistant.importers.nyc.street_lines import spot_of
@@ -107,6 +108,15 @@ def test_a_box_placed_by_two_streets_is_surer_than_one_placed_by_its_zip_code(pa
     assert listed == 0 < corner < 200 < 500 < zoned
 
 
+def test_a_box_on_a_sketched_highway_is_said_to_be(paths):
+    lists, said = read_lists(*paths[:2], Notes()), []
+    incidents = Mock(calls=[Mock(box="X8000")])
+    incidents.clues.return_value = "MAJOR DEEGAN EXPWY", lists.zip_codes[next(iter(lists.boxes))]
+    placed = place_unlisted(lists, incidents, Mock(say=said.append))
+    assert placed["X8000"].error_metres >= 400
+    assert "sketched, not surveyed" in said[-1]
+
+
 def test_with_no_incidents_only_the_rates_are_invented(paths):
     assert list(import_nyc(*paths[:2], [], Notes()).settings.invented) == ["rates"]
 
@@ -160,6 +170,7 @@ def test_a_highway_box_lies_on_its_stretch(box, lat, lon):
     boxes = new_york().boxes
     at = boxes.index[box]
     assert abs(spot_of(boxes.lat[at], boxes.lon[at]) - spot_of(lat, lon)) < 1200
+    assert boxes.error_metres[at] >= 400
 
 
 def test_the_logged_times_are_kept():
