@@ -110,6 +110,10 @@ def _of(companies: frozenset[str], form: str, one: str, several: str) -> list[st
 class Drill:
     """A run is decided by its scenario and its entries, so going back is playing it again."""
 
+    _seen: int
+    """How much of the journal the schedule has heard."""
+    _reminded: frozenset[str]
+
     def __init__(self, city: City, rules: Rules, evening: Evening, district: str = "") -> None:
         self.city, self.rules, self.evening = city, rules, evening
         self.office = Office(city, district)
@@ -230,9 +234,9 @@ class Drill:
         self.entries = self.run.desk.entered = []
         self.run.desk.check_running, self.run.desk.blind = self.check_running, True
         self._schedule = ReviewSchedule(rules)
-        self._seen: int = 0
+        self._seen = 0
         self._outlook: _Outlook | None = None
-        self._reminded: frozenset[str] = frozenset()
+        self._reminded = frozenset()
         self.run.advance(scenario.start)
 
     def _enter(self, entry: TypedMoves) -> None:
