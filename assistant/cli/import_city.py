@@ -226,7 +226,9 @@ def confirm(
     city: Annotated[Path, typer.Option("--city", metavar="DIR", help="A city folder.")],
     parts: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[PART]...", help="numbers, companies, boxes or rates; else all."),
+        typer.Argument(
+            metavar="[PART]...", help="selection, numbers, companies, boxes or rates; else all."
+        ),
     ] = None,
 ) -> None:
     """Say that what an import invented has been checked, so that it is no longer marked."""

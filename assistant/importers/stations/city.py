@@ -119,7 +119,11 @@ def _check_roster(roster: Roster, log: dispatches.Dispatches, notes: Notes) -> N
     if strangers := [name for name in sorted(log.companies, key=natural) if not names.get(name)]:
         notes.warn(f"the log has companies that the roster lacks: {some(strangers)}")
     if empty := [station.house.id for station in roster.unstaffed()]:
-        notes.say(f"Houses with no engine or ladder: {some(empty)}.")
+        # A few are a boat's or an ambulance's. Many are more likely gaps in the list.
+        if len(empty) > max(1, len(roster.stations) / 10):
+            notes.invent("companies", f"No engine or ladder was found for {some(empty)}.")
+        else:
+            notes.say(f"Houses with no engine or ladder: {some(empty)}.")
 
 
 def _infer_roster(roster: Roster, log: dispatches.Dispatches, notes: Notes) -> None:

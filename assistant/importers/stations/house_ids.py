@@ -13,7 +13,7 @@ from assistant.importers.apparatus import Unit
 from assistant.importers.choices import Choices
 from assistant.importers.notes import Notes, some
 from assistant.importers.stations.numbering import Numbering, code_in
-from assistant.importers.stations.wording import said_number
+from assistant.importers.stations.wording import STREET, said_number
 from assistant.spelling import counted, name_key, natural
 
 _TEMPORARY = re.compile(r"\b(temp|temporary|temporaire|interim)\b")
@@ -113,7 +113,10 @@ def number_the_rest(
     A station keeps the id that it had among the `former` houses, whatever the order of the rows.
     """
     bare = [station for station in stations if not station.house.id]
-    mark = "" if len(bare) == len(stations) else "X"
+    # A name may hold a number that was not understood.
+    names = (station.house.name[:100] for station in bare)
+    in_names = any(re.search(r"\d", name) and not STREET.match(name) for name in names)
+    mark = "X" if in_names or len(bare) < len(stations) else ""
     stems, taken = (f"{mark}{n}" for n in count(1)), {name_key(s.house.id) for s in stations}
     before = {_spot(house): house.id for house in former if house.id.startswith("H")}
     for station in bare:
@@ -125,9 +128,7 @@ def number_the_rest(
             _invent(station, stems, taken)
     if bare:
         ids = some(sorted((station.house.id for station in bare), key=natural), 4)
-        notes.invent(
-            "numbers", f"The list has no number for {counted(len(bare), 'station')}: {ids}."
-        )
+        notes.invent("numbers", f"No number was found for {counted(len(bare), 'station')}: {ids}.")
     if numbering.doubted:
         notes.invent("numbers", f"The ids in '{numbering.ids}' may only count the rows.")
 

@@ -1,9 +1,15 @@
-"""Which rows of a station list are not working stations: offices, shops, closed or future ones."""
+"""Which rows of a station list are not working stations: offices, shops, closed or future ones.
+
+No list of words is complete, so a verdict also says whether the row bears it out. The absence of
+a known word is never enough: a row that is unlike the stations beside it is a guess either way.
+"""
 
 import re
 import time
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from datetime import UTC
+from typing import NamedTuple
 
 from assistant.errors import InputError
 from assistant.files.dates import parse_time
@@ -12,7 +18,12 @@ from assistant.files.tables import Row, column_key
 from assistant.files.text import fold
 from assistant.importers.columns import Columns
 from assistant.importers.stations.numbering import STATION_HEADER
-from assistant.importers.stations.wording import STATION_WORD, is_place_column, said_number
+from assistant.importers.stations.wording import (
+    STATION_WORD,
+    is_place_column,
+    number_in,
+    said_number,
+)
 
 # What a cell may say.
 _SHUT = (
@@ -39,6 +50,10 @@ _OFFICE = re.compile(rf"\b(?:admin\w*|(?<!post )offices?|bureau|verwaltung){_NOT
 _HEADQUARTERS = re.compile(r"\b(?:head ?quarters?|head office|hq|quartier general)\b")
 _FIRE = re.compile(
     r"fire|\b[a-z]{0,3}f[dr]\b|feuer|brand|incendie|pompier|bomb[ei]+r|caserne|engine"
+)
+_FIRE_STATION = re.compile(
+    r"fire([ _/&-]+(rescue|ems))?[ _]?(station|house|hall|department|service)?s?"
+    r"|feuerw(ehr|ache)|caserne( de pompiers)?|(estacion de |parque de )?bomberos"
 )
 _STAFFING = re.compile(
     r"\b(?:volunteer|career|composite|combin\w*|(?:full|part|whole).?time|retained|paid|on.?call"
@@ -72,6 +87,12 @@ _LONGEST_REMARK = 45
 _NEARLY_ALL = 0.9
 
 
+class Verdict(NamedTuple):
+    reason: str
+    """Why the row is left out; empty if it is kept."""
+    sure: bool = True
+
+
 class Screening:
     """Weighs a row's status, dates, type and name."""
 
@@ -81,7 +102,7 @@ class Screening:
         keys = {n: column_key(n) for n in columns.unique if n != names and not is_place_column(n)}
         self._given = columns.find("closed")
         self._dated = [self._given] if columns.overridden("closed") else list(keys)
-        self._types = [name for name, key in keys.items() if _TYPE.fullmatch(key)]
+        self._types = [n for n, key in keys.items() if _TYPE.fullmatch(key) or _sorts(columns, n)]
         self._remarks = [
             name
             for name, key in keys.items()
@@ -93,10 +114,14 @@ class Screening:
             if _STATUS.fullmatch(column_key(name)) and columns.holds(name, _says_working)
         ]
         self._numbered_share = sum(map(is_numbered, self._rows)) / len(self._rows)
-        # Many headquarters are many small departments', and each of those is a station.
+        self._most_are_vouched = 2 * sum(map(self._is_vouched, self._rows)) > len(self._rows)
+        # Many headquarters are many small departments', and each of those is a station. So is
+        # the one in a list that counts from 2.
         several = sum(bool(_HEADQUARTERS.search(fold(r.text(names)))) for r in self._rows) > 2
-        self._headquarters_is_office = self._numbered_share > 2 / 3 and not several
-        self._sorting = {name for name in self._types if self._says(name, _FIRE, 0)}
+        numbers = {number_in(row.text(names)) for row in self._rows}
+        is_first = "2" in numbers and "1" not in numbers
+        self._headquarters_is_office = self._numbered_share > 2 / 3 and not (several or is_first)
+        self._sorting = [name for name in self._types if self._says(name, _FIRE, 0)]
         self._names_of_all = {
             (name, words)
             for name in (names, *self._types, *self._remarks)
@@ -108,42 +133,45 @@ class Screening:
         saying = sum(bool(words.search(fold(row.text(column)))) for row in self._rows)
         return saying > share * len(self._rows)
 
-    def why_not(self, row: Row, has_companies: bool) -> str:
-        """What the row says that shows it is no working station; empty if it is one."""
-        column = next(self._closed_by(row), "")
-        if not column and not has_companies:
-            column = next(self._other_use_by(row), "")
-        if not column:
-            odd = not has_companies and self._is_odd_one_out(row)
-            return "it has no number, as the others do, and is not called a station" if odd else ""
-        return (
-            "its name says so"
-            if column == self._names
-            else f"{column} is '{row.text(column)[:40]}'"
-        )
-
-    def may_be_office(self, row: Row) -> bool:
-        """Of a row that is kept."""
+    def verdict(self, row: Row, has_companies: bool) -> Verdict:
+        if column := next(self._closed_by(row), ""):
+            return Verdict(self._quoted(row, column))
+        if column := next(self._unknown_status_in(row), ""):
+            return Verdict(self._quoted(row, column), sure=False)
+        if has_companies:
+            return Verdict("")
         name = fold(row.text(self._names))
-        return bool(
-            _OFFICE.search(name) or (_HEADQUARTERS.search(name) and not self._is_numbered(row))
-        )
+        if column := next(self._other_use_by(row), ""):
+            # A headquarters may have an engine, and so may `Station 4 Academy`.
+            mixed = _HEADQUARTERS.search(fold(row.text(column))) or said_number(name)
+            return Verdict(self._quoted(row, column), sure=not mixed)
+        if column := next(self._other_sort_by(row), ""):
+            return Verdict(self._quoted(row, column), sure=False)
+        if self._is_odd_one_out(row):
+            reason = "it has no number, as the others do, and is not called a station"
+            return Verdict(reason, sure=False)
+        others = (w for w in (_OFFICE, _OTHER_USE) if (self._names, w) not in self._names_of_all)
+        two_uses = any(words.search(name) for words in (_HEADQUARTERS, *others))
+        unlike = self._most_are_vouched and not self._is_vouched(row)
+        return Verdict("", sure=self._is_numbered(row) or not (two_uses or unlike))
+
+    def _quoted(self, row: Row, column: str) -> str:
+        if column == self._names:
+            return "its name says so"
+        return f"{column} is '{row.text(column)[:40]}'"
+
+    def _is_vouched(self, row: Row) -> bool:
+        """Whether anything in the row says that it is a station."""
+        words = fold(" ".join(map(row.text, (self._names, *self._types))))
+        return bool(self._is_numbered(row) or STATION_WORD.search(words) or _FIRE.search(words))
 
     def _is_odd_one_out(self, row: Row) -> bool:
-        if self._numbered_share < _NEARLY_ALL or self._is_numbered(row):
-            return False
-        words = fold(" ".join(map(row.text, (self._names, *self._types))))
-        return not (STATION_WORD.search(words) or _FIRE.search(words))
+        return self._numbered_share >= _NEARLY_ALL and not self._is_vouched(row)
 
     def _closed_by(self, row: Row) -> Iterator[str]:
         for column in self._dated:
             cell = fold(row.text(column)).removesuffix(".0")
             if cell not in BLANKS and _is_closed(column_key(column), cell, column == self._given):
-                yield column
-        # Where most rows say `Active`, any other word is some way of saying that it is not.
-        for column in self._statuses:
-            cell = fold(row.text(column))
-            if cell not in BLANKS and not (_says_working(cell) or _STAFFING.search(cell)):
                 yield column
         for column in (self._names, *self._types, *self._remarks):
             cell = fold(row.text(column))
@@ -154,6 +182,25 @@ class Screening:
                 and (word := _SHUT_WORDS.search(cell))
                 and not _is_aside(word, column != self._names)
             ):
+                yield column
+
+    def _unknown_status_in(self, row: Row) -> Iterator[str]:
+        """Where most rows say `Active`, any other word is some way of saying that it is not."""
+        for column in self._statuses:
+            cell = fold(row.text(column))
+            if cell not in BLANKS and not (_says_working(cell) or _STAFFING.search(cell)):
+                yield column
+
+    def _other_sort_by(self, row: Row) -> Iterator[str]:
+        """A list of all a city's buildings calls some of them fire stations, and the rest not."""
+        name = fold(row.text(self._names))
+        typed = any(_FIRE_STATION.fullmatch(fold(row.text(column))) for column in self._sorting)
+        if typed or _FIRE.search(name) or STATION_WORD.match(name):
+            return
+        for column in self._sorting:
+            cell = fold(row.text(column))
+            ours = any(words.search(cell) for words in (_FIRE, _STAFFING, _HEADQUARTERS))
+            if not (cell in BLANKS or ours or STATION_WORD.match(cell)):
                 yield column
 
     def _other_use_by(self, row: Row) -> Iterator[str]:
@@ -179,11 +226,14 @@ class Screening:
             return not _joined(cell)
         if says(_OFFICE) and not _HEADQUARTERS.search(cell):
             return not station
-        if _HEADQUARTERS.search(cell):
-            return self._headquarters_is_office and not (station or self._is_numbered(row))
-        # A list of all a city's buildings calls some of them fire stations, and the rest not.
-        fire = any(words.search(f"{cell} {name}") for words in (_FIRE, STATION_WORD, _STAFFING))
-        return column in self._sorting and not fire and not self._is_numbered(row)
+        office = self._headquarters_is_office and not (station or self._is_numbered(row))
+        return office and _HEADQUARTERS.search(cell) is not None
+
+
+def _sorts(columns: Columns, column: str) -> bool:
+    """Whatever its header, a column that calls several rows just `Fire Station` gives types."""
+    cells = Counter(columns.cells(column))
+    return any(times > 1 and _FIRE_STATION.fullmatch(fold(cell)) for cell, times in cells.items())
 
 
 def _says_working(status: str) -> bool:

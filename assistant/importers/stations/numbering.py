@@ -37,7 +37,7 @@ _NEVER = re.compile(
 )
 _ALIAS_HEADER = re.compile("name|alias|label")
 _CODE = re.compile(r"[a-z]{0,4}[-_ #]?\d{1,5}(-\d{1,2}|[a-z])?", re.IGNORECASE)
-_ENDS_IN_ADDRESS = re.compile(r"^\D*[-,(@] ?(\d+ [A-Za-z0-9]|\d{4})")
+_ENDS_IN_ADDRESS = re.compile(r"^\D{3,}[-,(@] ?(\d+ [A-Za-z0-9]|\d{4})")
 _AGREED = 0.8
 _FEWEST_TO_ASK = 5
 _FIRST_YEAR = 1800
@@ -178,9 +178,10 @@ class Evidence:
     def _loose_numbers(self) -> Numbers:
         """From names such as `Alder 7` or `Battalion 4/Engine 15`, if nearly all differ."""
         numbers = dict(self._numbers_in(self._names, any_number=True))
-        for row in numbers:
-            if company := _lead(units_in(row.text(self._names))):
-                numbers[row] = _house_stem(company)
+        leads = {row: unit for row in numbers if (unit := _lead(units_in(row.text(self._names))))}
+        stems = {row: _house_stem(unit) for row, unit in leads.items()}
+        # Among names that are companies', another number is a boat's or a medic's.
+        numbers = stems if self._covers(stems) else numbers | stems
         return numbers if len(set(numbers.values())) > 0.7 * self._sites else {}
 
     def _code_columns(self) -> list[str]:

@@ -17,7 +17,7 @@ from assistant.importers.stations.house_ids import (
     tell_apart,
     without_temporary,
 )
-from assistant.importers.stations.leaving_out import Screening
+from assistant.importers.stations.leaving_out import Screening, Verdict
 from assistant.importers.stations.numbering import Evidence, Numbering, code_in, is_numbered
 from assistant.importers.stations.sites import name_oddities, sound_points
 from assistant.importers.stations.unit_columns import UnitColumns
@@ -55,7 +55,8 @@ def read_stations(
     names, units = _name_column(columns), {row: list[Unit]() for row in rows}
     if unit_columns := UnitColumns(columns, choices.kind) if with_units else None:
         units = {row: unit_columns.units(row) for row in rows}
-    points = sound_points(_working(columns, names, units, choices, notes), coordinates, notes)
+    verdicts = _verdicts(columns, names, units, choices, notes)
+    points = sound_points([row for row in rows if not verdicts[row].reason], coordinates, notes)
     numbering = Evidence(columns, names, points, units).numbering()
     districts = columns.find("district", *DISTRICTS)
     if unit_columns and (unread := unit_columns.unread()):
@@ -76,6 +77,18 @@ def read_stations(
     for station in stations:
         for row in station.rows[1:] if not station.units else ():
             notes.warn(f"house {station.house.id} is listed again; it is taken once", row)
+    guesses = {
+        "Kept, but perhaps no station": [
+            s.rows[0] for s in stations if s.invented and not verdicts[s.rows[0]].sure
+        ],
+        "Left out, but perhaps a station": [
+            r for r, v in verdicts.items() if v.reason and not v.sure
+        ],
+        "Left out for want of a place": [
+            r for r in rows if not (verdicts[r].reason or r in points)
+        ],
+    }
+    _mark(guesses, names, notes)
     name_oddities([(station.house, station.rows[0]) for station in stations], notes)
     return stations
 
@@ -112,25 +125,24 @@ def _has_letters(cell: str) -> bool:
     return any(map(str.isalpha, cell)) and not cell.startswith("POINT")
 
 
-def _working(
+def _verdicts(
     columns: Columns, names: str, units: Mapping[Row, list[Unit]], choices: Choices, notes: Notes
-) -> list[Row]:
-    """The rows that are working stations. Each of the others is named."""
-    screening, kept = Screening(columns, names, is_numbered(columns, names)), []
-    verdicts = {name_key(n): "" for n in choices.keep}
-    verdicts |= {name_key(n): "--leave-out names it" for n in choices.leave_out}
+) -> dict[Row, Verdict]:
+    """Whether each row is a working station. Each of the others is named."""
+    screening = Screening(columns, names, is_numbered(columns, names))
+    given = {name_key(name): Verdict("") for name in choices.keep}
+    given |= {name_key(name): Verdict("--leave-out names it") for name in choices.leave_out}
     unused = {name_key(name): name for name in (*choices.keep, *choices.leave_out)}
+    verdicts = {}
     for row, its_units in units.items():
-        name = row.text(names) or f"line {row.line}"
-        given = next((k for k in map(name_key, (name, f"line {row.line}")) if k in verdicts), "")
-        unused.pop(given, None)
+        name = _called(row, names)
+        key = next((k for k in map(name_key, (name, f"line {row.line}")) if k in given), "")
+        unused.pop(key, None)
         staffed = any(unit.is_standard for unit in its_units)
-        if reason := verdicts[given] if given else screening.why_not(row, staffed):
+        verdicts[row] = given[key] if key else screening.verdict(row, staffed)
+        if reason := verdicts[row].reason:
             notes.warn(f"'{name[:60]}' is left out: {reason}", row)
-        else:
-            kept.append(row)
-            if not (given or staffed) and screening.may_be_office(row):
-                notes.warn(f"'{name[:60]}' is kept; if it is only an office, use --leave-out", row)
+    kept = [row for row, verdict in verdicts.items() if not verdict.reason]
     for name in unused.values():
         notes.warn(f"no row is named '{name}', to keep or to leave out")
     if not kept:
@@ -139,7 +151,18 @@ def _working(
     if len(kept) < len(units):
         others = counted(len(units) - len(kept), "row")
         notes.say(f"Left out {others} as no working station; --keep NAME keeps one.")
-    return kept
+    return verdicts
+
+
+def _called(row: Row, names: str) -> str:
+    return row.text(names) or f"line {row.line}"
+
+
+def _mark(guesses: Mapping[str, list[Row]], names: str, notes: Notes) -> None:
+    """A warning scrolls away, so a guess at which rows are stations stays with the city."""
+    for guess, rows in guesses.items():
+        if called := [_called(row, names)[:60] for row in rows]:
+            notes.invent("selection", f"{guess}: {some(called)}.")
 
 
 def _sites(

@@ -10,7 +10,7 @@ from assistant.files.text import fold
 from assistant.importers.apparatus import MOST_IN_A_HOUSE, Unit, unit_called, units_in
 from assistant.importers.columns import Columns
 from assistant.importers.logs.cells import plain_id
-from assistant.importers.stations.wording import NUMBER, STREET, is_place_column
+from assistant.importers.stations.wording import NUMBER, STATION_WORD, STREET, is_place_column
 
 _LIST_HEADER = re.compile(
     r"\w*(compan|apparat|units?|appliance|vehic|equip|resources|fahrzeug)\w*|fleet"
@@ -69,11 +69,19 @@ class UnitColumns:
         return others if len(self._own) > 1 else []
 
     def _listed(self, row: Row, column: str) -> list[Unit]:
-        """Outside a column made for them, words that are no unit's are just words."""
+        """Outside a column made for them, a unit has a number, and a known word or one word."""
         units = units_in(row.text(column), self._meanings)
         if self._columns.overridden("apparatus") or _LIST_HEADER.fullmatch(column_key(column)):
             return [unit for unit in units if unit.word]
-        return [u for u in units if u.number and APPARATUS.keys() & u.word.split()]
+        return [
+            unit
+            for unit in units
+            if unit.number
+            and (
+                APPARATUS.keys() & unit.word.split()
+                or (unit.word.isalpha() and not STATION_WORD.search(unit.word))
+            )
+        ]
 
     def _numbered(self, row: Row, column: str, word: str) -> list[Unit]:
         cell, sort = plain_id(row.text(column)), unit_called(word, "", self._meanings)

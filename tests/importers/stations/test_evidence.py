@@ -247,3 +247,57 @@ def test_the_headquarters_of_many_small_departments_are_stations(imported):
     names = [f"Station {n}" for n in range(1, 8)] + [f"{n} Fire District HQ" for n in "ABC"]
     rows = (f"{name},41.8{place},-87.6\n" for place, name in enumerate(names))
     assert len(imported("name,lat,lon\n" + "".join(rows))[0].houses) == 10
+
+
+def in_a_row(header, *cells):
+    return f"{header},lat,lon\n" + "".join(f"{c},41.8{n},-87.6\n" for n, c in enumerate(cells))
+
+
+@pytest.mark.parametrize(
+    ("first", "row", "flags", "houses", "mark"),
+    [
+        (1, "Fire Headquarters,41.9,-87.6", {}, 4, "Left out, but perhaps a station: Fire H"),
+        (2, "Fire Headquarters,41.9,-87.6", {}, 5, "Kept, but perhaps no station: Fire H"),
+        (1, "Mercy Pavilion,41.9,-87.6", {}, 5, "Kept, but perhaps no station: Mercy"),
+        (1, "Station 9 Academy,41.9,-87.6", {}, 4, "Left out, but perhaps a station: Station 9"),
+        (1, "Station 9,,", {}, 4, "Left out for want of a place: Station 9"),
+        (1, "Training Academy,41.9,-87.6", {}, 4, ""),
+        (1, "Station 9 (closed),41.9,-87.6", {}, 4, ""),
+        (1, "Mercy Pavilion,41.9,-87.6", {"keep": ["Mercy Pavilion"]}, 5, ""),
+        (1, "Station 9,,", {"leave_out": ["Station 9"]}, 4, ""),
+    ],
+)
+def test_a_guess_at_a_row_marks_the_city(imported, first, row, flags, houses, mark):
+    names = (f"Station {first + n}" for n in range(4))
+    city, _ = imported(f"{in_a_row('name', *names)}{row}\n", **flags)
+    marked = city.settings.invented.get("selection", "")
+    assert len(city.houses) == houses and marked.startswith(mark) and bool(marked) == bool(mark)
+
+
+def test_a_column_of_types_is_known_by_its_cells(imported):
+    ours = [f"{name},Fire Stations" for name in ("Elm", "Oak")]
+    others = ["Juvenile Hall,Probation", "Camp 13,Jails", "Pump Station 3,Water"]
+    city, said = imported(in_a_row("name,cat2", *ours, *others))
+    assert [house.name for house in city.houses.values()] == ["Elm", "Oak"]
+    assert "'Camp 13' is left out: cat2 is 'Jails'" in said
+
+
+def test_a_code_before_a_name_is_not_an_address(imported):
+    city, _ = imported(numbered("name", "B- {n} ESTACION SUR"))
+    assert city.house_ids == [f"H{n}" for n in REAL]
+
+
+def test_invented_numbers_cannot_pass_for_numbers_in_the_names(imported):
+    city, _ = imported(stations("name", "Elm7x", "Oak2x", "Ash9x", "Fir1x"))
+    assert city.house_ids == ["HX1", "HX2", "HX3", "HX4"]
+
+
+def test_unknown_units_in_a_name_are_listed_and_number_no_house(imported):
+    city, said = imported(stations("name", "E-4 T-2 AF-1", "E-5 Hazmat-1", "E-7", "FB-1"))
+    assert city.house_ids == ["H4", "H5", "H7", "HX1"]
+    assert "AF1, Hazmat 1 and FB1" in said
+
+
+def test_a_roster_with_many_gaps_marks_the_city(imported):
+    city, _ = imported(stations("station,equipment", "1,Engine 1", "2,Engine 2", "3,", "4,"))
+    assert city.settings.invented["companies"] == "No engine or ladder was found for 3 and 4."
