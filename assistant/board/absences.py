@@ -26,7 +26,11 @@ class Absence:
 
     @property
     def long_from(self) -> float:
-        return -math.inf if self.known_long else self.began + self.threshold
+        if self.known_long:
+            return -math.inf
+        # A company that stays past its own estimate is there for as long as the fire is.
+        stays = self.own.ends if self.own and self._is_long(self.by_job) else math.inf
+        return min(self.began + self.threshold, stays)
 
     def revise(self, by_job: Estimate | None) -> None:
         """A higher alarm, or a longer estimate of the fire, outdates what the company said."""
@@ -35,8 +39,15 @@ class Absence:
             self.own = None
         self.weigh()
 
-    def weigh(self) -> None:
-        if expected := self.expected:
-            # A company that joins a long fire late is not taken to leave when it should have ended.
-            length = max(expected.ends + self.way_back - self.began, 60 * expected.minutes)
-            self.known_long |= length >= self.threshold - 1e-3
+    def weigh(self, responding: bool = False) -> None:
+        """What a company says on its way to a long fire may only be when it will get there."""
+        self.known_long |= self._is_long(self.expected) or (
+            responding and self._is_long(self.by_job)
+        )
+
+    def _is_long(self, expected: Estimate | None) -> bool:
+        if expected is None:
+            return False
+        # A company that joins a long fire late is not taken to leave when it should have ended.
+        length = max(expected.ends + self.way_back - self.began, 60 * expected.minutes)
+        return length >= self.threshold - 1e-3

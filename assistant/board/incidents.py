@@ -28,6 +28,7 @@ def incident_of(root: str, histories: Mapping[str, History]) -> Incident:
         outlooks=tuple(reading.outlooks),
         closed=reading.closed,
         reopened_from=reading.reopened_from,
+        moved_from=reading.moved_from,
         heard=max(news.at for news, _ in told),
         typed=not fed,
     )
@@ -81,6 +82,7 @@ class _Reading:
     outlooks: list[Outlook] = field(default_factory=list)
     closed: float | None = None
     reopened_from: float | None = None
+    moved_from: Place | None = None
     _merged: set[str] = field(default_factory=set)
     _fed_places: dict[str, str] = field(default_factory=dict)
     _typed_place: bool = False
@@ -99,7 +101,7 @@ class _Reading:
         if event.type == "merge":
             self._merged.add(name)
         elif event.type == "alarm":
-            self._alarm(event, name, leads)
+            self._alarm(event, news.at, name, leads)
         elif event.type == "size_up":
             self._size_up(news, event, name, leads)
 
@@ -113,7 +115,7 @@ class _Reading:
             again = last._replace(stamp=news.stamp, reached=news.at, own_is_newer=holds)
             self.outlooks.append(again)
 
-    def _alarm(self, alarm: Alarm, name: str, leads: bool) -> None:
+    def _alarm(self, alarm: Alarm, at: float, name: str, leads: bool) -> None:
         place = place_in(alarm)
         # A feed that says the same again is not correcting what a dispatcher has corrected.
         again = not alarm.entry and self._fed_places.get(name) == place.key
@@ -122,6 +124,11 @@ class _Reading:
         if not leads:
             self.places.insert(0, place)
         elif not (again and self._typed_place):
+            fires = [each.reached for each in self.outlooks if each.level not in (None, 1)]
+            if alarm.entry or (self.moved_from and self.moved_from.key == place.key):
+                self.moved_from = None
+            elif self.places and fires and at - fires[0] > 60 * SOON_MINUTES:
+                self.moved_from = self.moved_from or (None if again else self.places[-1])
             self.places.append(place)
             self._typed_place = bool(alarm.entry)
 

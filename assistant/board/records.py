@@ -71,6 +71,8 @@ class Incident:
     closed: float | None = None
     reopened_from: float | None = None
     """When it was closed, if news that came soon afterwards has opened it again."""
+    moved_from: Place | None = None
+    """Where it was, if a feed put it elsewhere when it had long been a serious fire."""
     heard: float = NEVER
     """The time of its latest news, apart from its companies' reports."""
     typed: bool = False

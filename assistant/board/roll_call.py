@@ -9,7 +9,7 @@ from assistant.board.doubts import Doubt
 from assistant.board.events import Refusal, StandingOrder
 from assistant.board.journeys import Journeys, incident_box, post_box
 from assistant.board.news import runs
-from assistant.board.records import BUSY, Estimate, Incident
+from assistant.board.records import BUSY, NEVER, Estimate, Incident
 from assistant.board.state import Board
 from assistant.board.unreconciled import doubts_on
 from assistant.board.whereabouts import Timing, Whereabouts
@@ -99,7 +99,8 @@ class RollCall:
     @cached_property
     def doubts(self) -> list[Doubt]:
         """Those that bear on cover come first."""
-        own = [each.whereabouts.doubt for each in self._possibly_away]
+        followed = (each.whereabouts for each in self._possibly_away)
+        own = [each.doubt for each in followed if each.doubt and not self._is_made_good(each)]
         return doubts_on(self, filter(None, own))
 
     def next_change(self) -> float:
@@ -180,6 +181,16 @@ class RollCall:
                     back=rig.back,
                     began=rig.moved if rig.began is None else rig.began,
                 )
+
+    def _is_made_good(self, company: Whereabouts) -> bool:
+        """Whether another has since come to the house that a company failed to go to."""
+        if (order := company.missed) is None:
+            return False
+        there = (each for each in self if each.house == order.house and not each.out)
+        return any(
+            company.company.kind in each.kinds and (each.since or NEVER) > (order.at or NEVER)
+            for each in there
+        )
 
     def _ends(self, refusal: Refusal) -> float:
         most = math.inf if refusal.while_out else _HOME_REFUSAL_MINUTES

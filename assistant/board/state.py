@@ -8,7 +8,7 @@ from assistant.board.incident_news import file_attendance, file_incident_news
 from assistant.board.news import joined, last_job
 from assistant.board.records import AT_A_JOB, NEVER, Heartbeat
 
-FOLD_VERSION = 4
+FOLD_VERSION = 5
 """Raise it with any change to the fold or its records, so that old snapshots are rebuilt."""
 UNDOABLE_ENTRIES = 50
 REMEMBERED = 500

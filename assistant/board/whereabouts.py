@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from assistant.board import events as ev
 from assistant.board.absences import Absence
 from assistant.board.doubts import Doubt
+from assistant.board.incidents import SOON_MINUTES
 from assistant.board.journeys import UNKNOWN, Drive, Journeys, Position, Stop, incident_box
 from assistant.board.news import History, News
 from assistant.board.records import AT_A_JOB, BUSY, Estimate, Fix, Incident, Stamp, Status
@@ -97,6 +98,8 @@ class Whereabouts:
         self.held_up = False
         """It was ordered there while it could not go, so it counts nowhere."""
         self.doubt: Doubt | None = None
+        self.missed: Order | None = None
+        """The order that its doubt is about, if that was not carried out."""
         self._job_name: str | None = None
         self._outlooks = 0
         self._released: tuple[Status, float | None, Drive | None] | None = None
@@ -162,7 +165,7 @@ class Whereabouts:
 
     def _go_away(self, news: News, event: ev.StatusChange, job: str | None) -> None:
         at, status = news.at, event.status
-        if self.absence is None or not self._is_still_away(at):
+        if self.absence is None or not self._is_still_away(at, event):
             self.absence = Absence(at, self._threshold)
         goes_on = self.status == status or (self.status in AT_A_JOB and status in AT_A_JOB)
         same_job = goes_on and (self.job is None or self._incident(job) is self.job)
@@ -179,16 +182,21 @@ class Whereabouts:
         elif self.since is None or self.status != "responding":
             self.journey = self._response(at)
         self.status = status
-        self.absence.weigh()
+        self.absence.weigh(responding=status == "responding")
         if self.on_the_way and status == "out_of_service":
             self._fail_to_go(news)
         self.unconfirmed &= self.on_the_way
 
-    def _is_still_away(self, at: float) -> bool:
+    def _is_still_away(self, at: float, event: ev.StatusChange) -> bool:
+        """Whether a company that is busy again has had no time at its house in between."""
         if self.status != "returning" or not (self.journey and self.absence):
             return self.status in BUSY
-        arrives = self.journey.arrives
-        return arrives >= self.absence.long_from and arrives - at > self.near
+        if self.journey.arrives < self.absence.long_from:
+            return False
+        # At work again, on no new call, just after it was let go: it never left.
+        never_left = (event.status, event.incident, event.minutes) == ("working", None, None)
+        soon = at - self.journey.left <= 60 * SOON_MINUTES
+        return (never_left and soon) or self.journey.arrives - at > self.near
 
     def _join(self, name: str | None, stamp: Stamp) -> None:
         assert self.absence is not None
@@ -247,10 +255,12 @@ class Whereabouts:
         self.status, self.since = "returning", self.since if returning else at
 
     def _arrive(self, news: News) -> None:
-        journey = self.journey
-        if self.status == "relocating" and journey and self.order.typed and not news.event.entry:
-            drive, driven = journey.arrives - journey.left, news.at - journey.left
-            if drive > 120 and driven < _TOO_SOON * drive:
+        journey, sent = self.journey, self.since or 0
+        if self.status == "relocating" and journey and not news.event.entry:
+            drive, driven = journey.arrives - sent, news.at - sent
+            # A dispatch system may record a move only once it is made, and the arrival with it.
+            soon = driven < _TOO_SOON * drive if self.order.typed else 0 < driven < 30
+            if drive > 120 and soon:
                 self._question(
                     news,
                     f"reported in quarters {driven:.0f} s after it was sent to {self.house}, "
@@ -295,12 +305,18 @@ class Whereabouts:
         self._released = None
         if self.status in BUSY:
             return
-        arrives = at + 60 * self.journeys.minutes(start, house)
+        # Volunteers must first get to their rig.
+        at_home = self.status == "quarters" and start == ((1.0, self._stop(self.company.house)),)
+        turnout = (
+            self.journeys.city.turnout(self.company, at) if at_home and self.company.turnout else 0
+        )
+        left = at + 60 * turnout
+        arrives = left + 60 * self.journeys.minutes(start, house)
         own = self.absence.own if self.absence and self.status == "returning" else None
         if own and own.ends > arrives:
             self.journey = Drive(start, house, at, own.ends)
         else:
-            self.journey = Drive(start, house, at, arrives)
+            self.journey = Drive(start, house, left, arrives)
             self.status, self.since, self.absence = "relocating", at, None
 
     def _fail_to_go(self, news: News) -> None:
@@ -314,6 +330,7 @@ class Whereabouts:
             # A dispatch system says where a company answers from; a console only asks it to go.
             self.order, self.on_the_way, self.unconfirmed = order.replaced, False, False
             self._question(news, f"{told}. The board keeps it at {self.house}.")
+            self.missed = order
         elif not self.held_up:
             self.held_up = True
             self._question(news, f"{told}. It counts there once it is free.")
@@ -340,7 +357,7 @@ class Whereabouts:
         return None if name is None else self.incidents[name]
 
     def _question(self, news: News, words: str) -> None:
-        name = self.company.id
+        name, self.missed = self.company.id, None
         key = f"order {name[:150]} {news.at:.0f}"
         self.doubt = Doubt(text=f"{name} {words}", company=name, key=key)
 

@@ -128,7 +128,7 @@ class CompanyNames(Names):
         near = [hit for word in words for hit in get_close_matches(word, spelt, 1, 0.75)]
         kinds = {kind for each in known for kind in each.kinds}
         kinds |= {k for hit in near for k in (APPARATUS[hit].kinds if hit in APPARATUS else [hit])}
-        if kinds and kinds <= self._kinds - _NEVER_COVER:
+        if kinds - _NEVER_COVER and kinds - _NEVER_COVER <= self._kinds:
             digits = re.findall(r"[1-9][0-9]*", written)
             numbered = (name for number in digits for name in self._numbered.get(number, ()))
             same = [name for name in numbered if kinds & self._kinds_of(name)]
@@ -168,7 +168,8 @@ def is_other_service(written: str) -> bool:
     # A lone letter beside other words, as in `L4-B`, says nothing.
     telling = [word for word in words if len(word) > 1 or len(words) == 1]
     kinds = {kind for word in telling if word in APPARATUS for kind in APPARATUS[word].kinds}
-    return bool(kinds & _NEVER_COVER or _OTHER_SERVICES.intersection(telling))
+    other = bool(kinds & _NEVER_COVER or _OTHER_SERVICES.intersection(telling))
+    return other and {"engine", "ladder"}.isdisjoint(telling)
 
 
 def _akin(own: Apparatus | None, said: Apparatus) -> bool:

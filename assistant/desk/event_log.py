@@ -55,7 +55,8 @@ def _lacking(noun: str, names: list[str], city: City) -> str:
         "box": find.boxes,
         "district": find.districts,
     }
-    hint = "" if names[1:] else did_you_mean(names[0], known[noun].ids)
+    plain = noun == "company" and find.companies.resembles(names[0]) is None
+    hint = "" if names[1:] or plain else did_you_mean(names[0], known[noun].ids)
     return f"{city.name} has no {noun} {listed(shown + more, 'or')}.{hint}"
 
 

@@ -62,3 +62,15 @@ def test_from_a_far_fire_a_company_counts_only_once_it_is_near():
     drive = (office.roll["E20"].arrives - office.clock.now) / 60
     assert 11 < drive < 20 and office.roll["E20"].status == "returning"
     assert (office.wait(drive - 10.1).out, office.wait(0.2).out) == (["E20"], [])
+
+
+@pytest.mark.parametrize(("status", "at_once"), [("responding", ["L1"]), ("working", [])])
+def test_a_companys_own_few_minutes_do_not_outlast_themselves_at_a_long_fire(status, at_once):
+    office = Office().fire("").report("L1", status, incident="41", minutes=4)
+    assert (office.out, office.wait(5).out) == (at_once, ["L1"])
+
+
+def test_at_work_again_just_after_a_long_job_is_the_same_absence():
+    office = Office().fire().wait(20).feed("close", incident="41").wait(2)
+    office.report("L1", "working").report("L2", "working", incident="a new call")
+    assert office.out == ["L1"]

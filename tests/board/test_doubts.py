@@ -18,7 +18,9 @@ def test_a_feed_reads_names_as_the_chat_line_does(name):
     assert (office.out, office.doubts) == (["L1"], [])
 
 
-@pytest.mark.parametrize("name", ["L44", "Lader 4", "PA-L4", "L4-B", "Engine 99", "SQ4"])
+@pytest.mark.parametrize(
+    "name", ["L44", "Lader 4", "PA-L4", "L4-B", "Ladder1/Chief", "Engine 99", "SQ4"]
+)
 def test_a_name_like_ours_is_a_doubt_while_it_is_away(name):
     office = Office().report(name, "working", minutes=120)
     assert office.doubts == [name] and office.plan.doubts[0].bears_on_cover
@@ -102,3 +104,30 @@ def test_a_links_trouble_can_be_settled_while_it_goes_on():
     office.desk.enter([ev.Settle(at=at(0), key=doubt.key)])
     office.wait(1).desk.heard("link cad", "the server refuses the connection")
     assert office.doubts == []
+
+
+def test_a_serious_fire_with_no_company_is_a_doubt_once_there_has_been_time_to_name_them():
+    office = Office().fire("M7")
+    assert (office.wait(2).doubts, office.wait(2).doubts) == ([], ["41"])
+    assert office.report("L1", "working", incident="41").doubts == []
+
+
+def test_it_is_one_at_once_if_companies_are_at_work_on_no_incident():
+    assert Office().fire("").report("L1,L2", "working").doubts == ["41"]
+    assert Office().fire("").report("L1,L2", "working", minutes=90).wait(9).doubts == []
+
+
+def test_a_company_in_a_closed_house_is_a_doubt_until_it_is_moved():
+    office = Office().feed("house", house="H20", open=False)
+    inside = [each.id for each in port_alder().residents("H20")]
+    assert office.doubts == inside[:1]
+    for company in inside:
+        office.feed("move", company=company, house="H21")
+    assert office.doubts == []
+
+
+def test_a_long_fire_that_jumps_across_town_may_be_a_number_used_again():
+    office = Office().fire().wait(30).feed("alarm", incident="41", box="1102")
+    assert office.doubts == []
+    assert office.wait(1).feed("alarm", incident="41", box="3480").doubts == ["41"]
+    assert office.wait(9).feed("close", incident="41").doubts == ["L1"]

@@ -181,6 +181,7 @@ def test_one_rig_takes_the_crew_from_the_other_unless_it_has_broken_down():
         replace(c, crew="one") if c.id in ("E1", "L1") else c for c in city.companies.values()
     ]
     office = Office(City(city.settings, city.houses.values(), roster, city.boxes))
+    assert Office(office.desk.city).report("E1", "working").type("move L1 to H3").doubts == ["L1"]
     seen = []
     for status, minutes in (("working", 10), ("working", 90), ("out_of_service", None)):
         ladder = office.report("E1", status, minutes=minutes).roll["L1"]
@@ -190,3 +191,10 @@ def test_one_rig_takes_the_crew_from_the_other_unless_it_has_broken_down():
         ("E1", True, False, False),
         (None, False, False, True),
     ]
+
+
+def test_a_failed_move_is_no_doubt_once_another_company_is_sent(sent):
+    office, move = sent
+    office.wait(1).report(move.company, "out_of_service")
+    assert office.doubts == [move.company]
+    assert office.wait(1).feed("move", company="L9", house=move.house).doubts == []
