@@ -119,8 +119,10 @@ class Whereabouts:
         """Whether following these would give the same again."""
         if history is not self.history or fix != self.fix:
             return False
-        same = company is self.company or company == self.company
-        return same and all(named(name) is known for name, known in self.incidents.items())
+        for name, known in self.incidents.items():
+            if named(name) is not known:
+                return False
+        return company is self.company or company == self.company
 
     def minutes_to(self, house: str, at: float) -> float:
         return self.journeys.minutes(self._position(at), self._stop(house))
