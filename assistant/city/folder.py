@@ -9,7 +9,7 @@ import numpy as np
 
 from assistant.arrays import Floats
 from assistant.city.areas import estimate_areas, strays
-from assistant.city.company_rows import read_company
+from assistant.city.company_rows import read_companies
 from assistant.city.demand import Demand
 from assistant.city.model import City, CitySettings
 from assistant.city.roster import STANDARD_KINDS, Boxes, Company, House, in_order
@@ -22,7 +22,6 @@ from assistant.spelling import Names, did_you_mean, name_key
 
 BUNDLED_CITY = DATA / "port-alder"
 MAX_HOUSES, MAX_COMPANIES, MAX_BOXES = 10_000, 20_000, 500_000
-MAX_KINDS = 30
 ASSUMED_ALARMS = 20.0
 """A year, at each box of a city whose file gives no rates at all."""
 
@@ -46,7 +45,8 @@ def load_without_tables(path: Path) -> City:
         raise InputError("no such city folder; `moveup import` makes one", path)
     settings = read_document(path / "city.yaml").validate(CitySettings)
     houses = _houses(path / "houses.csv")
-    companies = _companies(path / "companies.csv", Names(house.id for house in houses))
+    rows = _rows(path / "companies.csv", ("company", "kind", "house"), MAX_COMPANIES)
+    companies = read_companies(rows, Names(house.id for house in houses), path / "companies.csv")
     boxes, demand = _boxes(path / "boxes.csv", houses, companies), None
     if (path / "demand.yaml").exists():
         demand = _demand(path / "demand.yaml", companies)
@@ -115,25 +115,6 @@ def _district(row: Row, spellings: dict[str, str]) -> str:
     """BRONX and Bronx are one district, spelt as it first was."""
     written = row.text("district")
     return spellings.setdefault(written.casefold(), written)
-
-
-def _companies(path: Path, houses: Names) -> list[Company]:
-    companies, crews = [], dict[str, tuple[Company, int]]()
-    for name, row in _rows(path, ("company", "kind", "house"), MAX_COMPANIES):
-        company = read_company(name, row, houses)
-        if company.crew:
-            first, line = crews.setdefault(company.crew, (company, row.line))
-            if first.house != company.house:
-                raise row.error(
-                    f"crew '{company.crew}' is in two houses: {name} is in {company.house}, and "
-                    f"{first.id} on line {line} is in {first.house}. Give each house's its own name"
-                )
-        companies.append(company)
-    if all(company.mutual_aid for company in companies):
-        raise InputError("every company is mutual aid; the city has none of its own", path, 1)
-    if len(kinds := {kind for company in companies for kind in company.kinds}) > MAX_KINDS:
-        raise InputError(f"{len(kinds)} kinds of company; the most is {MAX_KINDS}", path, 1)
-    return companies
 
 
 def _boxes(path: Path, houses: list[House], companies: list[Company]) -> Boxes:

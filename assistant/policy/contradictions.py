@@ -17,6 +17,7 @@ def contradictions(rules: Rules, city: City) -> Iterator[tuple[Rule, str]]:
     for rule in rules.rules:
         causes = [*_settings(rule, rules), *_companies(rule, city), *_trigger(rule, rules, city)]
         causes += (*_card(rule, city), *_unplanned(rule, rules, city), *_lending(rule, city))
+        causes += _never_holds(rule, city)
         for other in earlier.setdefault(rule.when, []):
             causes += _with_same_condition(rule, other, rules)
         causes += _barred_key_house(rule, rules, city)
@@ -34,6 +35,18 @@ def _settings(rule: Rule, rules: Rules) -> Iterator[str]:
             yield f"closest names {kind}s, but the rule holds for {rule.when.kind}s only"
     if changes.get("c2", rules.c2) <= changes.get("c1", rules.c1):
         yield "c2 must be greater than c1"
+
+
+def _never_holds(rule: Rule, city: City) -> Iterator[str]:
+    when, boxes = rule.when, city.boxes
+    if (fire := when.fire) and fire.box and fire.district:
+        for box in fire.box:
+            if (district := boxes.district[boxes.index[box]]) and district not in fire.district:
+                yield f"box {box} is in {district}, which its condition leaves out"
+    if when.kind in city.kinds and when.committed_at_least:
+        fleet = sum(when.kind in company.kinds for company in city.companies.values())
+        if fleet < when.committed_at_least:
+            yield f"{city.name} has only {counted(fleet, when.kind or '')} to commit"
 
 
 def _companies(rule: Rule, city: City) -> Iterator[str]:
@@ -55,6 +68,8 @@ def _trigger(rule: Rule, rules: Rules, city: City) -> Iterator[str]:
         own = [c for c in city.residents(house) if name in (house, c.id) and not c.mutual_aid]
         if not any(_reaches(rule, company, city) for company in own):
             yield f"{name} stands for no company of the city's that the rule's condition allows"
+        elif not any(kind in company.kinds for company in own for kind in kinds):
+            yield _not_planned(rule.when.kind or own[0].kind)
     if least := rule.call_for.district_below:
         for district, kind in product(rule.when.district or (), kinds):
             inside = [house.district == district for house in city.houses.values()]
@@ -83,7 +98,11 @@ def _unplanned(rule: Rule, rules: Rules, city: City) -> Iterator[str]:
         kinds.append((rule.when.kind,))
     for some in kinds:
         if some[0] in city.kinds and not set(some).intersection(_planned(rules, city)):
-            yield f"{some[0]}s are not planned; give them a number under 'closest'"
+            yield _not_planned(some[0])
+
+
+def _not_planned(kind: Kind) -> str:
+    return f"the kind '{kind}' is not planned; give it a number under 'closest'"
 
 
 def _card(rule: Rule, city: City) -> Iterator[str]:

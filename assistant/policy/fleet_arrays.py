@@ -11,7 +11,7 @@ import numpy as np
 from assistant.arrays import Floats, Ints, Mask
 from assistant.board.roll_call import CompanyState, RollCall
 from assistant.city.roster import Company, Kind
-from assistant.policy.in_force import InForce
+from assistant.policy.in_force import HeldHouse, InForce
 from assistant.policy.standing_orders import kept_by_order
 from assistant.policy.triggers import coverage_for
 from assistant.relocation.needs import Needs
@@ -64,6 +64,8 @@ class Terms(NamedTuple):
     """Companies that must stay, each with the other kind whose cover depends on it."""
     not_lent: frozenset[tuple[str, frozenset[str]]] = frozenset()
     """Limits on lending, each with the companies that it keeps in their district."""
+    outranked: frozenset[HeldHouse] = frozenset()
+    """Places on a list that stay empty, so that a higher one can be filled."""
     quints_first: bool = False
     """Prefer a company that closes another kind's gap with the same move."""
 

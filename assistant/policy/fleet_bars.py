@@ -32,6 +32,13 @@ def closed_houses(arrays: FleetArrays) -> Iterator[MoveBar]:
             yield MoveBar(CLOSED, FIRM, MoveFilter(everyone, roster.homes, homeward, into))
 
 
+def outranked(arrays: FleetArrays) -> Iterator[MoveBar]:
+    roster = arrays.roster
+    for place in sorted(arrays.terms.outranked):
+        everyone, into = np.ones(len(roster.names), bool), houses_among(arrays.city, [place.house])
+        yield MoveBar(place.rule, FIRM, MoveFilter(everyone, roster.homes, into=into))
+
+
 def other_kinds(arrays: FleetArrays) -> Iterator[MoveBar]:
     """A quint, or a rig with a shared crew, must not open a gap of another kind."""
     if not arrays.city.shares_companies:

@@ -18,8 +18,8 @@ from assistant.policy.decision import Circumstances, Decision
 from assistant.policy.explanation import explain
 from assistant.policy.fleet_arrays import FleetArrays, Terms
 from assistant.policy.fleet_bars import QUINTS_FIRST
-from assistant.policy.in_force import InForce
-from assistant.policy.lending import allowances, leaves_district
+from assistant.policy.in_force import HeldHouse, InForce
+from assistant.policy.lending import exceeded
 from assistant.policy.plan import Gap, Pairing, Relocation
 from assistant.policy.problems import required
 from assistant.relocation.problem import Solution
@@ -84,8 +84,9 @@ class FleetPlanner:
     def plan(self) -> dict[Kind, KindPlan]:
         kinds = self._in_force.kinds
         plans = self._in_turn(kinds)
-        if len(kinds) > 1 and self._compete and self._could_be_bettered(plans):
-            plans = min(plans, *self._other_plans(kinds), key=self._worth)
+        if len(kinds) > 1 and self._compete:
+            others = list(self._other_plans(plans))
+            plans = min(plans, *others, key=self._worth) if others else plans
         return {kind: plans[kind] for kind in kinds}
 
     @property
@@ -93,24 +94,22 @@ class FleetPlanner:
         limited = any(rule.lend_at_most for rule in self._in_force.named)
         return limited or self._in_force.city.shares_companies
 
-    def _could_be_bettered(self, plans: dict[Kind, KindPlan]) -> bool:
-        """Not where only one kind has anything to do."""
-        busy = (plan.moves or plan.decision.uncovered.any() for plan in plans.values())
-        return sum(map(bool, busy)) > 1
-
-    def _other_plans(self, kinds: tuple[Kind, ...]) -> Iterator[dict[Kind, KindPlan]]:
-        quints = any(len(company.kinds) > 1 for company in self._roll.roster.values())
-        for first in kinds:
-            order = (first, *(kind for kind in kinds if kind != first))
-            if order != kinds:
+    def _other_plans(self, plans: dict[Kind, KindPlan]) -> Iterator[dict[Kind, KindPlan]]:
+        """With each kind first that has anything to do, where more than one has."""
+        busy = [kind for kind, plan in plans.items() if plan.moves or plan.decision.uncovered.any()]
+        quints = {k for c in self._roll.roster.values() if len(c.kinds) > 1 for k in c.kinds}
+        for first in busy if len(busy) > 1 else ():
+            order = (first, *(kind for kind in plans if kind != first))
+            if first != busy[0]:
                 yield self._in_turn(order)
-            if quints:
+            if first in quints:
                 yield self._in_turn(order, quints_first=True)
 
     def _in_turn(self, order: tuple[Kind, ...], quints_first: bool = False) -> dict[Kind, KindPlan]:
         plans, made = dict[Kind, KindPlan](), tuple[Pair, ...]()
         for kind in order:
-            plans[kind] = self._one_kind(kind, Terms(made, quints_first=quints_first and not plans))
+            plan = self._one_kind(kind, Terms(made, quints_first=quints_first and not plans))
+            plans[kind] = self._by_rank(plan)
             made += tuple(plans[kind].moves)
         return plans
 
@@ -123,6 +122,22 @@ class FleetPlanner:
                 return plan
             assert tighter != terms, "a planner broke a firm restriction"
             terms = tighter
+
+    def _by_rank(self, plan: KindPlan) -> KindPlan:
+        """A planner fills the place with the most boxes; a list wants its first place filled."""
+        arrays = plan.decision.arrays
+        held = self._in_force.particulars.held
+        listed = [each for each in held if each.ranked and each.kind == arrays.kind]
+        for rank, place in enumerate(listed):
+            lower = [each for each in listed[rank + 1 :] if each.rule == place.rule]
+            trial = plan
+            while _is_empty(place, trial) and (filled := _filled(lower, trial)):
+                terms = trial.decision.arrays.terms
+                terms = terms._replace(outranked=terms.outranked | {filled[-1]})
+                trial = self._one_kind(arrays.kind, terms)
+            if not any(_is_empty(e, trial) > _is_empty(e, plan) for e in listed[:rank]):
+                plan = plan if _is_empty(place, trial) else trial
+        return plan
 
     def _worth(self, plans: dict[Kind, KindPlan]) -> tuple[float, float, int, int]:
         """Boxes left uncovered, preferences broken, moves, and open advice given up."""
@@ -140,19 +155,26 @@ class FleetPlanner:
         return round(short, 6), broken, len(moves), len(dropped)
 
 
+def _is_empty(place: HeldHouse, plan: KindPlan) -> bool:
+    arrays = plan.decision.arrays
+    return not arrays.after(plan.moves).staff[arrays.city.house_index[place.house]]
+
+
+def _filled(places: list[HeldHouse], plan: KindPlan) -> list[HeldHouse]:
+    """Those to which the plan sends cover, which a company on its way home is not."""
+    decision = plan.decision
+    hosts = {decision.arrays.names(move)[1] for move in decision.solution.moves}
+    barred = decision.arrays.terms.outranked
+    return [place for place in places if place.house in hosts and place not in barred]
+
+
 def _over_lent(plan: KindPlan) -> Terms | None:
     """Of a district's companies that the plan lends, those with the shortest drives may go."""
     arrays, problem = plan.decision.arrays, plan.decision.now
-    homes = arrays.roll.roster
-    lent = [
-        move for move in plan.moves if leaves_district(arrays.city, homes[move[0]].house, move[1])
-    ]
-    lent.sort(key=lambda move: problem.drive(arrays.move(*move)))
-    for rule, more, companies in allowances(arrays):
-        going = [company for company, _ in lent if company in companies]
-        if len(going) > more:
-            held = rule, companies.difference(going[:more])
-            return arrays.terms._replace(not_lent=arrays.terms.not_lent | {held})
+    moves = sorted(plan.moves, key=lambda move: problem.drive(arrays.move(*move)))
+    for (rule, more, companies), going in exceeded(arrays, moves):
+        held = rule, companies.difference(going[:more])
+        return arrays.terms._replace(not_lent=arrays.terms.not_lent | {held})
     return None
 
 

@@ -26,6 +26,8 @@ class HeldHouse(NamedTuple):
     """The companies that the rule names for it, first choice first."""
     reason: str = ""
     """A sentence, where more can be said than that a key house is empty."""
+    ranked: bool = False
+    """It comes before the later places of its rule."""
 
 
 class HouseTurnout(NamedTuple):

@@ -35,7 +35,7 @@ def lenders(city: City) -> Ints:
     return city.derived("lenders", number)
 
 
-def leaves_district(city: City, home: str, house: str) -> bool:
+def _leaves_district(city: City, home: str, house: str) -> bool:
     of_house, index = lenders(city), city.house_index
     return bool(of_house[index[home]] != of_house[index[house]])
 
@@ -60,9 +60,21 @@ def allowances(arrays: FleetArrays) -> Iterator[Allowance]:
             yield Allowance(rule.name, max(more, 0), frozenset(s.company for s in states) - lent)
 
 
+def exceeded(
+    arrays: FleetArrays, moves: list[tuple[str, str]]
+) -> Iterator[tuple[Allowance, list[str]]]:
+    """Each allowance that these moves go past, with its companies that they lend, in order."""
+    roster = arrays.roll.roster
+    lent = [name for name, host in moves if _leaves_district(arrays.city, roster[name].house, host)]
+    for allowance in allowances(arrays):
+        going = [company for company in lent if company in allowance.companies]
+        if len(going) > allowance.more:
+            yield allowance, going
+
+
 def _is_lent(arrays: FleetArrays, state: CompanyState) -> bool:
     """It covers outside its district, or is at a job there."""
-    if leaves_district(arrays.city, state.home, state.house):
+    if _leaves_district(arrays.city, state.home, state.house):
         return True
     if state.status not in AT_A_JOB:
         return False

@@ -135,7 +135,7 @@ def _ranked_places(
     left = _crews(roll, [state for state in _ours(roll, kind) if not state.out])
     for house in [place for place in places if place not in roll.city.closed][:left]:
         reason = f"With {counted(left, kind)} left, {house} is one of the places to hold."
-        yield HeldHouse(house, kind, rule.name, rule.at_once, reason=reason)
+        yield HeldHouse(house, kind, rule.name, rule.at_once, reason=reason, ranked=True)
 
 
 def _turnouts(roll: RollCall, kind: Kind) -> Iterator[HouseTurnout]:

@@ -12,7 +12,7 @@ from assistant.board.records import AT_A_JOB, Incident
 from assistant.city.levels import next_level
 from assistant.policy.fires import level_of
 from assistant.policy.fleet_arrays import FleetArrays
-from assistant.policy.fleet_bars import closed_houses, other_kinds, quickest, spare_rigs
+from assistant.policy.fleet_bars import closed_houses, other_kinds, outranked, quickest, spare_rigs
 from assistant.policy.lending import allowances, lenders
 from assistant.policy.move_filters import MoveBar, MoveFilter, houses_among, keeping
 from assistant.policy.standing_orders import kept_by_order
@@ -42,6 +42,7 @@ class Restrictions:
             *self._cards(),
             *self._lending(),
             *closed_houses(arrays),
+            *outranked(arrays),
             *other_kinds(arrays),
             *(quickest(arrays, r.name) for r in rules if r.call_for and r.call_for.with_turnout),
         ]

@@ -7,7 +7,7 @@ from assistant.policy.fleet_arrays import FleetArrays
 from assistant.policy.fleet_bars import QUINTS_FIRST
 from assistant.policy.fleet_plan import KindPlan, Pair
 from assistant.policy.in_force import HeldHouse
-from assistant.policy.lending import allowances, leaves_district
+from assistant.policy.lending import exceeded
 from assistant.policy.plan import Gap, Relocation, count_boxes
 from assistant.relocation.problem import FIRM, SUCCESSIVE_MOVEUP
 from assistant.spelling import counted, listed
@@ -79,16 +79,21 @@ class WholePlan:
             return f"is wanted at {elsewhere}"
         if not arrays.can_move(company):
             return _unable(arrays.state(company))
-        others = [pair for pair in self._pairs if pair[0] != move.company]
-        if opened := self._opened([*others, (company, move.house)]):
+        pairs = [*(pair for pair in self._pairs if pair[0] != move.company), (company, move.house)]
+        if opened := self._opened_instead(pairs):
             return f"would leave {counted(count_boxes(opened), 'box')} uncovered"
         broken = decision.now.broken([arrays.move(company, move.house)])[0]
         firm = [each.name for each in broken if each.weight == FIRM]
+        firm += (each.rule for each, _ in exceeded(self._before[move.kind].arrays, pairs))
         return f"is barred by '{firm[0]}'" if firm else "is needed where it is"
 
-    def _opened(self, pairs: list[Pair]) -> list[Gap]:
-        decisions = self._before.values()
-        return [g for each in decisions for g in each.coverage.gaps(each.arrays.opened_by(pairs))]
+    def _opened_instead(self, pairs: list[Pair]) -> list[Gap]:
+        """The gaps that another plan would open, and this one does not."""
+        gaps: list[Gap] = []
+        for decision in self._before.values():
+            opened_by = decision.arrays.opened_by
+            gaps += decision.coverage.gaps(opened_by(pairs) & ~opened_by(self._pairs))
+        return gaps
 
     def _among_others(self, move: Relocation) -> Relocation:
         """Add what a move does for other kinds, and drop alternatives that the rest rules out."""
@@ -129,11 +134,8 @@ class WholePlan:
 
     def _as_sound(self, arrays: FleetArrays, pairs: list[Pair], kind: Kind) -> bool:
         """Whether a changed plan uses no crew twice, lends no more, and opens nothing else."""
-        city, roster, movers = arrays.city, arrays.roll.roster, [company for company, _ in pairs]
-        if len({min((name, *city.crews.get(name, ()))) for name in movers}) < len(movers):
-            return False
-        lent = {name for name, house in pairs if leaves_district(city, roster[name].house, house)}
-        if any(len(lent & each.companies) > each.more for each in allowances(arrays)):
+        crews = {min((name, *arrays.city.crews.get(name, ()))) for name, _ in pairs}
+        if len(crews) < len(pairs) or any(exceeded(arrays, pairs)):
             return False
         others = (each.arrays for other, each in self._before.items() if other != kind)
         return not any(each.after(self._pairs).lost_in(each.after(pairs)).any() for each in others)

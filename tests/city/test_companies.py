@@ -26,6 +26,7 @@ def fleet(folder, *rows, **files):
         ("quint", ("engine", "ladder")),
         ("pumper+Tanker", ("engine", "tanker")),
         ("truck", ("ladder",)),
+        ("Tankers", ("tanker",)),
         ("tender", ("tender",)),
         ("Brush  Truck", ("brush truck",)),
     ],
@@ -84,6 +85,20 @@ def test_turnout_by_the_hour(tmp_path, hour, minutes):
 def test_a_fault_is_named_with_its_line(tmp_path, row, message):
     with pytest.raises(InputError, match=f"companies.csv, line 3: .*{message}"):
         fleet(tmp_path, "E1,engine,H2,point,,", row)
+
+
+def test_a_slip_for_another_kind_of_the_roster_is_refused(tmp_path):
+    with pytest.raises(InputError, match=r"line 2: kind 'tankr' .* Did you mean tanker"):
+        fleet(tmp_path, "T1,tankr,H2,,,", "T2,tanker,H2,,,", "T3,tanker,H10,,,")
+
+
+def test_an_older_folders_column_of_head_counts_shares_no_crew(tmp_path):
+    houses = "house,lat,lon\n" + "".join(f"H{n},40.1{n},-88.25\n" for n in (1, 2, 3, 4, 5, 10))
+    rows = [*(f"E{n},engine,H{n},4,," for n in range(1, 6)), "E6,engine,H1,4,,", "L1,ladder,H1,5,,"]
+    city = fleet(tmp_path, *rows, houses_csv=houses)
+    assert (city.crews, city.at_home("engine").tolist()) == ({}, [2, 1, 1, 1, 1, 0])
+    with pytest.raises(InputError, match="crew '4' is in two houses"):
+        fleet(tmp_path, *rows, "B1,brush,H1,4,,", houses_csv=houses)
 
 
 def test_an_incident_type_may_not_send_a_kind_that_nobody_has(tmp_path):

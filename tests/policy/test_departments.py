@@ -5,6 +5,7 @@ either side of it. Box B8 is just past H3, B12 just past H4.
 """
 
 from datetime import time
+from itertools import permutations
 
 import pytest
 
@@ -109,6 +110,14 @@ def test_the_planner_steps_in_where_a_card_would_open_a_gap():
     assert "but E5 would leave 4 boxes uncovered" in move.reason
 
 
+def test_a_card_blames_the_limit_on_lending_that_another_kind_has_used_up():
+    town = street(each("E") + " E7A L1 L2 L7 L8", districts=west_and_east)
+    card = rule("card", card={"E3": "E7A", "L1": "L8"})
+    plan = Evening(town, card, rule(lend_at_most=1), p=4).out("E3 L1").plan
+    reasons = sorted(move.reason for move in plan.moves)
+    assert "is barred by 'policy'" in reasons[0] and "sends" in reasons[1]
+
+
 @pytest.mark.parametrize(("limit", "lent"), [("1/3", 1), ("19%", 0), ("20%", 1), (2, 2)])
 def test_metrofire_and_mabas_limit_what_a_town_lends(limit, lent):
     """The West is wholly out, and needs two of the East's five."""
@@ -172,6 +181,19 @@ def test_uk_guidance_holds_the_first_places_of_a_list_as_engines_run_short():
     assert hosts(Evening(ENGINES, *plan).out(each("E", 3, 8))) == ["H4", "H7"]
     assert Evening(ENGINES, *plan).out(each("E", 2, 8)).moves == {"E1": "H4"}
     assert Evening(ENGINES, *plan).out("E4 E7").moves == {}
+
+
+@pytest.mark.parametrize("places", list(permutations(["H1", "H4", "H5"])))
+def test_the_one_engine_that_may_move_takes_the_first_place_of_a_list(places):
+    listed = rule("list", when={"kind": "engine"}, call_for={"hold": places})
+    evening = Evening(ENGINES, listed, rule(never={"company": "E6, E7"}), k=8)
+    assert evening.out(each("E", 1, 5)).moves == {"E8": places[0]}
+
+
+def test_a_list_goes_on_to_its_second_place_when_nobody_may_go_to_the_first():
+    listed = rule("list", when={"kind": "engine"}, call_for={"hold": "H5, H1, H4"})
+    bars = rule(never={"company": "E6, E7"}), rule("flooded", never={"into": "H5"})
+    assert Evening(ENGINES, listed, *bars, k=8).out(each("E", 1, 5)).moves == {"E8": "H1"}
 
 
 BY_DAY = (Turnout(8, (time(7), time(17))), Turnout(3))

@@ -118,6 +118,9 @@ def named(*bodies):
         (named("never: {company: L1}, price: 1"), 2, "has a price"),
         (named("never: {company: L1}, at_once: true"), 2, "at_once goes with"),
         ("closest: {ladder: 0}\n" + named("card: {L1: L5}"), 3, "not planned"),
+        ("closest: {ladder: 0}\n" + named("call_for: {empty_house: L1}"), 3, "not planned"),
+        (named("when: {kind: ladder, committed_at_least: 99}, set: {p: 3}"), 2, "to commit"),
+        (named("when: {fire: {box: 1101, district: Westfield}}, set: {p: 3}"), 2, "in Downtown"),
         ("rules:\n- {name: a, set: {k: 1}}\n- {name: A, set: {p: 1}}\n", 3, "already names"),
     ],
 )
