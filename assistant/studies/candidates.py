@@ -2,7 +2,7 @@
 
 import heapq
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from typing import NamedTuple
 
@@ -36,8 +36,10 @@ class Area:
 
     box: int
     saved: float
+    alike: list[int]
+    """The sites, `box` among them, that serve the same boxes and save nine tenths as much."""
     radius_miles: float = 0.0
-    """Sites that serve the same boxes and save nine tenths as much lie as far off as this."""
+    """The widest circle that holds only those, and no excluded box."""
 
 
 def addresses(city: City) -> Mask:
@@ -47,31 +49,38 @@ def addresses(city: City) -> Mask:
 
 def best_areas(city: City, kind: Kind, most: int, allowed: Mask) -> list[Area]:
     """A site is no area of its own if a better one serves it, or they give half what it saves."""
-    alarms, points = city.boxes.alarms[kind], city.travel.box_points
+    if not allowed.any():
+        return []
+    alarms, (sites, gains) = city.boxes.alarms[kind], _line_gains(city, kind, allowed)
     given, giver = np.zeros(len(alarms)), np.zeros(len(alarms), np.intp)
     areas: list[Area] = []
-    for site, boxes, gain in best_first(city, kind, allowed) if allowed.any() else ():
+    for site, boxes, gain in _best_first(city, kind, sites, gains):
         saved, shared = float(alarms[boxes] @ gain), alarms[boxes] * np.minimum(gain, given[boxes])
         if given[site] or shared.sum() >= saved / 2:
             area = areas[int(np.bincount(giver[boxes], shared).argmax())]
             if saved >= _NEARLY_AS_GOOD * area.saved:
-                miles = float(great_circle_miles(points[site], points[area.box]))
-                area.radius_miles = max(area.radius_miles, miles)
+                area.alike.append(site)
         elif len(areas) == most:
             break
         else:
             giver[boxes[gain > given[boxes]]] = len(areas)
             given[boxes] = np.maximum(given[boxes], gain)
-            areas.append(Area(site, saved))
-    return areas
+            areas.append(Area(site, saved, [site]))
+    judged = np.union1d(sites, np.flatnonzero(addresses(city) & ~allowed))
+    return [replace(area, radius_miles=_radius(city, area, judged)) for area in areas]
 
 
-def best_first(city: City, kind: Kind, allowed: Mask) -> Iterator[CandidateSite]:
-    """Each allowed box as a site, in the order of the first-due travel that it would save.
+def _radius(city: City, area: Area, judged: Ints) -> float:
+    points = city.travel.box_points
+    miles, alike = great_circle_miles(points[judged], points[area.box]), np.isin(judged, area.alike)
+    return float(miles[miles < miles[~alike].min(initial=np.inf)].max(initial=0))
+
+
+def _best_first(city: City, kind: Kind, sites: Ints, gains: csr_array) -> Iterator[CandidateSite]:
+    """Each site, in the order of the first-due travel that it would save.
 
     The line model bounds a site's saving, so the tables are asked only about the leaders.
     """
-    sites, gains = _line_gains(city, kind, allowed)
     alarms, before = city.boxes.alarms[kind], _likely_minutes(city, kind)
     queue = sorted((-bound, row) for row, bound in enumerate((gains @ alarms).tolist()))
     checked: dict[int, CandidateSite] = {}

@@ -44,6 +44,16 @@ def test_a_site_next_door_to_a_better_one_is_part_of_its_area():
     ]
 
 
+def test_an_areas_circle_holds_no_poor_site_and_no_excluded_land():
+    # Boxes 1 and 2 are nearly as good as each other. Box 3 is nearer, but excluded.
+    city = town({"E1": 0}, {10: 100, 10.4: 90, 9.8: 1e-9}, ["Town", "Town", "Park"])
+    assert sites(city)[0].radius_miles == approx(0.4)
+    assert sites(city, exclude=["Park"])[0].radius_miles == 0
+    # Box 3 is nearer than box 2, but off the road, and saves under nine tenths.
+    city = town({"E1": 0}, {10: 100, 12: 99, 10 + 1.9j: 1e-9})
+    assert sites(city)[0].radius_miles == 0
+
+
 def test_each_closure_costs_what_its_whole_layout_does(short_runs):
     city = scattered(2, curve=Curve())
     ranked = study_siting(city, "engine", 99).closures
