@@ -45,6 +45,7 @@ _NUMERIC_DAY = re.compile(r"(\d\d?)[-/. ](\d\d?)[-/. ](\d{4}|\d\d)(?!\d)")
 _COMPACT = re.compile(r"((?:19|20)\d{6})[t ]?(\d\d)(\d\d)(\d\d)?(z?)")
 _NFIRS = re.compile(r"(0?[1-9]|1[0-2])([0-3]\d)((?:19|20)\d\d)([0-2]\d)([0-5]\d)")
 _WITH_OFFSET = re.compile(r"(19|2[01])\d\d-\d\d-\d\d[T ][\d:.]{5,18}(Z|[-+]\d\d:\d\d)")
+_MILITARY = re.compile(r"(?:([01]?\d|2[0-4])(?=\d\d))?([0-5]?\d)")
 _EXCEL_EPOCH = datetime(1899, 12, 30)
 
 
@@ -74,6 +75,12 @@ def parse_time(
     return _in_zone(written, zone, around)
 
 
+def with_colon(text: str) -> str:
+    """`905` as `9:05`, and `2` as `0:02`, since a spreadsheet drops the noughts."""
+    clock = _MILITARY.fullmatch(text)
+    return f"{clock[1] or 0}:{clock[2]:0>2}" if clock else text
+
+
 class Times:
     """The time columns of one table, as POSIX seconds. Quick enough for millions of cells."""
 
@@ -86,7 +93,7 @@ class Times:
     def at(self, row: Row, column: str, near: float | None = None) -> float | None:
         """None for an empty cell. `near` is as for `parse_time`."""
         try:
-            return self.parse(row.text(column), near)
+            return self.parse(with_colon(row.text(column)), near)
         except InputError as error:
             raise row.error(f"{column}: {error.cause}") from None
 

@@ -57,8 +57,14 @@ class Document:
             first = min(failure.errors(), key=lambda error: error["type"] != "extra_forbidden")
             key = next((part for part in first["loc"][::-1] if isinstance(part, str)), "")
             cause = first["msg"].removeprefix("Value error, ")
-            if first["type"] == "extra_forbidden":
-                cause = f"unknown key '{key}'.{did_you_mean(key, _keys(model) - {key})}"
+            outer = [part for part in first["loc"] if isinstance(part, str)][-2:-1]
+            if first["type"] == "extra_forbidden" and key in _keys(model):
+                place = f"under '{outer[0]}'" if outer else "at the top level"
+                cause = f"'{key}' does not belong {place}; check its indentation"
+            elif first["type"] == "model_type":
+                cause = f"{key or 'the file'} takes settings of the form 'name: value'"
+            elif first["type"] == "extra_forbidden":
+                cause = f"unknown key '{key}'.{did_you_mean(key, _keys(model))}"
             elif first["type"] == "missing":
                 cause = f"'{key}' is missing"
             elif isinstance(first["input"], str):

@@ -5,12 +5,19 @@ from assistant.errors import InputError
 from assistant.files.documents import read_document
 
 
+class Fire(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    level: int = 1
+
+
 class Settings(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
     format: int = 1
     names: list[str] = []
     detour: float = 1
+    fire: Fire = Fire()
     factors: list[float | None] = []
 
 
@@ -47,6 +54,9 @@ def test_decimal_commas(read):
         ("format: 1,5", "line 1: format: input should be a valid integer"),
         ("names: &a [x]\nfactors: *a", "line 2: aliases"),
         ("names: [a\ndetour: 1", "line 2: not valid YAML"),
+        ("fire:\n  detour: 2", "line 2: 'detour' does not belong under 'fire'"),
+        ("level: 2", "'level' does not belong at the top level"),
+        ("fire: 2", "fire takes settings of the form"),
         ("format: 2", "needs a newer release"),
         ("- a", "expected one list of 'key: value' lines"),
         ("names: " + "[" * 500, "nested more than 20 deep"),

@@ -1,11 +1,12 @@
 """What an export leaves out and an event log needs. `--assume NAME=VALUE` changes any of it."""
 
+import math
 from collections.abc import Iterable
 from typing import Annotated
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
-from assistant.city.levels import Level, rank
+from assistant.city.levels import HIGHEST, Level, rank
 from assistant.errors import InputError
 from assistant.spelling import counted, did_you_mean
 
@@ -63,7 +64,9 @@ class Assumptions(BaseModel):
             f"{self.alarm_ladders} ladders, and the last brings the rest. Companies leave a "
             f"serious fire last in, first out, from {self.first_release:.0%} of the time between "
             f"its last alarm and its close. A first alarm holds its first-due companies "
-            f"{self.first_due_minutes:g} min at most, and others {self.others_minutes:g}."
+            f"{self.first_due_minutes:g} min at most, and others {self.others_minutes:g}. Where no "
+            f"level is given, {self.serious_companies} companies are taken for a working fire, "
+            "and more for the alarm that brings that many."
         )
 
     def for_no_counts(self) -> str:
@@ -76,6 +79,14 @@ class Assumptions(BaseModel):
             "serious fire all that its level brings. An incident with no closing time lasts "
             f"{self.uncleared_minutes:g} min, or {self.serious_minutes:g} if it is serious."
         )
+
+    def level_for(self, companies: int) -> Level:
+        """Of an incident whose row says only how many went."""
+        if companies < self.serious_companies:
+            return 1
+        beyond = companies - sum(self.companies_for("working"))
+        higher = math.ceil(beyond / (self.alarm_engines + self.alarm_ladders))
+        return min(1 + higher, HIGHEST) if higher > 0 else "working"
 
     def companies_for(self, level: Level) -> tuple[int, int]:
         """The engines and ladders of an incident whose row does not count them."""

@@ -5,7 +5,7 @@ import re
 from datetime import UTC, datetime, timedelta, tzinfo
 
 from assistant.errors import InputError
-from assistant.files.dates import DateOrder, Times, parse_time
+from assistant.files.dates import DateOrder, Times, parse_time, with_colon
 from assistant.files.tables import Row, Table, column_key
 from assistant.files.text import clean
 from assistant.importers.logs.layout import TIME_ROLES, Layout, is_bare_clock
@@ -64,7 +64,7 @@ class Clock:
         try:
             if len(text) > 15 and text.isascii():
                 return self._times.parse(text, after)
-            return self._short(row, clean(text), after)
+            return self._short(row, with_colon(clean(text)), after)
         except InputError:
             raise SkipRowError("a time that cannot be read", clean(text)) from None
 

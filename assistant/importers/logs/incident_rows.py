@@ -25,7 +25,8 @@ class IncidentRows:
     def __init__(self, export: Export, window: Window, assumed: Assumptions) -> None:
         self.export, self.window, self.assumed = export, window, assumed
         self._counts = counts_companies(export.layout)
-        columns = [export.layout[role] for role in ("engines", "ladders", "level", "call_type")]
+        roles = "engines", "ladders", "size", "level", "call_type"
+        columns = [export.layout[role] for role in roles]
         self._outcome = remembered(export.table, columns, self._read_outcome)
 
     def summaries(self) -> list[Summary]:
@@ -80,11 +81,14 @@ class IncidentRows:
         layout = self.export.layout
         if is_move_up(row.text(layout["call_type"])):
             raise SkipRowError("a move-up that names no company")
-        written = row.text(layout["level"])
-        level = 1 if written.lower() in BLANKS else level_of(written)
+        engines, ladders = _count(row, layout["engines"]), _count(row, layout["ladders"])
+        if (written := row.text(layout["level"])).lower() in BLANKS:
+            companies = (engines or 0) + (ladders or 0) or _count(row, layout["size"]) or 0
+            level: Level | None = self.assumed.level_for(companies)
+        else:
+            level = level_of(written)
         if not self._counts:
             return level, *self.assumed.companies_for(level or 1)
-        engines, ladders = _count(row, layout["engines"]), _count(row, layout["ladders"])
         if engines is None and ladders is None:
             raise SkipRowError("no counts of engines and ladders")
         if not (engines or ladders):

@@ -2,6 +2,7 @@
 
 import re
 
+from assistant.files.dates import with_colon
 from assistant.files.tables import column_key
 from assistant.importers.apparatus import companies_in
 from assistant.importers.columns import Columns
@@ -73,6 +74,10 @@ _OTHERS = {
     "level": ("highestalarm(level)?", "(number|num|no)?(of)?alarms", "(alarm)?level"),
     "engines": _count("engine|pump|pumper"),
     "ladders": _count("ladder|truck|aerial"),
+    "size": (
+        "supapp|suppression(units|apparatus)",
+        "(num|number|no|total)(of)?(units|apparatus)|(units?|apparatus)count",
+    ),
     "box": (f"(alarm|fire)?box{_ID}?",),
     "call_type": (
         "(call|incident|inci?|event)type(desc|description|name)?|nature(ofcall)?|problem",
@@ -93,7 +98,7 @@ def find_layout(columns: Columns) -> Layout:
     layout = {role: column_for(columns, role) for role in (*_OTHERS, *_TIMES) if role != "date"}
     check_no_units_missed(columns, layout)
     first = layout["received"] or layout["sent"]
-    undated = any(map(is_bare_clock, columns.cells(first)))
+    undated = lacks_dates(columns.cells(first))
     layout["date"] = column_for(columns, "date") if undated else ""
     if layout["reported_unit"] == layout["unit"]:
         layout["reported_unit"] = ""
@@ -150,10 +155,19 @@ def is_bare_clock(text: str) -> bool:
     return len(text) < 20 and _BARE_CLOCK.fullmatch(text) is not None
 
 
+def lacks_dates(cells: list[str]) -> bool:
+    return any(map(is_bare_clock, cells)) or _are_military(cells)
+
+
+def _are_military(cells: list[str]) -> bool:
+    """A column of seconds soon has one such as 275, which no clock shows."""
+    return any(len(cell) == 4 for cell in cells) and all(with_colon(cell) != cell for cell in cells)
+
+
 def _could_hold(role: str, name: str, cells: list[str]) -> bool:
     """A column of times is not one of days, nor of seconds taken; one of units is no count."""
     if role == "unit" and re.search(
         "units|companies|resources|appliances|vehicles", column_key(name)
     ):
         return not all(cell.isdecimal() and len(cell) < 3 for cell in cells)
-    return role not in _TIMES or any(map(_TIME_OF_DAY.search, cells))
+    return role not in _TIMES or any(map(_TIME_OF_DAY.search, cells)) or _are_military(cells)

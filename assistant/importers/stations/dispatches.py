@@ -22,7 +22,7 @@ from assistant.importers.logs.layout import (
     NESTED_UNITS,
     check_no_units_missed,
     column_for,
-    is_bare_clock,
+    lacks_dates,
 )
 from assistant.importers.logs.move_ups import is_move_up
 from assistant.importers.notes import Notes
@@ -145,7 +145,7 @@ def _layout(columns: Columns) -> dict[str, str]:
         "district": columns.find("district", *DISTRICTS),
     }
     check_no_units_missed(columns, layout)
-    if not layout["time"] or columns.holds(layout["time"], is_bare_clock):
+    if not layout["time"] or lacks_dates(columns.cells(layout["time"])):
         layout["date"] = column_for(columns, "date")
         if layout["time"] and not layout["date"]:
             raise columns.missing("date")

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from assistant.errors import AmbiguityError
 from assistant.files.tables import Row, column_key
 from assistant.files.text import fold
-from assistant.importers.apparatus import Unit, units_in
+from assistant.importers.apparatus import COMPANY_KINDS, Unit, units_in
 from assistant.importers.columns import Columns
 from assistant.importers.logs.cells import plain_id
 from assistant.importers.points import Point
@@ -178,10 +178,13 @@ class Evidence:
     def _loose_numbers(self) -> Numbers:
         """From names such as `Alder 7` or `Battalion 4/Engine 15`, if nearly all differ."""
         numbers = dict(self._numbers_in(self._names, any_number=True))
-        leads = {row: unit for row in numbers if (unit := _lead(units_in(row.text(self._names))))}
-        stems = {row: _house_stem(unit) for row, unit in leads.items()}
-        # Among names that are companies', another number is a boat's or a medic's.
-        numbers = stems if self._covers(stems) else numbers | stems
+        units = {row: units_in(row.text(self._names)) for row in numbers}
+        stems = {row: _house_stem(lead) for row in numbers if (lead := _lead(units[row]))}
+        if self._covers(stems):
+            # Among names that are companies', another number is a boat's or a medic's.
+            kinds = {row: {kind for unit in units[row] for kind in unit.kinds} for row in numbers}
+            numbers = {row: n for row, n in numbers.items() if kinds[row] & COMPANY_KINDS}
+        numbers |= stems
         return numbers if len(set(numbers.values())) > 0.7 * self._sites else {}
 
     def _code_columns(self) -> list[str]:

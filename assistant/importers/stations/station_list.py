@@ -1,7 +1,7 @@
 """A department's list of stations, as houses with ids."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
 from assistant.city.roster import House
@@ -133,10 +133,12 @@ def _verdicts(
     given = {name_key(name): Verdict("") for name in choices.keep}
     given |= {name_key(name): Verdict("--leave-out names it") for name in choices.leave_out}
     unused = {name_key(name): name for name in (*choices.keep, *choices.leave_out)}
-    verdicts = {}
+    lines, verdicts = Counter(row.line for row in units), {}
     for row, its_units in units.items():
         name = _called(row, names)
-        key = next((k for k in map(name_key, (name, f"line {row.line}")) if k in given), "")
+        # JSON may have all its rows on one line.
+        spellings = [name, f"line {row.line}"] if lines[row.line] == 1 else [row.text(names)]
+        key = next((key for key in map(name_key, spellings) if key in given), "")
         unused.pop(key, None)
         staffed = any(unit.is_standard for unit in its_units)
         verdicts[row] = given[key] if key else screening.verdict(row, staffed)

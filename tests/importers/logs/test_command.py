@@ -32,7 +32,8 @@ def test_json(tmp_path):
     said = json.loads(moveup("import", "log", "in.csv", "--out", "o", *flags, cwd=tmp_path).stdout)
 
     assert (said["rows"], said["used"], said["skipped"]) == (2, 1, {"no closing time": 1})
-    assert (said["from"], said["serious_fires"]) == ("2023-09-16T15:00:00-04:00", 0)
+    # With its level unread, the six companies show that the fire was serious.
+    assert (said["from"], said["serious_fires"]) == ("2023-09-16T15:00:00-04:00", 1)
 
 
 def test_it_will_not_write_over_the_export(tmp_path):

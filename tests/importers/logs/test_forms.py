@@ -106,3 +106,30 @@ def test_neris_keeps_its_units_inside_the_incident(tmp_path):
         *("19:01 E1 responding 7", "19:01 L1 responding 7"),
         *("19:30 E1 returning", "19:40 L1 returning", "19:40 7 close"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "levels"),
+    [
+        ("engines,ladders", "3,2", []),
+        ("engines,ladders", "4,2", ["working"]),
+        # A working fire has 4 + 3 companies, and a second alarm 6 more.
+        ("engines,ladders", "6,3", ["working", 2]),
+        ("engines,ladders,alarms", "6,3,1", []),
+        ("SUP_APP", "7", ["working"]),
+    ],
+)
+def test_with_no_level_the_number_sent_shows_a_serious_fire(tmp_path, header, cells, levels):
+    export = table(f"incident,box,dispatched,closed,{header}", f"7,1101,@19:00,@22:00,{cells}")
+    log = imported(tmp_path, export)
+    assert [event["level"] for event in log.of("size_up")] == levels
+    assert "6 companies are taken for a working fire" in log.events[0]["text"]
+
+
+@pytest.mark.parametrize(
+    ("written", "released"), [("0130", "01:30"), ("130", "01:30"), ("7", "00:07")]
+)
+def test_times_with_no_colon_beside_a_date(tmp_path, written, released):
+    rows = f"9/16/23,7,E1,1101,2355,{written}", "9/18/23,8,E2,1101,905,1000"
+    log = imported(tmp_path, table("date,run,unit,box,toned,in service", *rows))
+    assert run_of(log) == ("2023-09-16T23:55:00-04:00", f"2023-09-17T{released}:00-04:00")

@@ -1,6 +1,7 @@
 """What a list's numbers, rows and units turn out to be. All of these lists are invented."""
 
 import io
+import json
 import sys
 
 import pytest
@@ -301,3 +302,18 @@ def test_unknown_units_in_a_name_are_listed_and_number_no_house(imported):
 def test_a_roster_with_many_gaps_marks_the_city(imported):
     city, _ = imported(stations("station,equipment", "1,Engine 1", "2,Engine 2", "3,", "4,"))
     assert city.settings.invented["companies"] == "No engine or ladder was found for 3 and 4."
+
+
+def test_a_line_that_holds_many_rows_names_none_of_them(imported):
+    rows = [{"name": f"Station {n}", "lat": 41.8 + n / 100, "lon": -87.6} for n in (1, 2)]
+    city, said = imported(json.dumps(rows), leave_out=["line 1"])
+    assert len(city.houses) == 2 and "no row is named 'line 1'" in said
+
+
+def test_rates_read_times_with_no_colon(imported):
+    def rate(first, last):
+        rows = f"1,2023-01-01,{first},{PLACES[0]}\n2,2023-01-03,{last},{PLACES[0]}\n"
+        city, _ = imported(stations(), incidents="incident,date,alarm time,lat,lon\n" + rows)
+        return city.boxes.alarms["engine"].sum()
+
+    assert rate("905", "2105") == rate("09:05", "21:05") != rate("09:05", "09:05")
