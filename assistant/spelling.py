@@ -54,6 +54,14 @@ def nearest_names(name: str, known: Iterable[str], most: int = 3) -> list[str]:
     return [match for match, score, _ in matches if score >= max(40, matches[0][1] - 15)]
 
 
+def slips_of(written: str, known: Iterable[str], alike: float = 0.8) -> list[str]:
+    """The words, likeliest first, that `written` may be a mistyping of."""
+    from rapidfuzz import fuzz, process
+
+    found = process.extract(written, list(known), scorer=fuzz.ratio, score_cutoff=100 * alike)
+    return [word for word, *_ in found[:3]]
+
+
 def did_you_mean(name: str, known: Iterable[str]) -> str:
     """A sentence to append to a message, or nothing if no name is close."""
     close = nearest_names(name, known)

@@ -6,13 +6,12 @@ The chat line, feeds, logs, rules, `--busy` and imports all read names here.
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from difflib import get_close_matches
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from assistant.city.roster import Company, Kind
 from assistant.files.text import fold
-from assistant.spelling import Names, nearest_names
+from assistant.spelling import Names, nearest_names, slips_of
 
 
 class Apparatus(NamedTuple):
@@ -125,7 +124,7 @@ class CompanyNames(Names):
         telling = [word for word in words if len(word) > 1 or word in leading[-1:] or not leading]
         known = [APPARATUS[word] for word in telling if word in APPARATUS]
         spelt = [*(word for word in APPARATUS if len(word) > 3), *self._kinds]
-        near = [hit for word in words for hit in get_close_matches(word, spelt, 1, 0.75)]
+        near = [hit for word in words for hit in slips_of(word, spelt, 0.75)[:1]]
         kinds = {kind for each in known for kind in each.kinds}
         kinds |= {k for hit in near for k in (APPARATUS[hit].kinds if hit in APPARATUS else [hit])}
         if kinds - _NEVER_COVER and kinds - _NEVER_COVER <= self._kinds:
@@ -135,7 +134,7 @@ class CompanyNames(Names):
             return same or nearest_names(written, self.ids)
         if not kinds and "".join(words) in self._letters:
             return nearest_names(written, self.ids)
-        return get_close_matches(written[:60], self.ids, 3, 0.85) or None
+        return slips_of(written[:60], self.ids, 0.85) or None
 
     def _kinds_of(self, name: str) -> set[Kind]:
         return set(self._roster[name].kinds)

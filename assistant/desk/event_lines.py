@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime, timedelta, timezone, tzinfo
-from difflib import get_close_matches
 from functools import lru_cache
 from typing import Any, NamedTuple, get_args
 
@@ -18,7 +17,7 @@ from assistant.errors import InputError
 from assistant.files.dates import YEARS, parse_time
 from assistant.files.numbers import BLANKS, EITHER_WAY, parse_number
 from assistant.files.text import clean
-from assistant.spelling import did_you_mean
+from assistant.spelling import did_you_mean, slips_of
 
 _MODELS = {model.model_fields["type"].default: model for model in get_args(Event)}
 _KEYS = {key for model in _MODELS.values() for key in model.model_fields}
@@ -87,7 +86,7 @@ def misspelt_keys(pairs: Pairs) -> Iterator[tuple[str, str]]:
 @lru_cache(maxsize=1000)
 def _nearly(written: str) -> str | None:
     key = _word(written)
-    return None if key in _KEYS else next(iter(get_close_matches(key, _OPTIONAL, 1, 0.8)), None)
+    return None if key in _KEYS else next(iter(slips_of(key, _OPTIONAL)), None)
 
 
 def zoned(moment: datetime, zone: tzinfo) -> datetime:

@@ -74,3 +74,10 @@ def test_at_work_again_just_after_a_long_job_is_the_same_absence():
     office = Office().fire().wait(20).feed("close", incident="41").wait(2)
     office.report("L1", "working").report("L2", "working", incident="a new call")
     assert office.out == ["L1"]
+
+
+@pytest.mark.parametrize(("box", "out"), [("3480", ["E20"]), (None, [])])
+def test_a_long_way_back_can_make_a_job_long(box, out):
+    # Box 3480 is 14 minutes from H20, four more than a company may be from home and count.
+    office = Office().feed("alarm", incident="41", box=box) if box else Office()
+    assert office.report("E20", "working", incident="41", minutes=58).out == out
