@@ -204,6 +204,14 @@ class City:
         places = {name: place for place, name in enumerate(dict.fromkeys(self.boxes.district))}
         return list(places), np.array([places[name] for name in self.boxes.district], np.intp)
 
+    def district_at(self, box: int) -> str:
+        """The box's district, or that of its closest house where `boxes.csv` gives none."""
+        if district := self.boxes.district[box]:
+            return district
+        built = self.as_built
+        closest = built.travel.to_boxes(np.arange(len(built.houses)), box).argmin()
+        return built.houses[built.house_ids[closest]].district
+
     def open_houses(self, kind: Kind) -> Ints:
         """The houses of the kind's own companies, less those that are closed.
 
@@ -268,7 +276,7 @@ class City:
         city.travel = with_posts(self.travel, list(city.posts.values()))
         for post, box in city.posts.items():
             point = float(boxes.lat[box]), float(boxes.lon[box])
-            city.houses[post] = House(post, *point, boxes.location[box], boxes.district[box])
+            city.houses[post] = House(post, *point, boxes.location[box], self.district_at(box))
             city.house_index[post] = len(city.house_ids)
             city.house_ids.append(post)
         return city

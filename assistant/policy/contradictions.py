@@ -38,11 +38,11 @@ def _settings(rule: Rule, rules: Rules) -> Iterator[str]:
 
 
 def _never_holds(rule: Rule, city: City) -> Iterator[str]:
-    when, boxes = rule.when, city.boxes
+    when = rule.when
     if (fire := when.fire) and fire.box and fire.district:
         for box in fire.box:
-            if (district := boxes.district[boxes.index[box]]) and district not in fire.district:
-                yield f"box {box} is in {district}, which its condition leaves out"
+            if (district := city.district_at(city.boxes.index[box])) not in fire.district:
+                yield f"box {box} is in {district or 'no district'}, which its condition leaves out"
     if when.kind in city.kinds and when.committed_at_least:
         fleet = sum(when.kind in company.kinds for company in city.companies.values())
         if fleet < when.committed_at_least:

@@ -8,7 +8,7 @@ from assistant.policy.vocabulary import Fire
 
 def serious_fires(roll: RollCall, threshold: float) -> list[Incident]:
     """One that has outlived its estimate with nobody at it is over, closed or not."""
-    holding = {standing.incident for standing in roll.out}
+    holding = {state.incident for state in roll.out}
 
     def serious(incident: Incident) -> bool:
         if incident.id in holding:
@@ -50,7 +50,7 @@ def _fits(roll: RollCall, incident: Incident, fire: Fire) -> bool:
         return True
     if (box := roll.box(incident)) is None:
         return False
-    name, district = roll.city.boxes.ids[box], roll.city.boxes.district[box]
+    name, district = roll.city.boxes.ids[box], roll.city.district_at(box)
     return name in (fire.box or [name]) and district in (fire.district or [district])
 
 
@@ -58,4 +58,4 @@ def job_district(roll: RollCall, incident: str | None) -> str | None:
     """None if nobody has said where the job is."""
     known = roll.incidents.get(incident or "")
     box = roll.box(known) if known else None
-    return None if box is None else roll.city.boxes.district[box]
+    return None if box is None else roll.city.district_at(box)

@@ -102,7 +102,9 @@ class InForce:
         return min(self.settings(kind, district).serious_fire_minutes for kind in company.kinds)
 
     def _counts_for(self, company: Company) -> float:
-        at_once = any((company.house, kind) in self.at_once for kind in company.kinds)
+        """A key house is as empty when its crew has left on another rig."""
+        rigs = (company, *map(self.city.companies.__getitem__, self.city.crews.get(company.id, ())))
+        at_once = any((company.house, kind) in self.at_once for rig in rigs for kind in rig.kinds)
         return 0.0 if at_once else self.threshold(company)
 
     def closest(self, kind: Kind, district: str | None = None) -> int:

@@ -79,7 +79,7 @@ class Fire(Strict):
     box: Several[str] | None = None
     """It is at one of these boxes."""
     district: Several[str] | None = None
-    """Its box is in one of these districts."""
+    """Its box is in one of these districts. A box with none is in its closest house's."""
     no_report_minutes: Minutes | None = None
     """Nothing has been heard of it for this long, apart from its companies' statuses."""
 
@@ -96,7 +96,7 @@ class Condition(Strict):
     kind: KindName | None = None
     """Companies of this kind only."""
     serious_fires_at_least: int = Field(default=0, ge=0, le=1000)
-    """Serious fires in progress in the whole city."""
+    """Serious fires in the whole city. Companies at a long job with no incident count as one."""
     serious_fires_at_most: int | None = Field(default=None, ge=0, le=1000)
     """The same, as an upper limit."""
     fire: Fire | None = None
@@ -150,7 +150,7 @@ class CallFor(Strict):
     with_turnout: bool = False
     """Those minutes include each company's turnout time at that hour."""
     empty_house: Several[str] | None = None
-    """One of these houses is empty. A company's name stands for its house."""
+    """One of these houses is empty. A company's name stands for its house, for its kinds only."""
     sent_from_house: int | None = Field(default=None, ge=1, le=100)
     """An empty house has this many companies at jobs, or at the `fire` that `when` describes."""
     out_of_district: bool = False
@@ -192,7 +192,7 @@ class Moving(Strict):
     into: Several[str] | None = None
     """It goes to one of these houses."""
     due_on_next_alarm: bool = False
-    """It would be sent if a serious fire in progress went one level higher."""
+    """It would be sent if a serious fire at a known box went one level higher."""
     drive_over: Minutes | None = None
     """The drive takes more minutes than this."""
     out_of_district: bool = False
@@ -202,7 +202,7 @@ class Moving(Strict):
     busier_by: Minutes | None = None
     """It has worked this many minutes more in this tour than the least busy that could move."""
     leaving_area_over: Minutes | None = None
-    """The boxes that it leaves would, on average, be more minutes than this from a company."""
+    """Its boxes, or its door if it has none, would average over these minutes from a company."""
     last_in_house: bool = False
     """It leaves its house with no company of any planned kind."""
     partner_away: bool = False
@@ -245,7 +245,7 @@ class Rule(Strict):
     avoid: Moving | None = None
     """A preference: it gives way when coverage needs it."""
     weight: int = Field(default=1, ge=1, le=100)
-    """Of two preferences, the lighter gives way first."""
+    """Of two preferences, the lighter gives way first. From 1 to 100."""
     price: float | None = Field(default=None, ge=0, le=10_000)
     """The minutes that going against a preference costs. With none, only cover outweighs it."""
     set: Settings | None = None

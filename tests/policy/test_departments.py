@@ -135,6 +135,17 @@ def test_a_company_at_another_towns_fire_counts_as_lent():
     assert hosts(Evening(town, one).fire("B0", "E1 E2 E3 E4 E7A")) == []
 
 
+def test_a_box_with_no_district_is_in_that_of_its_closest_house():
+    town = street(each("E") + " E7A E7B", districts=west_and_east)
+    town.boxes.district[:] = [""] * len(town.boxes)
+    card = rule("card", when={"fire": {"district": "West"}}, card={"E3": "E8"})
+    assert Evening(town, card).fire("B8", "E3").moves == {"E8": "H3"}
+    assert Evening(town, card).fire("B20", "E3").moves == {}
+    # E7A is at a fire in its own town, so the East has lent nobody yet.
+    evening = Evening(town, card, rule(lend_at_most=1)).fire("B8", "E3").fire("B20", "E7A")
+    assert evening.moves == {"E8": "H3"}
+
+
 def test_boston_calls_named_neighbours_from_the_fifth_alarm():
     town = street(each("E", 1, 7) + " E8AID E6A")
     fifth = rule(when={"fire": {"level": 5}}, card={"H3": "E8AID"})
@@ -228,6 +239,12 @@ def test_chicago_fills_one_key_house_on_any_alarm_however_short():
     assert evening.moves == {"E6": "H3"}
     assert evening.moved("E6", "H3").wait(25).moves == {}
     assert evening.status("E3", "quarters").moves == {"E6": "H6"}
+
+
+def test_a_key_house_is_filled_at_once_when_its_crew_leaves_on_another_rig():
+    town = street(each("E") + " B3", details={name: {"crew": "three"} for name in ("E3", "B3")})
+    evening = Evening(town, rule(card={"E3": "E6"}, at_once=True)).status("B3", "responding")
+    assert evening.moves == {"E6": "H3"}
 
 
 def test_auckland_prefers_the_crew_that_has_been_less_busy():

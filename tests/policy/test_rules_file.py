@@ -8,6 +8,7 @@ from assistant.chat.wording.summary import city_lines, rules_lines
 from assistant.errors import InputError
 from assistant.files.bundled import RULES
 from assistant.policy.checking import check_rules
+from assistant.policy.rules import Rules
 from assistant.policy.rules_file import bundled_rules
 from assistant.policy.schema import rules_schema
 from tests.support.towns import street
@@ -179,6 +180,12 @@ def test_check_shows_the_fleet_and_the_rules_as_they_were_read():
         "closest: tanker 2",
         "cover on a multiple alarm: call for sent_from_house 1; when kind engine, fire (level 2)",
     } <= set(shown)
+
+
+def test_check_names_a_rule_for_the_boxes_of_a_district_that_has_none():
+    city = street("E1 E2", districts=lambda x: "Point" if x == 1 else "Town")
+    rules = Rules(rules=[{"name": "thin", "when": {"district": "Point"}, "set": {"k": 1}}])
+    assert "  No box is in Point, so 'thin' asks nothing there" in city_lines(city, rules)
 
 
 def test_the_published_schema_is_current():

@@ -29,11 +29,20 @@ def city_lines(city: City, rules: Rules) -> Iterator[str]:
     for kind in in_order([*STANDARD_KINDS, *city.all_kinds]):
         yield f"  {_kind(city, rules, kind)}"
     yield from (f"  {heading}: {_some(names)}" for heading, names in _fleet(city).items())
+    for rule in filter(_is_about_boxes, rules.rules):
+        if empty := [name for name in rule.when.district or () if name not in boxes.district]:
+            yield f"  No box is in {listed(empty, 'or')}, so '{rule.name}' asks nothing there"
     tabled = len(travel.box_table) + len(travel.house_table)
     yield f"  Travel: {counted(tabled, 'time') + ' from tables, else ' if tabled else ''}by line"
     if invented := city.settings.invented:
         yield "  Invented by the import. Check these, then run `moveup confirm`:"
         yield from (f"    {part}: {sentence}" for part, sentence in invented.items())
+
+
+def _is_about_boxes(rule: Rule) -> bool:
+    call = rule.call_for
+    sizes = rule.changes.keys() & {"k", "p", "closest"}
+    return bool(sizes or (call and (call.uncovered_boxes or call.first_arrival_over)))
 
 
 def _kind(city: City, rules: Rules, kind: Kind) -> str:
