@@ -104,6 +104,15 @@ class SnapshotChanges:
             yield ev.Close(at=self._local(at), incident=name)
 
 
+def disputed(snapshot: Snapshot, desk: Desk) -> tuple[str, ...]:
+    """A typed line outranks an older row, but a wrong one frees a company for the whole job."""
+    busy = [company for company, unit in snapshot.units.items() if _shown(unit).status in BUSY]
+    if not busy:
+        return ()
+    roll = desk.advisor.roll_call(desk.board, desk.now())
+    return tuple(name for name in busy if name in roll.roster and roll[name].status not in BUSY)
+
+
 def doubt_changes(before: Snapshot, after: Snapshot, link: str, at: datetime) -> Iterator[ev.Event]:
     """A doubt is raised once, so that it stays settled if a dispatcher settles it."""
     old, new = _doubts(before, link), _doubts(after, link)
@@ -120,6 +129,10 @@ def _doubts(snapshot: Snapshot, link: str) -> dict[str, dict[str, Any]]:
         if unit.doubt:
             text = f"In {link}, {company} {unit.doubt}."
             doubts[f"{link} unit {company}"] = {"text": text, "company": company}
+    for company in snapshot.disputed:
+        status = str(_shown(snapshot.units[company]).status).replace("_", " ")
+        text = f"In {link}, {company} is still {status}, but the board has it free."
+        doubts.setdefault(f"{link} unit {company}", {"text": text, "company": company})
     for name, call in snapshot.calls.items():
         if call.doubt:
             text = f"In {link}, incident {name} {call.doubt}."

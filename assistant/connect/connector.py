@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from assistant.board import events as ev
 from assistant.board.records import Fix
-from assistant.connect.changes import SnapshotChanges, doubt_changes
+from assistant.connect.changes import SnapshotChanges, disputed, doubt_changes
 from assistant.connect.link import Link
 from assistant.connect.records import Extractor
 from assistant.connect.rows import RowReader, UnitRow, some
@@ -167,7 +167,8 @@ class Connector:
             changes = SnapshotChanges(snapshot, after, self.desk, min(batch.written or now, now))
             taken += self._hand_over(changes.events, now)
             snapshot = replace(after, dated=changes.dated)
-        snapshot = replace(snapshot, cursor=answer.cursor, unread=answer.unread)
+        freed = disputed(snapshot, self.desk)
+        snapshot = replace(snapshot, cursor=answer.cursor, unread=answer.unread, disputed=freed)
         taken += self._hand_over(list(doubt_changes(first, snapshot, self.link.name, at)), now)
         if snapshot != first:
             self.desk.journal.set_bookmark(self._name, snapshot.packed())

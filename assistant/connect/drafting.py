@@ -34,9 +34,10 @@ _COLUMNS = {
 }
 _STATUSES: dict[Meaning, str] = {
     "off_duty": r"off ?duty|od",
-    "out_of_service": r"out of service|oos|na|(un|not )available|repairs?|maintenance|training",
+    "out_of_service": r"(out of|not in) service|oos|na|(un|not )available|repairs?|maintenance|"
+    r"training",
     "quarters": r"(available )?(in )?(quarters|station)|a?iq|aq",
-    "responding": r"dispatched|dsp|disp|en ?route.*|enr|responding",
+    "responding": r"dispatched|dsp|disp|en ?route( 2nd.*)?|enr|responding",
     "working": r"(on|at) ?scene|ons|arrived|working|staged|transporting|at destination",
     "returning": r"available( on radio)?|avl|aor|returning|cleared|in service",
     "relocating": r"relocating|mov(e|ing) ?up",

@@ -81,12 +81,21 @@ class Extractor:
             raise SourceError(_TOO_DEEP)
         for value in values:
             if type(value) is list:
-                yield from self._innermost(value, names, around, depth + 1)
+                rows = list(self._innermost(value, names, around, depth + 1))
+                yield from rows
+                if len(rows) < len(value) and any(len(row) == len(around) + 1 for row in rows):
+                    yield from self._lacking_status(value, around)
             elif type(value) is dict:
                 record = (value, *around)
                 nested = [each for each in value.values() if type(each) in (dict, list)]
                 inner = nested and list(self._innermost(nested, names, record, depth + 1))
                 yield from inner or ([record] if self._has(value, names) else [])
+
+    def _lacking_status(self, listed: list[Any], around: Record) -> Iterator[Record]:
+        """Many writers leave out an empty value, and a unit must not be dropped for that."""
+        for item in listed:
+            if self._has(item, ("unit",)) and not self._has(item, ("status",)):
+                yield (item | {self._fields["status"]: None}, *around)
 
     def _has(self, holder: dict[str, Any], names: tuple[str, ...]) -> bool:
         return all(self._value(holder, self._fields[name]) is not _ABSENT for name in names)

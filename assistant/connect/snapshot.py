@@ -49,6 +49,8 @@ class Snapshot:
     twins_away: tuple[str, ...] = ()
     strangers: tuple[str, ...] = ()
     """Units on a call whose names look like companies', but are not on the roster."""
+    disputed: tuple[str, ...] = ()
+    """Companies that are busy in the source, and free on the board by someone else's word."""
     unread: dict[str, str] = field(default_factory=dict)
     cursor: str = ""
     dated: dict[str, float] = field(default_factory=dict)
@@ -132,7 +134,10 @@ def _unit(known: KnownUnit, rows: list[UnitRow], written: float | None) -> Known
 
 def _unit_doubt(known: KnownUnit, row: UnitRow) -> str | None:
     if row.status is None:
-        return f"has the status '{row.unmatched['status']}', which the link does not know"
+        word = row.unmatched["status"]
+        return f"has the status '{word}', which the link does not know" if word else "has no status"
+    if row.status == "ignore" and known.status is None:
+        return "has had only a status that the link ignores"
     if "house" in row.unmatched:
         return f"is at station '{row.unmatched['house']}', which the link does not know"
     under_way = known.status == "relocating" and not known.doubt

@@ -99,6 +99,35 @@ def test_an_old_row_does_not_undo_what_was_typed_since(office):
     assert office.roll["L1"].out
 
 
+@pytest.mark.parametrize("ending", ["source agrees", "typed back", "settled"])
+def test_a_company_freed_by_hand_is_a_doubt_while_the_source_has_it_busy(office, ending):
+    office.read(*at_the_fire("L1"))
+    office.now += 60
+    at = office.desk.city.local(office.now)
+    office.desk.receive([ev.Close(at=at, incident="41")])
+    office.read()
+    (doubt,) = office.roll.doubts
+    assert "L1 is still working, but the board has it free" in doubt.text and doubt.bears_on_cover
+    assert office.read() == []
+    at = office.desk.city.local(office.now)
+    if ending == "source agrees":
+        office.read(unit("L1"))
+    elif ending == "typed back":
+        office.desk.receive([ev.StatusChange(at=at, company="L1", status="working")])
+    else:
+        office.desk.receive([ev.Settle(at=at, key=doubt.key)])
+    office.read()
+    assert not office.doubts
+
+
+def test_a_company_first_seen_with_an_ignored_word_is_a_doubt(office):
+    office.read(unit("L1", "RTS"), unit("L2"))
+    assert [doubt.company for doubt in office.roll.doubts] == ["L1"]
+    office.read(unit("L1"), unit("L2"))
+    office.read(unit("L1", "RTS"), unit("L2"))
+    assert not office.doubts
+
+
 def test_an_ignored_word_keeps_the_status_and_the_call(office):
     office.read(*at_the_fire("L1"))
     assert office.read(unit("L1", "RTS")) == []
@@ -236,7 +265,7 @@ def test_a_company_on_the_road_is_timed_from_its_last_fix_with_no_event(tmp_path
     ("rows", "words"),
     [
         ([unit("L1", "XYZ"), unit("L2")], "L1 has the status 'XYZ'"),
-        ([unit("L1", None), unit("L2")], "L1 has the status ''"),
+        ([unit("L1", None), unit("L2")], "L1 has no status"),
         ([unit("L2")], "L1 is no longer listed"),
         ([*at_the_fire("L1"), unit("L1"), unit("L2")], "L1 is listed twice"),
         ([*at_the_fire("L1", station=88), unit("L2")], "L1 is at station '88'"),

@@ -9,6 +9,7 @@ from urllib.parse import parse_qs, urlsplit
 
 import pytest
 
+from assistant.connect.records import Extractor
 from assistant.connect.sources import MAX_BYTES, MAX_ROWS
 from assistant.files.bundled import DATA
 from tests.connect.stand_ins import CALLER, SEVEN_PM, Office, link_text, unit, write_table
@@ -143,6 +144,15 @@ def test_files_are_read_once_in_order_and_left_alone(folder, monkeypatch):
     drop(folder, "a.json", json.dumps(unit("L1")))
     assert folder.read() == ["status L1 quarters"]
     assert len(list((folder.folder / "updates").iterdir())) == 3
+
+
+def test_a_unit_with_no_status_is_not_dropped_nor_given_its_calls():
+    units = [{"Name": "L1", "Status": "ONS"}, {"Name": "L2"}, {"Note": "hydrant"}, "text"]
+    extract = Extractor({"unit": "Name", "status": "Status"})
+    assert extract({"Status": "DSP", "Units": units, "Callers": [{"Name": CALLER}]}) == [
+        {"unit": "L1", "status": "ONS"},
+        {"unit": "L2", "status": None},
+    ]
 
 
 def test_a_late_file_does_not_override_newer_news(folder):

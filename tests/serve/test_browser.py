@@ -138,6 +138,16 @@ def test_a_fire_is_worked_at_one_desk_and_seen_on_the_wall(served, new_browser):
 
 
 @needs_servers
+def test_a_line_begun_while_the_console_starts_is_entered_whole(served, new_browser):
+    page = Page(new_browser(), served.start())
+    page.page.keyboard.type("E9 oos\nL1 L")
+    assert not page.page.locator("body.live").count()
+    page.say("4 working 2h")
+    page.shows("L1 and L4: working")
+    assert entries() == [("status", None)] * 3
+
+
+@needs_servers
 def test_a_frozen_console_or_a_dead_server_greys_the_screen_until_it_is_back(served, new_browser):
     link = served.start("--link", "demo", "--tabs", "1")
     browser = new_browser()

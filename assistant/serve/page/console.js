@@ -9,11 +9,13 @@ const DEAD_MS = 20000;
 const STARTING_MS = 60000;
 const RETRY_MS = 1000;
 const PAINTED_BYTES = 1000;
+const EDITING_KEYS = { Enter: "\r", Backspace: "\x7f" };
 const FUNCTION_KEY = /^\x1b(O[P-S]|\[\d\d~)$/;
 
 let heard = performance.now();
 let received = 0;
 let over = false;
+let typedAhead = "";
 
 function show(state, headline = "", detail = "") {
   document.body.classList.toggle("live", state === "live");
@@ -65,7 +67,18 @@ function onOutput(event) {
   if (received > PAINTED_BYTES && !isLive()) {
     show("live");
     takeKeyboard();
+    if (typedAhead) event.target.send(JSON.stringify(["stdin", typedAhead]));
+    typedAhead = "";
   }
+}
+
+// A console that is starting loses keys, and a line without its start names fewer companies.
+function holdKey(event) {
+  const key = event.key.length === 1 ? event.key : EDITING_KEYS[event.key];
+  if (over || received > PAINTED_BYTES || !key || event.ctrlKey || event.metaKey) return;
+  typedAhead += key;
+  event.preventDefault();
+  event.stopPropagation();
 }
 
 function watch(socket) {
@@ -111,4 +124,5 @@ window.onload = async () => {
   openTerminal();
   takeKeyboard();
 };
+window.addEventListener("keydown", holdKey, true);
 window.addEventListener("focus", takeKeyboard);
