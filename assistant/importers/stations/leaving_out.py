@@ -51,6 +51,11 @@ _HEADQUARTERS = re.compile(r"\b(?:head ?quarters?|head office|hq|quartier genera
 _FIRE = re.compile(
     r"fire|\b[a-z]{0,3}f[dr]\b|feuer|brand|incendie|pompier|bomb[ei]+r|caserne|engine"
 )
+_FIRE_WORD = re.compile(r"\bfire(?:\b|station|house|hall)|feuer|caserne|kazerne|\bengine\b")
+_DEPARTMENT = re.compile(
+    r"\b[a-z]{0,3}f\.?p?\.?d\b|feuerwehr|brandweer|pompier|bomb[ei]+r"
+    r"|fire.*\b(?:dep(?:t|artment)|district|brigade|services?|rescue|co(?:mpany)?)\b"
+)
 _FIRE_STATION = re.compile(
     r"fire([ _/&-]+(rescue|ems))?[ _]?(station|house|hall|department|service)?s?"
     r"|feuerw(ehr|ache)|caserne( de pompiers)?|(estacion de |parque de )?bomberos"
@@ -143,7 +148,8 @@ class Screening:
         name = fold(row.text(self._names))
         if column := next(self._other_use_by(row), ""):
             # A headquarters may have an engine, and so may `Station 4 Academy`.
-            mixed = _HEADQUARTERS.search(fold(row.text(column))) or said_number(name)
+            cell = fold(row.text(column))
+            mixed = _HEADQUARTERS.search(cell) or STATION_WORD.search(cell) or said_number(name)
             return Verdict(self._quoted(row, column), sure=not mixed)
         if column := next(self._other_sort_by(row), ""):
             return Verdict(self._quoted(row, column), sure=False)
@@ -152,7 +158,7 @@ class Screening:
             return Verdict(reason, sure=False)
         others = (w for w in (_OFFICE, _OTHER_USE) if (self._names, w) not in self._names_of_all)
         two_uses = any(words.search(name) for words in (_HEADQUARTERS, *others))
-        unlike = self._most_are_vouched and not self._is_vouched(row)
+        unlike = (self._most_are_vouched or not name) and not self._is_vouched(row)
         return Verdict("", sure=self._is_numbered(row) or not (two_uses or unlike))
 
     def _quoted(self, row: Row, column: str) -> str:
@@ -160,13 +166,13 @@ class Screening:
             return "its name says so"
         return f"{column} is '{row.text(column)[:40]}'"
 
-    def _is_vouched(self, row: Row) -> bool:
-        """Whether anything in the row says that it is a station."""
-        words = fold(" ".join(map(row.text, (self._names, *self._types))))
-        return bool(self._is_numbered(row) or STATION_WORD.search(words) or _FIRE.search(words))
+    def _is_vouched(self, row: Row, by: re.Pattern[str] = _DEPARTMENT) -> bool:
+        """Whether the row says that it is a station. A seller of extinguishers says `fire` too."""
+        words = fold(" ".join(map(row.text, (self._names, *self._types)))).replace("_", " ")
+        return bool(self._is_numbered(row) or STATION_WORD.search(words) or by.search(words))
 
     def _is_odd_one_out(self, row: Row) -> bool:
-        return self._numbered_share >= _NEARLY_ALL and not self._is_vouched(row)
+        return self._numbered_share >= _NEARLY_ALL and not self._is_vouched(row, _FIRE)
 
     def _closed_by(self, row: Row) -> Iterator[str]:
         for column in self._dated:
@@ -195,7 +201,7 @@ class Screening:
         """A list of all a city's buildings calls some of them fire stations, and the rest not."""
         name = fold(row.text(self._names))
         typed = any(_FIRE_STATION.fullmatch(fold(row.text(column))) for column in self._sorting)
-        if typed or _FIRE.search(name) or STATION_WORD.match(name):
+        if typed or STATION_WORD.match(name) or _DEPARTMENT.search(name) or _FIRE_WORD.search(name):
             return
         for column in self._sorting:
             cell = fold(row.text(column))

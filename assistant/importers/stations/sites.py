@@ -13,6 +13,7 @@ from assistant.importers.points import Point, Points, fault_in
 
 _OUTLYING_MILES = 10
 _ONE_SPOT_MILES = 0.015
+_NEXT_DOOR_MILES = 0.1
 _LONE_SPACING_MILES = 2.0
 
 
@@ -56,6 +57,13 @@ def name_oddities(houses: list[tuple[House, Row]], notes: Notes) -> None:
             notes.warn(f"house {house.id} is {same}; both are kept", row)
 
 
+def next_door(houses: list[House]) -> list[int]:
+    """The places in the list of the houses that are within a block of another."""
+    sites = in_miles(houses)
+    near = KDTree(sites).query_ball_point(sites, _NEXT_DOOR_MILES, return_length=True)
+    return [place for place, count in enumerate(np.asarray(near)) if count > 1]
+
+
 def one_a_spot(houses: list[House]) -> list[House]:
     """Of houses on one spot, which are likely one building listed twice, the first with a name."""
     pairs = KDTree(in_miles(houses)).query_pairs(_ONE_SPOT_MILES)
@@ -72,7 +80,7 @@ def spacing(houses: list[House]) -> Floats:
     """Miles from each house to its two nearest, not counting any next door."""
     sites = in_miles(houses)
     miles = KDTree(sites).query(sites, [2, 3])[0]
-    counts = np.isfinite(miles) & (miles > 0.1)
+    counts = np.isfinite(miles) & (miles > _NEXT_DOOR_MILES)
     total = np.where(counts, miles, 0).sum(axis=1)
     return np.where(
         counts.any(axis=1), total / np.maximum(counts.sum(axis=1), 1), _LONE_SPACING_MILES

@@ -19,7 +19,7 @@ from assistant.importers.stations.house_ids import (
 )
 from assistant.importers.stations.leaving_out import Screening, Verdict
 from assistant.importers.stations.numbering import Evidence, Numbering, code_in, is_numbered
-from assistant.importers.stations.sites import name_oddities, sound_points
+from assistant.importers.stations.sites import name_oddities, next_door, sound_points
 from assistant.importers.stations.unit_columns import UnitColumns
 from assistant.importers.stations.wording import STATION, STREET, number_in, said_number
 from assistant.spelling import counted, name_key
@@ -77,18 +77,8 @@ def read_stations(
     for station in stations:
         for row in station.rows[1:] if not station.units else ():
             notes.warn(f"house {station.house.id} is listed again; it is taken once", row)
-    guesses = {
-        "Kept, but perhaps no station": [
-            s.rows[0] for s in stations if s.invented and not verdicts[s.rows[0]].sure
-        ],
-        "Left out, but perhaps a station": [
-            r for r, v in verdicts.items() if v.reason and not v.sure
-        ],
-        "Left out for want of a place": [
-            r for r in rows if not (verdicts[r].reason or r in points)
-        ],
-    }
-    _mark(guesses, names, notes)
+    unplaced = [row for row in rows if not (verdicts[row].reason or row in points)]
+    _mark_guesses(stations, verdicts, unplaced, names, notes)
     name_oddities([(station.house, station.rows[0]) for station in stations], notes)
     return stations
 
@@ -160,11 +150,30 @@ def _called(row: Row, names: str) -> str:
     return row.text(names) or f"line {row.line}"
 
 
-def _mark(guesses: Mapping[str, list[Row]], names: str, notes: Notes) -> None:
+def _mark_guesses(
+    stations: list[Station],
+    verdicts: Mapping[Row, Verdict],
+    unplaced: list[Row],
+    names: str,
+    notes: Notes,
+) -> None:
     """A warning scrolls away, so a guess at which rows are stations stays with the city."""
-    for guess, rows in guesses.items():
+    unnumbered = [station for station in stations if station.invented]
+    close = {stations[place] for place in next_door([station.house for station in stations])}
+    kept = {
+        "perhaps no station": [s for s in unnumbered if not verdicts[s.rows[0]].sure],
+        "next door to another": [s for s in unnumbered if s in close],
+    }
+    for guess, those in kept.items():
+        if called := [station.house.name[:60] or station.house.id for station in those]:
+            notes.invent("selection", f"Kept, but {guess}: {some(called)}.")
+    left_out = {
+        ", but perhaps a station": [r for r, v in verdicts.items() if v.reason and not v.sure],
+        " for want of a place": unplaced,
+    }
+    for guess, rows in left_out.items():
         if called := [_called(row, names)[:60] for row in rows]:
-            notes.invent("selection", f"{guess}: {some(called)}.")
+            notes.invent("selection", f"Left out{guess}: {some(called)}.")
 
 
 def _sites(
