@@ -109,10 +109,11 @@ class Rules(Settings, Phrasing):
 
     @property
     def watches_routine_runs(self) -> bool:
-        """Whether a first alarm, a short run or the clock alone can call for a move."""
+        """Whether a first alarm, a short run or the clock alone can change the advice."""
         return any(
             rule.when.reads_board
             or rule.at_once
+            or any(moving and moving.busier_by for moving in (rule.never, rule.avoid))
             or (rule.call_for and (rule.call_for.sent_from_house or rule.call_for.with_turnout))
             for rule in self.rules
         )

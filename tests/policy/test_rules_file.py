@@ -188,5 +188,10 @@ def test_check_names_a_rule_for_the_boxes_of_a_district_that_has_none():
     assert "  No box is in Point, so 'thin' asks nothing there" in city_lines(city, rules)
 
 
+def test_a_rule_about_busy_crews_makes_a_replay_keep_routine_runs():
+    assert Rules(rules=[{"name": "rest", "avoid": {"busier_by": 60}}]).watches_routine_runs
+    assert not Rules(rules=[{"name": "near", "avoid": {"drive_over": 9}}]).watches_routine_runs
+
+
 def test_the_published_schema_is_current():
     assert json.loads((RULES / "schema.json").read_text(encoding="utf-8")) == rules_schema()
