@@ -18,20 +18,25 @@ from assistant.policy.particulars import board_meets, particulars_of
 from assistant.policy.rules import Rules
 from assistant.policy.situation import Situation
 from assistant.relocation.planners import PLANNERS
-from assistant.spelling import listed
+from assistant.spelling import did_you_mean, listed
 
 PLANNER_NAMES = tuple(PLANNERS)
 _IN_FORCE_KEPT = 32
+
+
+def planner_named(written: str) -> str:
+    if (name := written.strip().lower()) not in PLANNERS:
+        hint = did_you_mean(name, PLANNER_NAMES) or f" There are {listed(PLANNER_NAMES)}."
+        raise InputError(f"There is no planner '{written[:60]}'.{hint}")
+    return name
 
 
 class Advisor:
     """It remembers only to save work: the same question always gets the same answer."""
 
     def __init__(self, city: City, rules: Rules, planner: str | None = None) -> None:
-        if planner is not None and planner.lower() not in PLANNERS:
-            raise InputError(f"no planner '{planner[:60]}'; choose {listed(PLANNER_NAMES, 'or')}")
+        self._planner = None if planner is None else planner_named(planner)
         self.city, self.rules = city, check_rules(rules, city)
-        self._planner = planner and planner.lower()
         self._in_force = lru_cache(maxsize=_IN_FORCE_KEPT)(self._put_in_force)
         self._by_the_clock = lru_cache(maxsize=16)(self._holding)
         self._board_rules = {n for n, rule in enumerate(rules.rules) if rule.when.reads_board}

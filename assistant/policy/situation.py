@@ -55,6 +55,23 @@ class Situation:
             pairing=[pairing for each in self._plans.values() for pairing in each.explained()[1]],
         )
 
+    @property
+    def calls_planner(self) -> bool:
+        """Whether there is anything for the planner to do, found without planning."""
+        kinds = self.in_force.kinds
+        return any(Decision(self._arrays(kind), self._given).calls_planner for kind in kinds)
+
+    @property
+    def can_spare_a_visitor(self) -> bool:
+        """Whether some relocated company could go home without opening a gap."""
+        decisions = (each for each in self._before.values() if not each.arrays.quiet)
+        return any(
+            each.homecoming.problem.safe_alone(each.arrays.move(state.company, state.home))
+            for each in decisions
+            for state in each.arrays.absent
+            if state.relocated
+        )
+
     @cached_property
     def _plans(self) -> dict[Kind, KindPlan]:
         return FleetPlanner(self.roll, self.in_force, self._given, self._recent).plan()

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from assistant.errors import InputError
-from assistant.policy.advisor import PLANNER_NAMES
+from assistant.policy.advisor import planner_named
 from assistant.policy.rules import Rules
 from assistant.replay.columns import Column, play_columns
 from assistant.replay.coverage import CoverageMetric
@@ -14,7 +14,6 @@ from assistant.replay.measures import measure
 from assistant.replay.record import GapInterval, MoveMade
 from assistant.replay.run import LOGGED
 from assistant.replay.scenario import Scenario
-from assistant.spelling import did_you_mean, listed
 
 _USUAL = ("staged", "nearest", "cards", "none")
 
@@ -42,13 +41,11 @@ def columns_for(rule_sets: Sequence[Rules], planners: Sequence[str], logged: boo
 
 
 def _planner(written: str, logged: bool) -> str:
-    name = written.strip().lower()
-    if name == LOGGED and not logged:
+    if written.strip().lower() != LOGGED:
+        return planner_named(written)
+    if not logged:
         raise InputError("There are no logged moves to compare: these events hold none.")
-    if name not in (*PLANNER_NAMES, LOGGED):
-        hint = did_you_mean(name, PLANNER_NAMES) or f" There are {listed(PLANNER_NAMES)}."
-        raise InputError(f"There is no planner '{written[:60]}'.{hint}")
-    return name
+    return LOGGED
 
 
 def _titles(rule_sets: Sequence[Rules]) -> list[str]:

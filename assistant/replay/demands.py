@@ -164,10 +164,11 @@ class Demands:
         assert event.incident
         job, kind = next(self._numbers), self._kinds[event.company]
         self.jobs[event.company] = event.incident, job
-        call = Call(at, event.incident, self.placed[event.incident], kind, (), event.minutes)
-        last = self.cues[-1]
-        together = last.jobs if isinstance(last, Call) and last._replace(jobs=()) == call else ()
-        self.cues[len(self.cues) - bool(together) :] = [call._replace(jobs=(*together, job))]
+        asked, last = (at, event.incident, self.placed[event.incident], kind), self.cues[-1]
+        if isinstance(last, Call) and last[:4] == asked and last.minutes == event.minutes:
+            self.cues[-1] = Call(*asked, (*last.jobs, job), event.minutes)
+        else:
+            self.cues.append(Call(*asked, (job,), event.minutes))
 
     def _release(self, at: float, company: str) -> None:
         if company in self.jobs:

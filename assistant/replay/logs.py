@@ -1,5 +1,6 @@
 """An event log, tidied into a scenario."""
 
+import gc
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
@@ -17,10 +18,16 @@ from assistant.spelling import counted
 
 
 def read_scenario(path: Path, city: City, rules: Rules) -> Scenario:
+    # Every event is kept, so the collector would go through them again and again for nothing.
+    collecting = gc.isenabled()
+    gc.disable()
     try:
         return scenario_of(read_log(path, city, rules), city, rules)
     except InputError as error:
         raise InputError(error.cause, error.path or path, error.line) from None
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def scenario_of(events: Iterable[ev.Event], city: City, rules: Rules) -> Scenario:

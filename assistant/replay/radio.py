@@ -1,5 +1,6 @@
 """Carries a run's news to its desk."""
 
+import math
 from collections.abc import Sequence
 from typing import Protocol
 
@@ -71,11 +72,29 @@ class Radio:
             self._receive(self._job_begun(company, doing))
         self._send(self._change(company, doing, doing.incident, minutes), doing.since)
 
-    def catch_up(self) -> None:
-        """Tell what was held back. Call it before the board is read."""
-        if self._held:
-            held, self._held = self._held, {}
-            self._receive([event for company in held for event in self._latest(company)])
+    def catch_up(self, sent_by: float = math.inf) -> bool:
+        """Tell what was held back, but for runs begun after `sent_by`; True if there was any.
+
+        Call it before the board is read. Who counts as cover depends on the long runs alone.
+        """
+        held, self._held, news = self._held, {}, list[ev.Event]()
+        for company in held:
+            if company in self._told_away or self._began(company) <= sent_by:
+                news += self._latest(company)
+            elif (doing := self._crews.doing.get(company)) and doing.status != "quarters":
+                self._held[company] = None
+        if news:
+            self._receive(news)
+        return bool(news)
+
+    def remind(self, listener: Listener) -> None:
+        """After a reading, of the oldest run that is still held back: it too may turn out long."""
+        if (oldest := min(map(self._began, self._held), default=math.inf)) < math.inf:
+            listener.hear_of_a_run(oldest)
+
+    def _began(self, company: str) -> float:
+        doing = self._crews.doing.get(company)
+        return doing.sent if doing and doing.status in AT_A_JOB else math.inf
 
     def _is_routine_alarm(self, alarm: ev.Alarm) -> bool:
         return not (self._every_word or self._desk.board.incidents.get(alarm.incident))

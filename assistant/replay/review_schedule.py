@@ -16,7 +16,7 @@ from assistant.policy.situation import Situation
 UNANSWERED_MINUTES = 1
 """Between reviews while a gap has no move: any company that comes free may be the answer."""
 RELOCATED_MINUTES = 5
-"""While a company is relocated. Estimates are rounded to as much."""
+"""While a relocated company could leave without opening a gap. Estimates are rounded to as much."""
 ABSENT_MINUTES = 15
 """While a company is out or advice is open, in case a rule's hour has come."""
 _LONG_SILENCE = 6 * 3600
@@ -31,6 +31,9 @@ class Watchlist:
         self._absent = {each.company: each for each in away if each.out or each.relocated}
         self.companies = {*self._absent, *advised, *(roll.city.crews if roll else ())}
         """Those whose short runs may matter too."""
+        if roll:
+            hosts = (roll.city.residents(each.house, each.kind) for each in roll.relocated)
+            self.companies.update(company.id for host in hosts for company in host)
         self._incidents = {each.incident for each in self._absent.values() if each.out}
         for incident in roll.incidents.values() if roll else ():
             if incident.level is not None or incident.minutes is not None:
@@ -60,7 +63,7 @@ class ReviewSchedule:
     def __init__(self, rules: Rules) -> None:
         self.due = -math.inf
         self.watchlist = Watchlist()
-        self._rules, self._threshold = rules, 60 * _lowest_threshold(rules)
+        self._rules, self._threshold = rules, 60 * lowest_threshold(rules)
         self._every_run = rules.watches_routine_runs
         self._last_heard: float | None = None
 
@@ -94,9 +97,9 @@ class ReviewSchedule:
         plan, roll = situation.plan, situation.roll
         if plan.still_uncovered or (self._every_run and roll.away):
             return UNANSWERED_MINUTES
-        if roll.relocated:
+        if situation.can_spare_a_visitor:
             return RELOCATED_MINUTES
-        return ABSENT_MINUTES if roll.out or plan.moves else 0
+        return ABSENT_MINUTES if roll.out or roll.relocated or plan.moves else 0
 
     def _changes(self, situation: Situation) -> Iterator[float]:
         roll = situation.roll
@@ -121,6 +124,6 @@ def _on_the_minute(moment: float) -> float:
     return 60.0 * math.ceil(moment / 60)
 
 
-def _lowest_threshold(rules: Rules) -> float:
+def lowest_threshold(rules: Rules) -> float:
     changes = (rule.changes.get("serious_fire_minutes") for rule in rules.rules)
     return float(min([rules.serious_fire_minutes, *filter(None, changes)]))

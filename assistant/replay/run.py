@@ -22,7 +22,7 @@ from assistant.replay.dispatcher import Dispatcher
 from assistant.replay.measures import Measures, measure
 from assistant.replay.radio import Listener, Radio
 from assistant.replay.record import Record
-from assistant.replay.review_schedule import ReviewSchedule
+from assistant.replay.review_schedule import ReviewSchedule, lowest_threshold
 from assistant.replay.scenario import Call, Cue, JobEstimate, Release, Scenario, is_move
 
 LOGGED = "logged"
@@ -78,6 +78,8 @@ class Run:
         self._radio = Radio(self.desk, self._crews, self._listeners, every_word)
         self._dispatcher = Dispatcher(self._crews, self._radio, self._in_force)
         self._postponed: dict[str, ev.Move] = {}
+        # From half the threshold a run may keep a visitor from going home, as one about to be out.
+        self._short_run = 60 * min(map(lowest_threshold, (rules, self.metric.rules))) / 2
 
     @property
     def next_moment(self) -> float:
@@ -124,8 +126,9 @@ class Run:
         if self._accepts and now >= self._schedule.due:
             self._take_advice(self._accepts)
         if now >= self._recorder.due:
-            self._radio.catch_up()
+            self._radio.catch_up(now - self._short_run)
             self._recorder.read(self.desk.board, now)
+            self._radio.remind(self._recorder)
 
     def _arrive(self, company: str) -> None:
         was = self._crews.doing[company]
@@ -193,18 +196,24 @@ class Run:
             self._crews.follow(self._roll_call(), [each.company for each in orders], turned_back)
 
     def _take_advice(self, accepts: Chooser) -> None:
-        self._radio.catch_up()
-        moves = self._record.moves
+        situation, moves = self._situation(), self._record.moves
         for _ in range(_ROUNDS):
-            situation = self.desk.advisor.advise(self.desk.board, self.now)
             if not ((advised := accepts(situation)) and self._accepted(advised, situation)):
                 break
             before, reasons = len(moves), {move.company: move.reason for move in advised}
             self._follow_the_desk()
             moves[before:] = [m._replace(reason=reasons.get(m.company, "")) for m in moves[before:]]
-        else:
-            situation = self.desk.advisor.advise(self.desk.board, self.now)
+            situation = self._situation()
         self._schedule.reviewed(situation)
+        self._radio.remind(self._schedule)
+
+    def _situation(self) -> Situation:
+        """Short runs say who is free to move, which matters only if the planner has work to do."""
+        self._radio.catch_up(self.now - self._short_run)
+        situation = self.desk.advisor.advise(self.desk.board, self.now)
+        if situation.calls_planner and self._radio.catch_up():
+            return self.desk.advisor.advise(self.desk.board, self.now)
+        return situation
 
     def _accepted(self, advised: list[Relocation], situation: Situation) -> bool:
         """Part of a plan that cannot stand without the rest waits for it."""
