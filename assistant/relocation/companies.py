@@ -6,7 +6,13 @@ solved in turn, cheapest first. The first safe answer is therefore the optimum.
 """
 
 import heapq
+from functools import cache
+from importlib import import_module
+from importlib.machinery import PathFinder
+from importlib.util import module_from_spec
 from itertools import count
+from pathlib import Path
+from types import ModuleType
 from typing import NamedTuple
 
 import numpy as np
@@ -33,14 +39,24 @@ class _Branch(NamedTuple):
 
 def assign(costs: Floats) -> Ints | None:
     """A different column for each row, at least total cost; None if infinities forbid it."""
-    from scipy.optimize import linear_sum_assignment
-
     if costs.shape[0] > costs.shape[1]:
         return None
     try:
-        return np.asarray(linear_sum_assignment(costs)[1], np.intp)
+        return np.asarray(_scipy_assignment().linear_sum_assignment(costs)[1], np.intp)
     except ValueError:
         return None
+
+
+@cache
+def _scipy_assignment() -> ModuleType:
+    """The one compiled module that is needed: all of scipy.optimize takes a second and 45 MB."""
+    folders = [str(Path(folder, "optimize")) for folder in import_module("scipy").__path__]
+    spec = PathFinder.find_spec("scipy.optimize._lsap", folders)
+    if spec and spec.loader:
+        spec.loader.exec_module(module := module_from_spec(spec))
+        if hasattr(module, "linear_sum_assignment"):
+            return module
+    return import_module("scipy.optimize")
 
 
 def cheapest_companies(

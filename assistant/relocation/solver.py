@@ -64,17 +64,17 @@ class Program:
 def _solved(*parts: bytes) -> Floats | None:
     """Remembered, because a gap that cannot be closed poses the same programs minute by minute."""
     import highspy
-    from scipy.sparse import csc_array
 
     costs, upper, whole, least, most, rows, columns, factors = map(np.frombuffer, parts)
-    places = rows.astype(np.intp), columns.astype(np.intp)
-    matrix = csc_array((factors, places), shape=(len(least), len(costs)))
+    # Column by column, with the entries for one place added up.
+    places, same = np.unique((columns * len(least) + rows).astype(np.intp), return_inverse=True)
     model = highspy.HighsLp()
-    model.num_row_, model.num_col_ = matrix.shape
+    model.num_row_, model.num_col_ = len(least), len(costs)
     model.col_cost_, model.col_lower_, model.col_upper_ = costs.copy(), 0 * costs, upper.copy()
     model.row_lower_, model.row_upper_ = least.copy(), most.copy()
     entries = model.a_matrix_
-    entries.start_, entries.index_, entries.value_ = matrix.indptr, matrix.indices, matrix.data
+    entries.start_ = np.searchsorted(places, len(least) * np.arange(len(costs) + 1))
+    entries.index_, entries.value_ = places % len(least), np.bincount(same, factors)
     kinds = highspy.HighsVarType
     model.integrality_ = [kinds.kInteger if each else kinds.kContinuous for each in whole.tolist()]
     highs = highspy.Highs()  # type: ignore[no-untyped-call]
