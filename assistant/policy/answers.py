@@ -44,7 +44,7 @@ def _against_chosen(decision: Decision, company: str, chosen: list[Relocation]) 
     return [
         f"Not {company} in place of {move.company} at {move.house}: "
         f"{rivals.runner_up(contenders.chosen, contenders.others[0]).reason}."
-        for move, contenders in zip(chosen, rivals.contenders(), strict=False)
+        for move, contenders in zip(chosen, rivals.contenders, strict=False)
     ]
 
 

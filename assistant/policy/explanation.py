@@ -19,15 +19,15 @@ from assistant.relocation.problem import Move
 GOING_HOME = "going home"
 
 
-def explain(decision: Decision) -> tuple[list[Relocation], list[Pairing]]:
+def explain(decision: Decision, rivals: Rivals | None) -> tuple[list[Relocation], list[Pairing]]:
     moves, homeward = decision.solution.moves, list(decision.homeward)
     if not moves and not homeward:
         return [], []
     board = _BeforeAndAfter(decision, [*moves, *homeward])
     explained, pairing = list[Relocation](), list[Pairing]()
     if moves:
-        rivals = Rivals(decision, moves)
-        for contenders in rivals.contenders():
+        rivals = rivals or Rivals(decision, moves)
+        for contenders in rivals.contenders:
             weighed = _weighed(decision, rivals, contenders)
             explained.append(
                 board.relocation(contenders.chosen.move, contenders.chosen.cost, weighed)

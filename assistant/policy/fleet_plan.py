@@ -6,7 +6,7 @@ checked afterwards, and the kind is planned again with more companies held. Wher
 companies the order matters, so each is tried first and the best whole plan is kept.
 """
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,6 +22,7 @@ from assistant.policy.in_force import HeldHouse, InForce
 from assistant.policy.lending import exceeded
 from assistant.policy.plan import Gap, Pairing, Relocation
 from assistant.policy.problems import required
+from assistant.policy.rivals import Rivals, with_better_companies
 from assistant.relocation.problem import Solution
 
 Pair = tuple[str, str]
@@ -44,9 +45,9 @@ class RecentOutcomes:
     def __init__(self) -> None:
         self._outcomes: dict[Hashable, _Outcome] = {}
 
-    def of(self, decision: Decision) -> _Outcome:
+    def of(self, decision: Decision, solve: Callable[[], Solution]) -> _Outcome:
         key = decision.fingerprint
-        outcome = self._outcomes.pop(key, None) or _Outcome(decision.solution)
+        outcome = self._outcomes.pop(key, None) or _Outcome(solve())
         self._outcomes[key], decision.solution = outcome, outcome.solution
         if len(self._outcomes) > self.KEPT:
             del self._outcomes[next(iter(self._outcomes))]
@@ -59,9 +60,15 @@ class KindPlan:
     def __init__(self, decision: Decision, recent: RecentOutcomes) -> None:
         self.decision, arrays = decision, decision.arrays
         acts = not arrays.quiet and (decision.calls_planner or decision.homeward)
-        self._outcome = recent.of(decision) if acts else None
+        self._rivals: Rivals | None = None
+        self._outcome = recent.of(decision, self._solve) if acts else None
         moves = (*decision.homeward, *decision.solution.moves) if acts else ()
         self.moves: list[Pair] = [arrays.names(move) for move in moves]
+
+    def _solve(self) -> Solution:
+        if self.decision.solution.moves:
+            self._rivals = with_better_companies(self.decision)
+        return self.decision.solution
 
     def explained(self) -> Explained:
         decision, outcome = self.decision, self._outcome
@@ -69,7 +76,7 @@ class KindPlan:
             open_needs = not decision.arrays.quiet and decision.uncovered.any()
             return [], [], reasons.left_open(decision) if open_needs else []
         if outcome.explained is None:
-            outcome.explained = *explain(decision), reasons.left_open(decision)
+            outcome.explained = *explain(decision, self._rivals), reasons.left_open(decision)
         return outcome.explained
 
 

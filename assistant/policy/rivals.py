@@ -1,6 +1,6 @@
 """Each move's cost term by term, beside the companies that could have made it instead."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,8 +11,9 @@ from assistant.policy.decision import Decision
 from assistant.policy.plan import RunnerUp
 from assistant.policy.problems import TOO_LATE
 from assistant.policy.restrictions import REFUSED
+from assistant.policy.steadiness import as_covered
 from assistant.relocation.cost import MoveCost, Pricing, SquareRootPricing, Swap, square_root_losses
-from assistant.relocation.excess import Excess
+from assistant.relocation.excess import Excess, whole_costs
 from assistant.relocation.problem import FIRM, Move, Restriction
 from assistant.relocation.shortlist import estimates
 from assistant.spelling import counted
@@ -21,6 +22,9 @@ CLOSEST, NEXT_BEST = 2, 2
 """Runners-up shown for a move: those that a dispatcher would ask about, and the next best."""
 _PRICED = 4
 """Companies priced exactly for each move, to find the next best among."""
+_SAME_COST = 0.005
+"""Minutes. A smaller difference does not show in the breakdown."""
+_ROUNDS = 3
 
 
 @dataclass(frozen=True)
@@ -68,6 +72,13 @@ class Contenders:
         return sorted(able, key=lambda each: (each.penalty, each.terms.total))[:NEXT_BEST]
 
     @property
+    def saving(self) -> float:
+        """The minutes that the next best would save, if no preference ranks it lower."""
+        if not self.next_best or self.next_best[0].penalty > self.chosen.penalty:
+            return 0.0
+        return self.chosen.terms.total - self.next_best[0].terms.total
+
+    @property
     def worth_naming(self) -> list[Contender]:
         by_drive = sorted(self.others, key=lambda each: each.drive)
         named = {each.name for each in (*by_drive[:CLOSEST], *self.next_best)}
@@ -98,6 +109,7 @@ class Rivals:
         companies = [move.company for move in self._moves] + [other for _, other in self._swaps]
         return Excess(self._problem, companies, len(self._moves))
 
+    @cached_property
     def contenders(self) -> list[Contenders]:
         costs, found = iter(self.pricing.split(self._moves, self._swaps)), []
         for place, move in enumerate(self._moves):
@@ -210,10 +222,10 @@ class Rivals:
             )
             return barred_by(rule), rule.name
         extra = other.terms.total - chosen.terms.total
-        if extra >= 0.005:
+        if extra >= _SAME_COST:
             cause, preference = chief_difference(chosen.terms, other.terms)
             return f"it would cost {extra:.2f} minutes more, chiefly for {cause}", preference
-        if extra > -0.005:
+        if extra > -_SAME_COST:
             return "it would cost the same, or next to it", None
         return f"it would cost {-extra:.2f} minutes less, but {self._despite(chosen)}", None
 
@@ -232,6 +244,33 @@ class Rivals:
         if boxes := sum(len(want.boxes) for want in wants if want.trigger == "neighbourhood"):
             return counted(boxes, "box")
         return f"what the rule '{wants[0].rule}' protects"
+
+
+def with_better_companies(decision: Decision) -> Rivals:
+    """Give each move to any rival that beats its company, and return the final plan's rivals.
+
+    The search of a large plan stops at a limit on work, which can leave such a rival in sight.
+    """
+    rivals = Rivals(decision, decision.solution.moves)
+    for _ in range(_ROUNDS if decision.planner.weighs == "one cost" else 0):
+        if (moves := _bettered(decision, rivals.contenders)) == decision.solution.moves:
+            break
+        decision.solution = replace(decision.solution, moves=moves)
+        rivals = Rivals(decision, moves)
+    return rivals
+
+
+def _bettered(decision: Decision, contenders: list[Contenders]) -> list[Move]:
+    problem, before = decision.problem, decision.solution.moves
+    plans = [before]
+    for place, each in sorted(enumerate(contenders), key=lambda pair: -pair[1].saving):
+        if each.saving < _SAME_COST or each.chosen.move in decision.open_moves:
+            continue
+        moves = [*plans[-1][:place], each.next_best[0].move, *plans[-1][place + 1 :]]
+        # Each rival was priced as the only change, so two may clash.
+        if as_covered(problem, moves, before):
+            plans.append(moves)
+    return plans[int(np.argmin(whole_costs(problem, plans)))] if plans[1:] else before
 
 
 def barred_by(restriction: Restriction) -> str:

@@ -17,7 +17,9 @@ def steadied(
         return fresh
 
     def nearly_as_good(moves: list[Move]) -> bool:
-        if not _as_sound(problem, moves, fresh.moves):
+        if not as_covered(problem, moves, fresh.moves):
+            return False
+        if problem.preference_prices(moves) > problem.preference_prices(fresh.moves) + 1e-9:
             return False
         kept, best = whole_costs(problem, [moves, fresh.moves])
         return kept <= best * (1 + share) + 1e-9
@@ -34,7 +36,7 @@ def steadied(
     return fresh if moves == fresh.moves else Solution(moves, steadied=True)
 
 
-def _as_sound(problem: Problem, moves: list[Move], best: list[Move]) -> bool:
+def as_covered(problem: Problem, moves: list[Move], best: list[Move]) -> bool:
     """As much cover, with no more moves and no heavier preferences broken."""
     companies, houses = ({move[part] for move in moves} for part in (0, 1))
     if not len(companies) == len(houses) == len(moves) <= len(best):
@@ -45,6 +47,4 @@ def _as_sound(problem: Problem, moves: list[Move], best: list[Move]) -> bool:
         np.maximum(-problem.spare_after(plan), 0) @ np.maximum(problem.needs.boxes, 1)
         for plan in (moves, best)
     )
-    if short > least or problem.penalty(moves) > problem.penalty(best):
-        return False
-    return problem.preference_prices(moves) <= problem.preference_prices(best) + 1e-9
+    return bool(short <= least and problem.penalty(moves) <= problem.penalty(best))

@@ -1,3 +1,6 @@
+import random
+import subprocess
+import sys
 from itertools import islice
 
 import pytest
@@ -65,3 +68,22 @@ def test_no_squad_and_no_very_long_drive_while_others_can_go(planner):
     ]
     assert len(moves) > 50
     assert [m.company for m in moves if m.company.startswith("SQ") or m.drive_minutes > 35] == []
+
+
+def test_a_large_plan_shows_no_cheaper_company_than_its_own():
+    ladders = [name for name in new_york().companies if name.startswith("L")]
+    staten_island = [f"L{number}" for number in range(76, 88)]
+    for busy in (staten_island, random.Random(3).sample(ladders, 40)):
+        moves = advice(" ".join(busy)).moves
+        rivals = (each for move in moves for each in move.alternatives if not each.gave_way)
+        assert min(each.extra_cost for each in rivals) > -0.005
+
+
+def test_planning_leaves_the_heavy_parts_of_scipy_unloaded():
+    script = (
+        "import sys, assistant;"
+        "city = assistant.load_city();"
+        "assert assistant.plan(city, assistant.load_rules(), list(city.companies)[::3]).moves;"
+        "print([name for name in ('scipy.optimize', 'scipy.sparse') if name in sys.modules])"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
