@@ -2,6 +2,7 @@
 
 import getpass
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -22,8 +23,8 @@ from assistant.files.text import clean
 
 if TYPE_CHECKING:
     from assistant.board.events import Event
-    from assistant.city.model import City
     from assistant.console.drill import DrillSession
+    from assistant.drills.office import Office
     from assistant.replay.evenings import SeriousEvening
     from assistant.replay.period import Period
 
@@ -92,9 +93,10 @@ def drill(
         with progress("Reading the evening"):
             path, log = read_drill(events, served, policy)
         if list_evenings:
-            return _list(log, served, json, report)
+            _list(log, office, json, report)
+            return None
         period = (
-            period_of(start, end, served) if start or end else _pick(log, served, evening, screen)
+            period_of(start, end, served) if start or end else _pick(log, office, evening, screen)
         )
         played = evening_of(path, log, served, policy, period)
     else:
@@ -124,29 +126,37 @@ def _check_flags(
         )
 
 
-def _list(log: "list[Event]", city: "City", json: bool, report: Path | None) -> None:
+def _list(log: "list[Event]", office: "Office", json: bool, report: Path | None) -> list[int]:
+    """A district's evenings keep the numbers that they have in the whole list."""
     from assistant.pages.blocks import Page
     from assistant.replay.evenings import evenings_table, serious_evenings
 
+    city = office.city
     evenings = serious_evenings(log, city)
-    data = {"format": 1, "evenings": [each.as_json(city) for each in evenings]}
-    show(Page(city.name, "", [evenings_table(evenings, city)]), data, json, report)
+    ours = [n for n, each in enumerate(evenings, 1) if office.district in ("", *each.districts)]
+    table = evenings_table(evenings, city)
+    table = replace(table, rows=[table.rows[n - 1] for n in ours])
+    if office.district:
+        table = replace(table, empty=f"No fire in {office.district} became serious in this log.")
+    data = {"format": 1, "evenings": [{"number": n} | evenings[n - 1].as_json(city) for n in ours]}
+    show(Page(city.name, office.district, [table]), data, json, report)
+    return ours
 
 
-def _pick(log: "list[Event]", city: "City", number: int | None, screen: bool) -> "Period":
+def _pick(log: "list[Event]", office: "Office", number: int | None, screen: bool) -> "Period":
     """The evening asked for. Of a long log, a trainee at a terminal is asked which."""
     from assistant.replay.evenings import serious_evenings
     from assistant.replay.period import Period
 
-    evenings = serious_evenings(log, city)
+    evenings = serious_evenings(log, office.city)
     if number is None and evenings and _is_long(log):
         if not screen:
             warn(
                 "This is a long log. --list shows its serious evenings, and --evening N plays one."
             )
             return Period()
-        _list(log, city, False, None)
-        number = typer.prompt("\nWhich one", default=1, type=int)
+        first = min(_list(log, office, False, None), default=1)
+        number = typer.prompt("\nWhich one", default=first, type=int)
     return Period() if number is None else _numbered(evenings, number).period
 
 

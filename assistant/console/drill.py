@@ -174,7 +174,9 @@ class DrillSession(Session):
             raise InputError(
                 f"`again` takes one of your costliest decisions, and the debrief {listed}."
             )
-        return self._gone_back(self.drill.play_again(self._scored, costliest[number - 1].at))
+        mistake = costliest[number - 1]
+        back = self._gone_back(self.drill.play_again(self._scored, mistake.at))
+        return f"{back} The decision: {mistake.heading}."
 
     def _conversation(self) -> Conversation:
         hidden = {"advice_hidden": True, "announces": False, "moves_only": True}

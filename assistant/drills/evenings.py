@@ -37,10 +37,6 @@ def read_drill(choice: str, city: City, rules: Rules) -> tuple[Path, list[ev.Eve
     return path, list(read_log(path, city, rules))
 
 
-def load_evening(choice: str, city: City, rules: Rules, period: Period) -> Evening:
-    return evening_of(*read_drill(choice, city, rules), city, rules, period)
-
-
 def evening_of(
     path: Path, log: list[ev.Event], city: City, rules: Rules, period: Period
 ) -> Evening:

@@ -39,7 +39,7 @@ def debrief_text(debrief: Debrief) -> str:
     lines.append("")
     lines += [
         f"{PLAYERS[player]}: {outcome.uncovered_box_hours:,.1f} uncovered box-hours, "
-        f"{outcome.excess_minutes:,.1f} excess minutes, {counted(outcome.moves, 'move')}."
+        f"{outcome.excess_minutes:,.1f} minutes added to alarms, {counted(outcome.moves, 'move')}."
         for player, outcome in result.outcomes.items()
     ]
     again = "`again 1` plays the first decision again, and " if debrief.costliest else ""
@@ -75,6 +75,9 @@ def _costliest(debrief: Debrief) -> Iterator[Text]:
         yield Text(f"{number}. Cost {cost}: {when}, {mistake.heading}", mistake.reasons)
     if not debrief.costliest:
         yield Text("No decision cost a point", [])
+    if not debrief.result.outcomes["assistant"].moves:
+        where = f" in {debrief.result.district}" if debrief.result.district else ""
+        yield Text(f"This evening called for no move{where}", ["So its score says little."])
     if debrief.left_away and not any(LEFT_AWAY in each.faults for each in debrief.costliest):
         yield Text("Never sent home", [listed(move.company for move in debrief.left_away) + "."])
 
@@ -87,7 +90,7 @@ def _outcomes(result: Result) -> Table:
         )
         for player, each in result.outcomes.items()
     ]
-    columns = ("", "Uncovered box-hours", "Moves", "Minutes driven", "Excess minutes")
+    columns = ("", "Uncovered box-hours", "Moves", "Minutes driven", "Minutes added to alarms")
     note = f"In {result.district} alone; the other offices followed the advice in all three."
     return Table("The same evening", columns, rows, note if result.district else "")
 

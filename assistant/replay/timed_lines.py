@@ -19,6 +19,8 @@ from assistant.files.workbooks import read_sheets
 MOST_LINES = 500_000
 _TITLE_LINES = 10
 """The first date or time must come within this many lines that are not blank or comments."""
+_SLIP_HOURS = 3
+"""A time that goes back by less than this is more likely out of order than the next day's."""
 _WORKBOOKS = (".xlsx", ".xls", ".ods")
 _FILLER = " ,;|\t\"'\x1a\0"
 _HALF_DAY = r"(?: ?[ap]\.?m\b\.?)?"
@@ -69,7 +71,7 @@ def timed_lines(path: Path, zone: tzinfo) -> Iterator[TimedLine]:
     rows = list(islice(_rows(path), MOST_LINES + 1))
     if len(rows) > MOST_LINES:
         raise InputError(f"a written log has at most {MOST_LINES:,} lines", path)
-    calendar = _Calendar(zone, _date_order(rows))
+    calendar = _Calendar(path, zone, _date_order(rows))
     for row in _without_titles(rows, path):
         try:
             if (at := calendar.moment(row)) is not None:
@@ -81,8 +83,8 @@ def timed_lines(path: Path, zone: tzinfo) -> Iterator[TimedLine]:
 class _Calendar:
     """Keeps the day and the last moment as a log is read down."""
 
-    def __init__(self, zone: tzinfo, order: DateOrder | None) -> None:
-        self._zone, self._order = zone, order
+    def __init__(self, path: Path, zone: tzinfo, order: DateOrder | None) -> None:
+        self._path, self._zone, self._order = path, zone, order
         self._day: date | None = None
         self._last: float | None = None
         self._just_dated = False
@@ -103,6 +105,12 @@ class _Calendar:
             if self._just_dated:
                 raise InputError(f"{self._day} {row.clock} is earlier than the line above it")
             self._day += timedelta(days=1)
+            if self._last - at < 3600 * _SLIP_HOURS:
+                doubt = (
+                    f"{row.clock} is a little earlier than the line above, so it and all that "
+                    f"follows are put on the next day, {self._day}. If it is out of order, move it"
+                )
+                _warn(self._path, row, doubt)
             at = self._on(self._day, row.clock)
         self._last, self._just_dated = at, False
         return at
@@ -217,8 +225,10 @@ def _without_titles(rows: list[_Row], path: Path) -> Iterator[_Row]:
         elif _HEADER.fullmatch(row.text):
             continue
         elif not begun:
-            logging.getLogger(__name__).warning(
-                "%s, line %d: it has no time, and is taken for a title", path, row.number
-            )
+            _warn(path, row, "it has no time, and is taken for a title")
             continue
         yield row
+
+
+def _warn(path: Path, row: _Row, doubt: str) -> None:
+    logging.getLogger(__name__).warning("%s, line %d: %s", path, row.number, doubt)

@@ -107,6 +107,7 @@ def learn(seen: list[Observation], city: City, rules: Rules) -> list[Learnt]:
     for each in seen:
         evenings[each.evening].append(each)
     advice, learnt = Hindsight(city, rules), list[Learnt]()
+    really_advised: set[str] = set()
     while len(learnt) < _MOST_RULES:
         with progress(f"Looking for habit {len(learnt) + 1}", len(seen)) as bar:
             for each in seen:
@@ -116,7 +117,14 @@ def learn(seen: list[Observation], city: City, rules: Rules) -> list[Learnt]:
             habits = [h for h in habits_in(evenings, advice) if h.subject not in taken]
             tried = [_tried(rivals, evenings, advice) for rivals in _well_supported(habits)]
         # Passing a company over is worth knowing even if the office's own choice is not our next.
-        useful = [each for each in tried if each.gain > 0 or (each.gain == 0 and each.habit.bars)]
+        # Our next choices are not: they were passed over only for the office's favourite.
+        if not learnt:
+            really_advised = {each.habit.subject for each in tried if each.habit.bars}
+        useful = [
+            each
+            for each in tried
+            if each.gain > 0 or (each.gain == 0 and each.habit.subject in really_advised)
+        ]
         if not useful:
             break
         learnt.append(best := max(useful, key=lambda each: each.gain))

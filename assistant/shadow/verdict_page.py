@@ -37,8 +37,18 @@ def verdict_blocks(verdict: ShadowVerdict, pairs: list[Pair]) -> Iterator[Block]
 def _outcome(verdict: ShadowVerdict) -> str:
     theirs, ours = verdict.dispatchers, verdict.advice
     return (
-        f"Under the dispatchers, {_cover(theirs)}. They made {_effort(theirs)}. "
-        f"Had the advice been followed, {_cover(ours, 'would have ')}, with {_effort(ours)}."
+        f"Under the dispatchers, {_in_all(theirs)}. They made {_effort(theirs)}. "
+        f"Had the advice been followed, {_in_all(ours, 'would have ')}, with {_effort(ours)}."
+    )
+
+
+def _in_all(side: Side, would: str = "") -> str:
+    """Time comes first: nearly as many boxes are uncovered for a moment, whoever answers."""
+    if not side.boxes:
+        return _cover(side, would)
+    return (
+        f"boxes {would}stood uncovered for {lasting(side.minutes_uncovered)} in all "
+        f"({side.boxes:,} of them, {side.uncovered_box_hours:,.1f} box-hours)"
     )
 
 
@@ -84,7 +94,7 @@ def _sides(verdict: ShadowVerdict) -> Table:
         return [*cover, f"{side.moves:,}", f"{side.drive_minutes:,.0f}", f"{excess:,.1f}"]
 
     labels = (
-        *("Boxes left uncovered", "Time with a gap open", "Longest gap", "Uncovered box-hours"),
+        *("Boxes ever uncovered", "Time with a gap open", "Longest gap", "Uncovered box-hours"),
         *("Moves", "Minutes driven to them", "Minutes of travel added to alarms"),
     )
     sides = map(column, (verdict.dispatchers, verdict.advice), verdict.excess_minutes.values())

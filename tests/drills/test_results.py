@@ -69,3 +69,17 @@ def test_a_drill_left_halfway_has_no_score():
     assert (result.returncode, results_folder().exists()) == (0, False)
     assert "no score" in result.stderr
     assert "On to 19:11: working fire at box" in result.stdout
+
+
+def test_a_district_is_offered_its_own_evenings_and_told_when_one_asked_nothing_of_it(tmp_path):
+    fires = [(2, 1254, "L1 L4"), (3, 4303, "L9 L10")]
+    (log := tmp_path / "log.txt").write_text(
+        "".join(
+            f"2025-06-0{day}\n19:00 2nd alarm box {box} {companies}\n20:00 close {box}\n"
+            for day, box, companies in fires
+        )
+    )
+    eastbank = "drill", log, "--district", "Eastbank"
+    (listed,) = json.loads(moveup(*eastbank, "--list", "--json").stdout)["evenings"]
+    assert (listed["number"], listed["districts"]) == (2, ["Eastbank"])
+    assert "no move in Eastbank" in moveup(*eastbank, "--evening", "1", stdin="end\n").stdout

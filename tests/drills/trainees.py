@@ -7,7 +7,7 @@ from assistant.board.events import Move
 from assistant.city.folder import load_city
 from assistant.drills.debrief import debrief
 from assistant.drills.drill import Drill
-from assistant.drills.evenings import load_evening
+from assistant.drills.evenings import evening_of, read_drill
 from assistant.policy.rules_file import load_rules
 from assistant.replay.period import Period
 
@@ -16,7 +16,8 @@ port_alder, default_rules = cache(load_city), cache(load_rules)
 
 def begin(name="first-fire", period=None, district=""):
     city, rules = port_alder(), default_rules()
-    return Drill(city, rules, load_evening(str(name), city, rules, period or Period()), district)
+    evening = evening_of(*read_drill(str(name), city, rules), city, rules, period or Period())
+    return Drill(city, rules, evening, district)
 
 
 def move(drill, *pairs):

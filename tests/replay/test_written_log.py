@@ -131,3 +131,20 @@ def test_fires_that_overlap_are_one_serious_evening(log):
         time(18, 50),
         time(21, 10),
     )
+
+
+def test_a_line_a_little_out_of_order_is_pointed_out_and_midnight_is_not(log, caplog):
+    events(log(PLAIN))
+    assert not caplog.text
+    assert events(log(PLAIN.replace("19:20", "19:02")))[-2].at.day == 14
+    assert "line 5: 19:02 is a little earlier" in caplog.text and "2025-06-14" in caplog.text
+
+
+def test_a_workbook_with_date_and_time_cells_reads_as_the_text_does(log, tmp_path):
+    book = pytest.importorskip("openpyxl").Workbook()
+    book.active.append(["Date", "Time", "Entry"])
+    for when, text in LINES:
+        book.active.append([date(2025, 6, int(when[3:5])), time.fromisoformat(when[6:]), text])
+    book.save(path := tmp_path / "log.xlsx")
+    plain = events(log(PLAIN.replace("19:20 move L3 to H1\n", "")))
+    assert [(e.at, e.type) for e in events(path)] == [(e.at, e.type) for e in plain]

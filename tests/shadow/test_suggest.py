@@ -54,6 +54,13 @@ def test_a_company_that_is_always_passed_over_becomes_a_rule_that_loads_and_work
     assert first_choice(load_rules(out)).company == theirs
 
 
+def test_a_favourite_far_down_our_list_does_not_bar_every_company_above_it():
+    found = suggested(8, sending("L20"))
+    assert [each.rule.get("never") for each in found.suggestions] == [
+        {"company": advised().company}
+    ]
+
+
 def test_refusals_are_evidence_too():
     def refusing(start):
         pair = {"company": advised().company, "house": advised().house}
