@@ -184,7 +184,8 @@ class Histories:
         return names
 
     def _is_unlisted(self, company: str) -> bool:
-        return any(getattr(news.event, "unlisted", False) for news in self.companies[company][-1:])
+        told = (news.event for news in reversed(self.companies[company]))
+        return next((bool(event.unlisted) for event in told if event.type == "status"), False)
 
     def _table(self, table: Table) -> dict[str, History]:
         histories: dict[str, History] = getattr(self, table)

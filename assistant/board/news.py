@@ -132,6 +132,14 @@ def runs(history: History) -> Iterator[tuple[float, float]]:
         yield start, math.inf
 
 
+def is_long_back(history: History, now: float) -> bool:
+    """Whether a company that has never been moved came free so long ago that it must be home."""
+    if history[-1].status in BUSY or _has_orders(history):
+        return False
+    own = (news.at + 60 * (getattr(news.event, "minutes", 0) or 0) for news in history)
+    return now > max(own) + 3 * 60 * _LONGEST_DRIVE
+
+
 def pruned(history: History, undoable: Container[str | None]) -> History:
     """A company's history, less the finished trips that can no longer bear on where it is."""
     last = history[-1]

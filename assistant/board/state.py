@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from assistant.board import events as ev
 from assistant.board.histories import Attendance, Histories, subject_of
 from assistant.board.incident_news import file_attendance, file_incident_news
-from assistant.board.news import joined, last_job
+from assistant.board.news import is_long_back, joined, last_job
 from assistant.board.records import AT_A_JOB, NEVER, Heartbeat
 
-FOLD_VERSION = 5
+FOLD_VERSION = 6
 """Raise it with any change to the fold or its records, so that old snapshots are rebuilt."""
 UNDOABLE_ENTRIES = 50
 REMEMBERED = 500
@@ -127,6 +127,9 @@ class Board(Histories):
         over += [each for each in by_age[-UNATTENDED:] if self.has_lapsed(each, now)]
         for incident in over + list(self.closed.values())[:-REMEMBERED]:
             self.forget(incident)
+        # Feeds seldom say that a company has got home, and a roll call need not ask again.
+        home = (name for name in self.possibly_away if is_long_back(self.companies[name], now))
+        self.possibly_away -= {name for name in home if not self._is_unlisted(name)}
         for name in self.attendance.keys() - self.alarms.keys():
             del self.attendance[name]
         for notices in (self.refusals.values(), self.doubts.values()):

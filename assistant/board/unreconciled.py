@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from assistant.board.doubts import Doubt
 from assistant.board.incident_doubts import of_closed_incidents, of_open_incidents, time_of
-from assistant.board.news import History, News
+from assistant.board.news import History, News, runs
 from assistant.board.records import AT_A_JOB, BUSY, Heartbeat
 from assistant.city.callsigns import is_other_service
 from assistant.spelling import listed
@@ -64,7 +64,10 @@ def _of_strangers(roll: "RollCall") -> Iterator[Doubt]:
         history = roll.board.companies[name]
         alike = roll.city.find.companies.resembles(name)
         left_the_roster = not any(getattr(news.event, "unlisted", False) for news in history)
-        if (alike is None and not left_the_roster) or not (away := _away_since(history, roll.now)):
+        if alike is None and not left_the_roster:
+            continue
+        if not (away := _away_since(history, roll.now)):
+            yield from _sent_meanwhile(roll, name, alike or [])
             continue
         if any(_has_taken_its_place(roll, other, away) for other in alike or ()):
             continue
@@ -78,6 +81,21 @@ def _of_strangers(roll: "RollCall") -> Iterator[Doubt]:
             incident=roll.board.job(name),
             key=f"name {name[:150]} {away.at:.0f}",
         )
+
+
+def _sent_meanwhile(roll: "RollCall", name: str, alike: list[str]) -> Iterator[Doubt]:
+    """A company that was moved while a name like its own was at a job may never have gone."""
+    board = roll.board
+    jobs = [*board.runs.get(name, ()), *runs(board.companies[name])]
+    for state in filter(None, map(roll.away.get, alike if len(alike) == 1 else ())):
+        moved = state.moved if state.relocated and state.can_turn_back else None
+        if moved is not None and any(start <= moved <= end for start, end in jobs):
+            yield Doubt(
+                text=f"{state.company} was sent to {state.house} while '{name[:60]}' was at a job. "
+                "Did it go?",
+                company=state.company,
+                key=f"sent {state.company[:150]} {moved:.0f}",
+            )
 
 
 def _away_since(history: History, now: float) -> News | None:

@@ -72,7 +72,8 @@ class NameResolver:
     def unknown(self, event: ev.Event) -> tuple[str, str] | None:
         """The first noun and name in a respelt event that the city does not have."""
         fields, city = vars(event), self.city
-        if (company := fields.get("company")) and not self.company(company):
+        company = fields.get("company")
+        if company and company not in city.companies and not self.company(company):
             return "company", company
         if (house := fields.get("house")) and house not in city.houses and not self.house(house):
             return "house", house

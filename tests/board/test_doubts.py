@@ -131,3 +131,9 @@ def test_a_long_fire_that_jumps_across_town_may_be_a_number_used_again():
     assert office.doubts == []
     assert office.wait(1).feed("alarm", incident="41", box="3480").doubts == ["41"]
     assert office.wait(9).feed("close", incident="41").doubts == ["L1"]
+
+
+def test_a_company_sent_while_a_name_like_its_own_was_at_a_fire_may_not_have_gone():
+    office = Office().fire("L1,LDR9/X").wait(5).type("move L9 to H1").wait(60)
+    assert office.feed("close", incident="41").doubts == ["L9"]
+    assert office.wait(1).report("L9", "quarters").doubts == []

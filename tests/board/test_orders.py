@@ -198,3 +198,16 @@ def test_a_failed_move_is_no_doubt_once_another_company_is_sent(sent):
     office.wait(1).report(move.company, "out_of_service")
     assert office.doubts == [move.company]
     assert office.wait(1).feed("move", company="L9", house=move.house).doubts == []
+
+
+def test_a_standing_order_ends_at_its_time():
+    office = Office().feed("standing_order", company="L9", until=at(30).isoformat())
+    assert [len(office.wait(minutes).roll.standing_orders) for minutes in (29, 2)] == [1, 0]
+
+
+def test_a_mover_that_catches_a_long_job_is_not_awaited(sent):
+    office, move = sent
+    office.feed("move", company="L9", house=move.house).report("L9", "working", minutes=90)
+    (gap,) = office.plan.awaiting
+    assert gap.minutes == pytest.approx(drive(move.origin, move.house))
+    assert office.wait(gap.minutes + 0.1).plan.awaiting == []

@@ -173,3 +173,19 @@ def test_a_copy_goes_its_own_way():
     for event in fire("L1"):
         board.copy().apply(event)
     assert board == Board()
+
+
+def test_a_copy_of_an_arrival_does_not_undo_a_run_of_the_same_second():
+    back, out = status("L1", "quarters"), status("L1", "working", minutes=90)
+    assert state(board_of([back, out, back]), "L1").out
+
+
+def test_a_fire_reopened_hours_later_does_not_get_its_old_companies():
+    board = board_of([*fire("L1"), close("41", 30), ev.Reopen(at=at(150), incident="41")])
+    assert (list(board.incidents), state(board, "L1").status) == (["41"], "quarters")
+
+
+def test_companies_long_back_are_not_asked_after_but_one_on_a_long_way_back_is():
+    events = [status("L1", "returning"), status("L2", "returning", minutes=600)]
+    board = board_of([*events, *(alarm(str(number), 120) for number in range(500))])
+    assert board.possibly_away == {"L2"}
