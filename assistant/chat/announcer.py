@@ -14,7 +14,7 @@ from assistant.chat.wording import (
     plan_text,
     sentence,
 )
-from assistant.chat.wording.cover import doubt_words
+from assistant.chat.wording.cover import doubt_words, due_back
 from assistant.desk.desk import Desk, Review
 from assistant.files.text import clean
 from assistant.policy.plan import Plan
@@ -167,4 +167,5 @@ def _moves(plan: Plan) -> set[tuple[str, str]]:
 def _state(plan: Plan) -> object:
     """What the words on cover depend on, less the minutes that tick by."""
     awaited = {(gap.kind, *gap.houses) for gap in plan.awaiting}
-    return _gaps(plan), awaited, [doubt.key or doubt.text for doubt in plan.doubts]
+    due = {(gap.kind, *gap.houses) for gap in due_back(plan)}
+    return _gaps(plan), awaited, due, [doubt.key or doubt.text for doubt in plan.doubts]

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from assistant.arrays import Mask
+from assistant.chat.wording.cover import due_back
 from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.console import roster
@@ -58,7 +59,8 @@ def _involves(move: Relocation, city: City, office: str) -> bool:
 
 def _cover(situation: Situation, kind: Kind, whole: Plan, ours: Plan) -> Cover:
     city, staffed = situation.city, situation.staffed(kind)
-    uncovered, awaited = _boxes(whole.uncovered, kind, city), _boxes(whole.awaiting, kind, city)
+    uncovered = _boxes(whole.uncovered, kind, city)
+    awaited = _boxes([*whole.awaiting, *due_back(whole)], kind, city)
     return Cover(
         kind,
         b"".join(np.packbits(mask).tobytes() for mask in (staffed, uncovered, awaited)),
@@ -67,7 +69,7 @@ def _cover(situation: Situation, kind: Kind, whole: Plan, ours: Plan) -> Cover:
         uncovered,
         awaited,
         _boxes(ours.uncovered, kind, city),
-        _boxes(ours.awaiting, kind, city),
+        _boxes([*ours.awaiting, *due_back(ours)], kind, city),
     )
 
 

@@ -4,7 +4,16 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from assistant.board.doubts import Doubt
 from assistant.board.roll_call import RollCall
-from assistant.chat.wording.cover import awaiting_words, boxes_in, by_kind, cover_words, wait_words
+from assistant.chat.wording.cover import (
+    awaiting_words,
+    boxes_in,
+    by_kind,
+    calm_words,
+    cover_words,
+    due_back,
+    due_back_words,
+    wait_words,
+)
 from assistant.console.view import Finding, Verdict
 from assistant.desk.feed import Health
 from assistant.policy.plan import AwaitedGap, Gap, Plan
@@ -20,9 +29,11 @@ def verdict(ours: Plan, whole: Plan, roll: RollCall, office: str | None) -> Verd
         findings.append(_in_doubt(doubts))
     if ours.awaiting:
         findings.append(_awaiting(ours.awaiting))
+    if waiting := due_back(ours):
+        briefer = f"Open, due back: {_areas(waiting)}", "Due back"
+        findings.append(Finding("awaiting", (due_back_words(waiting), *briefer)))
     if not findings:
-        where = f" in {office}" if office else ""
-        findings.append(Finding("covered", (cover_words([], ours.ignored) + where,)))
+        findings.append(Finding("covered", (calm_words(ours, office),)))
     return Verdict((*findings, *_asides(ours, whole, roll, office)))
 
 
@@ -63,7 +74,7 @@ def _awaiting(gaps: Sequence[AwaitedGap]) -> Finding:
 def _in_doubt(doubts: Sequence[Doubt]) -> Finding:
     more = f" (and {len(doubts) - 1} more)" if len(doubts) > 1 else ""
     first = f"Cover in doubt: {doubts[0].text.rstrip('.')}{more}"
-    about = _some(dict.fromkeys(doubt.company for doubt in doubts if doubt.company))
+    about = _some(doubt.company for doubt in doubts if doubt.company)
     return Finding("doubt", (first, f"Cover in doubt: {about}".rstrip(": "), "In doubt"))
 
 
@@ -88,5 +99,5 @@ def _areas(gaps: Sequence[Gap]) -> str:
 
 
 def _some(companies: Iterable[str]) -> str:
-    names = list(companies)
+    names = list(dict.fromkeys(companies))
     return listed(names) if len(names) < 3 else counted(len(names), "company")

@@ -125,7 +125,7 @@ class Cover:
     minutes: Floats = field(compare=False)
     uncovered: Mask = field(compare=False)
     awaited: Mask = field(compare=False)
-    """The boxes whose cover is still on the road."""
+    """The boxes whose cover is still on the road, or due back."""
     ours: Mask = field(compare=False)
     """The uncovered boxes that concern this office."""
     ours_awaited: Mask = field(compare=False)

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from assistant.chat.wording import cautions
+from assistant.chat.wording import brief_lines, cautions
 from assistant.chat.wording.costs import bar, cost_table
 from assistant.console.view_builder import ViewBuilder
 from assistant.policy.plan import Breakdown, RunnerUp, Term
@@ -162,3 +162,12 @@ def test_a_long_drive_says_why():
     assert cautions(far) == ["A long drive. Not L3 (3:00 drive): it would uncover 37 boxes."]
     alone = far.model_copy(update={"runners_up": []})
     assert cautions(alone) == ["A long drive, but no closer company can go."]
+
+
+def test_a_cheaper_company_is_never_listed_without_the_reason_for_passing_it_over():
+    builder = ViewBuilder(shift()())
+    builder.say("L1 L2 working 2h", None)
+    (move,) = builder.look().picture.plan.moves
+    cheaper = move.alternatives[0].model_copy(update={"extra_cost": -0.06, "reason": "it is far"})
+    lines = brief_lines(move.model_copy(update={"alternatives": [cheaper]}))
+    assert lines[-1].endswith(f"{cheaper.company}: Passed over because it is far.")

@@ -61,6 +61,21 @@ def test_a_doubt_that_does_not_bear_on_cover_leaves_the_bar_calm():
     assert "Doubt 1: Odd." in plan_text(plan, port_alder())
 
 
+def test_a_gap_whose_companies_keep_promising_to_be_back_is_never_called_covered():
+    clock = Clock()
+    builder = ViewBuilder(shift(clock=clock)())
+    builder.say("L1 L2 working 2h", None)
+    words = "Open, but L1 and L2 are due back: 1 ladder neighbourhood (41 boxes)"
+    for _ in range(3):
+        builder.say("L1 L2 back in 8", None)
+        clock.run(7)
+        builder.say("advice", None)
+        view = builder.look()
+        assert (view.verdict.state, view.verdict.wordings[0]) == ("awaiting", words)
+        assert view.lines[-1].text == f"{words}.\nNo move is advised."
+        assert sum(cover.awaited.sum() for cover in view.picture.covers) == 41
+
+
 async def test_a_doubt_is_announced_once_and_stands_until_it_is_settled():
     clock, bells = Clock(), []
 

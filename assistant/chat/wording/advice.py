@@ -6,6 +6,7 @@ from assistant.chat.wording.costs import COSTS_MEAN, cost_lines, cost_words
 from assistant.chat.wording.cover import (
     boxes_in,
     cover_lines,
+    due_back,
     gap_with_reason,
     gap_words,
     in_doubt,
@@ -102,7 +103,7 @@ def plan_text(
 
 def no_move_words(plan: Plan, trusted: bool = True) -> str:
     """What to say of a plan with no move. Only a board that is known to be covered needs none."""
-    if plan.uncovered or in_doubt(plan) or not trusted:
+    if plan.uncovered or due_back(plan) or in_doubt(plan) or not trusted:
         return "No move is advised."
     return "No other move is needed." if plan.awaiting else "No move is needed."
 
@@ -127,7 +128,7 @@ def cautions(move: Relocation) -> list[str]:
     if move.gave_way:
         found.append(f"Goes against {_quoted(move.gave_way)}: nothing else restores cover.")
     if move.outweighed:
-        found.append(f"Goes against {_quoted(move.outweighed)}; the cost counts that.")
+        found.append(f"Goes against {_quoted(move.outweighed)}.")
     if move.opens:
         boxes = counted(boxes_in(move.opens), "box")
         found.append(f"Leaves {boxes} uncovered, too few to call for a move.")
@@ -185,7 +186,12 @@ def _payoff(move: Relocation) -> str:
 
 def _next_best(move: Relocation) -> str:
     others = [f"{each.company} ({travel(each.drive_minutes)} drive)" for each in move.alternatives]
-    return f"Next best: {', then '.join(others)}." if others else ""
+    if not others:
+        return ""
+    # The costs may show the first of them as the cheaper, which needs its reason beside it.
+    best = move.alternatives[0]
+    against = f" {best.company}: {words}" if (words := against_words(best)) else ""
+    return f"Next best: {', then '.join(others)}.{against}"
 
 
 def _runner_up(other: RunnerUp) -> str:

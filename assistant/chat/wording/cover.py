@@ -26,9 +26,27 @@ def cover_sentences(plan: Plan, each_gap: bool = False) -> list[str]:
     if plan.awaiting:
         lines.append(f"{awaiting_words(plan.awaiting)}.")
         lines += [f"   {gap_words(gap)}" for gap in plan.awaiting if each_gap]
+    if waiting := due_back(plan):
+        lines.append(f"{due_back_words(waiting)}.")
     if in_doubt(plan):
         lines.append("Cover is in doubt.")
-    return lines or [f"{cover_words([], plan.ignored)}."]
+    return lines or [f"{calm_words(plan)}."]
+
+
+def calm_words(plan: Plan, office: str | None = None) -> str:
+    where = f" in {office}" if office else ""
+    return f"Nothing is uncovered{where}{' that calls for a move' if plan.ignored else ''}"
+
+
+def due_back(plan: Plan) -> list[Gap]:
+    """The gaps that call for no move only on the word of an estimate. They are still bare."""
+    return [gap for gap in plan.ignored if gap.reason.endswith("due back")]
+
+
+def due_back_words(gaps: Sequence[Gap]) -> str:
+    """`Open, but L1 and L2 are due back: 1 ladder neighbourhood (41 boxes)`."""
+    reason, *others = {gap.reason for gap in gaps}
+    return f"Open, but {'companies are due back' if others else reason}: {extent_words(gaps)}"
 
 
 def in_doubt(plan: Plan) -> bool:
@@ -44,13 +62,9 @@ def doubt_words(doubt: Doubt) -> str:
     return doubt.text if doubt.text.endswith((".", "?")) else f"{doubt.text}."
 
 
-def cover_words(gaps: Sequence[Gap], ignored: Sequence[Gap] = ()) -> str:
+def cover_words(gaps: Sequence[Gap]) -> str:
     """`2 ladder neighbourhoods uncovered (61 boxes)`, for each kind that has any."""
-    if gaps:
-        return "; ".join(
-            f"{_areas(some)} uncovered{_size(some)}" for some in by_kind(gaps).values()
-        )
-    return "Nothing is uncovered that calls for a move" if ignored else "Nothing is uncovered"
+    return "; ".join(f"{_areas(some)} uncovered{_size(some)}" for some in by_kind(gaps).values())
 
 
 def awaiting_words(gaps: Sequence[AwaitedGap]) -> str:

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from assistant.arrays import Floats, Ints
+from assistant.city.areas import MILES_A_DEGREE
 from assistant.city.model import City
 
-MILES_A_DEGREE = 69.1
 CELL_SHAPE = 2.0
 """A cell's height over its width."""
 LEAST_MILES = 2.0
