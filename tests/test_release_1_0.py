@@ -75,6 +75,6 @@ def test_its_journal_is_exported_whole():
 
 def test_its_drill_result_keeps_its_score():
     kept = json.loads((FIXTURES / "drill-result.json").read_text())
-    shown = json.dumps(surface.json_of("drill --results --trainee Desk --json"))
-    assert kept["finished"] in shown
-    assert json.dumps(kept["score"])[:-1] in shown
+    (shown,) = surface.json_of("drill --results --trainee Desk --json")["results"]
+    assert (shown["finished"], shown["formula"]) == (kept["finished"], 1)
+    assert shown["score"].items() >= kept["score"].items()

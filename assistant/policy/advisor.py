@@ -18,7 +18,7 @@ from assistant.policy.particulars import board_meets, particulars_of
 from assistant.policy.rules import Rules
 from assistant.policy.situation import Situation
 from assistant.relocation.planners import PLANNERS
-from assistant.spelling import did_you_mean, listed
+from assistant.spelling import listed
 
 PLANNER_NAMES = tuple(PLANNERS)
 _IN_FORCE_KEPT = 32
@@ -26,8 +26,9 @@ _IN_FORCE_KEPT = 32
 
 def planner_named(written: str) -> str:
     if (name := written.strip().lower()) not in PLANNERS:
-        hint = did_you_mean(name, PLANNER_NAMES) or f" There are {listed(PLANNER_NAMES)}."
-        raise InputError(f"There is no planner '{written[:60]}'.{hint}")
+        raise InputError(
+            f"There is no planner '{written[:60]}'. There are {listed(PLANNER_NAMES)}."
+        )
     return name
 
 

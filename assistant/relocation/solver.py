@@ -74,7 +74,8 @@ def _solved(*parts: bytes) -> Floats | None:
     model.row_lower_, model.row_upper_ = least.copy(), most.copy()
     entries = model.a_matrix_
     entries.start_ = np.searchsorted(places, len(least) * np.arange(len(costs) + 1))
-    entries.index_, entries.value_ = places % len(least), np.bincount(same, factors)
+    entries.index_ = places % len(least)
+    entries.value_ = np.bincount(same, factors).astype(np.float64)
     kinds = highspy.HighsVarType
     model.integrality_ = [kinds.kInteger if each else kinds.kContinuous for each in whole.tolist()]
     highs = highspy.Highs()  # type: ignore[no-untyped-call]

@@ -86,7 +86,8 @@ def test_a_still_board_posts_no_view_and_routine_runs_stay_out_of_the_log(tmp_pa
     assert builder.look()
     assert builder.look() is None
     alarm = {"type": "alarm", "incident": "7", "box": "1150"}
-    write(feed, clock, alarm, {"type": "status", "company": "E1", "status": "responding"})
+    sent = {"type": "status", "company": "E1", "status": "responding", "incident": "7"}
+    write(feed, clock, alarm, sent)
     view = builder.look()
     assert ([job.name for job in view.picture.jobs], view.lines) == (["1150"], ())
     write(feed, clock, {"type": "size_up", "incident": "7", "level": 2})
