@@ -5,8 +5,9 @@
     python -m benchmarks.shadow suggest CITY LOG [EVENTS]
 
 `replay` times the whole command under one planner, and with the interpreter of an earlier release
-gives the ratio. `suggest` repeats the log, with the advice's moves for the dispatchers', until
-the journal has that many events: by default, as many as the command reads of a longer one.
+gives the ratio. `suggest` repeats the log until the journal has that many events: by default, as
+many as the command reads of a longer one. Its dispatchers follow the advice, but never order a
+drive of over 8 minutes.
 """
 
 import os
@@ -22,6 +23,7 @@ from assistant.city.folder import load_city
 from assistant.cli.shadow import SUGGEST_EVENTS
 from assistant.desk.journal import Journal
 from assistant.policy.rules_file import load_rules
+from assistant.policy.vocabulary import Rule
 from assistant.replay.logs import read_scenario
 from assistant.replay.run import Run
 
@@ -53,8 +55,10 @@ def backlog(city, log, folder):
     print(f"{BACKLOG:,} events and their report: {whole:.1f} s. The report alone: {report:.1f} s")
 
 
-def suggest(city, log, folder, events=SUGGEST_EVENTS):
+def write_journal(city, log, path, events):
     served, rules = load_city(city), load_rules("default")
+    habit = Rule(name="habit", never={"drive_over": 8})
+    rules = rules.model_copy(update={"rules": (*rules.rules, habit)})
     run = Run(served, rules, read_scenario(log, served, rules), every_word=True)
     run.advance()
     told = [event for event in run.desk.journal.events() if isinstance(event, ev.Happening)]
@@ -64,8 +68,12 @@ def suggest(city, log, folder, events=SUGGEST_EVENTS):
         for n in count()
         for event in told
     )
-    with Journal(folder / "long.db", served) as journal, journal.writing():
-        journal.append(islice(repeated, int(events)))
+    with Journal(path, served) as journal, journal.writing():
+        journal.append(islice(repeated, events))
+
+
+def suggest(city, log, folder, events=SUGGEST_EVENTS):
+    write_journal(city, log, folder / "long.db", int(events))
     took = seconds("suggest", "--city", city, "--journal", folder / "long.db")
     print(f"Suggest, on a journal of {int(events):,} events: {took:.1f} s")
 

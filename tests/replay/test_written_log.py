@@ -12,6 +12,7 @@ from assistant.policy.rules import Rules
 from assistant.replay.evenings import serious_evenings
 from assistant.replay.timed_lines import is_written, timed_lines
 from assistant.replay.written_log import read_log, written_lines
+from tests.files.workbook import workbook
 
 city = cache(load_city)
 PLAIN = """# any comment
@@ -140,11 +141,11 @@ def test_a_line_a_little_out_of_order_is_pointed_out_and_midnight_is_not(log, ca
     assert "line 5: 19:02 is a little earlier" in caplog.text and "2025-06-14" in caplog.text
 
 
-def test_a_workbook_with_date_and_time_cells_reads_as_the_text_does(log, tmp_path):
-    book = pytest.importorskip("openpyxl").Workbook()
-    book.active.append(["Date", "Time", "Entry"])
+def test_a_workbook_whose_times_are_fractions_of_a_day_reads_as_the_text_does(tmp_path):
+    rows = [["Date", "Time", "Entry"]]
     for when, text in LINES:
-        book.active.append([date(2025, 6, int(when[3:5])), time.fromisoformat(when[6:]), text])
-    book.save(path := tmp_path / "log.xlsx")
-    plain = events(log(PLAIN.replace("19:20 move L3 to H1\n", "")))
-    assert [(e.at, e.type) for e in events(path)] == [(e.at, e.type) for e in plain]
+        days = (int(when[6:8]) + int(when[9:]) / 60) / 24
+        rows.append([f"2025-{when[:5]}", (days, "hh:mm"), text])
+    (path := tmp_path / "log.xlsx").write_bytes(workbook(rows))
+    found = timed_lines(path, city().timezone)
+    assert [(f"{city().local(each.at):%m-%d %H:%M}", each.text) for each in found] == LINES
