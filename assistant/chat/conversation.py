@@ -16,7 +16,7 @@ from assistant.chat.parsing import intents
 from assistant.chat.parsing.canonical import line_of
 from assistant.chat.parsing.context import Context
 from assistant.chat.parsing.lexicon import Lexicon
-from assistant.chat.parsing.parser import answers_which_box, bare_answer, parse
+from assistant.chat.parsing.parser import answers_which_box, bare_answer, parse, second_thoughts
 from assistant.chat.piped import take_event
 from assistant.chat.places import Places, WhichBoxError
 from assistant.chat.what_if import suppose
@@ -153,11 +153,16 @@ class Conversation:
             return reply
         try:
             intent, doubt = parse(text, context)
+            if doubt:
+                return self._offer(intent, doubt, context)
         except InputError:
+            for guess in second_thoughts(text, context):
+                with suppress(InputError):
+                    return self._offer(*guess, context)
             with suppress(JournalError):
                 self.desk.unread(text[:_LONGEST_PREVIEW])
             raise
-        return self._offer(intent, doubt, context) if doubt else self._try(intent)
+        return self._try(intent)
 
     def _answered(self, waiting: _Waiting, text: str, lexicon: Lexicon) -> Reply | None:
         if waiting.boxes:

@@ -51,7 +51,8 @@ class CommandHandler:
         movers = [move.company for move in draft.accepted]
         named = [name for clause in entry.clauses for name in companies_of(clause)]
         self._earlier |= {name: draft.before[name] for name in named if name in draft.before.roster}
-        self.last = LastNamed((*named, *movers), draft.incident or self.last.incident)
+        incident = draft.incident or self.last.incident
+        self.last = LastNamed((*named, *movers), incident, entry.clauses)
         return draft.echo + self._propose(draft)
 
     def send(self) -> list[str]:

@@ -8,7 +8,7 @@ DOUBTFUL = each("""
     L7 is not oos | L7 isn't working | do not move L7 to L1 | don't accept | L7 no longer oos
     no 2nd alarm box 1101 | never close 1101 | accept nothing | reject none
     L7 oos? | accept? | undo? | close 1101? | reject 1? | send? | 2nd alarm box 1101?
-    can you move L7 to L1 | should I accept | L7 was oos | L7 may be back | show L7 oos
+    can you move L7 to L1 | should I accept | L7 was oos | L7 may be back
     maybe L7 oos | L7 or L8 oos | if L7 oos | L7 oos unless L8 is | accept if safe | reject 1 or 2
     L7 oos tomorrow | L7 oos at 22:00 | L7 oos in 20 minutes | L7 will be oos | L7 about to be oos
     L1 due back | close 1101 in 20 | 2nd alarm in 20 | L7 oos until 18:30 | L7 oos until 9:30
@@ -19,7 +19,7 @@ DOUBTFUL = each("""
     2nd alarm 3rd alarm 1101 | 1101 | box | close | close L7 | cancel | cancel L7
     accept 9 | accept 0 | accept -1 | accept 1.5 | accept L20 | undo 2 | yes | ok
     reject 1 2 members short | L7 oos due to drill Friday | L7 wroking | all hands at Nowhere and 5
-    7 working | L1 back in | L1 oos for | L7 oos 9:30 | L7 oos; L7 home | box 1101 chance 200%
+    7 working | L1 oos for | L7 oos 9:30 | L7 oos; L7 home | box 1101 chance 200%
     box 1102 Water and 23 | close 1101 and 1102 | L7 instead of L8 oos
     fire close to 1101 | L7 working 2 | L7 oos for 3 | move ladders 7 8
     who covers Nowhere and 1101 | who covers nowhere

@@ -47,7 +47,8 @@ SURE = {
             L1 unavailable | please mark L1 as oos. | L1 off the run | L1 at the shop
             L1 browned out | L1 oos because the crew is not ready | L1 has a flat | L1 went oos
             L1 oos, aerial won't raise | take L1 out of service for a cracked windshield
-            L1 going to training | L1 oos in quarters | L1 no driver | L1 out for fuel""",
+            L1 going to training | L1 oos in quarters | L1 no driver | L1 out for fuel
+            show L1 oos""",
         "L1 in quarters": "L1 in qtrs | L1 is back in quarters | L1 is in | L1 AIQ | L1 is home",
         "L1 in quarters at H1": "L1 in quarters at station 1",
         "L1 working": """L1 10-84 | L1 on scene | L1 is now operating | L1 in attendance
@@ -156,7 +157,7 @@ SURE = {
 }
 LIKELY = {
     QUIET: {
-        "L7 oos": """I think L7 is oos | L7 is not available | can you put L7 oos? | show L7 oos
+        "L7 oos": """I think L7 is oos | L7 is not available | can you put L7 oos?
             L7 oos, who covers? | L7 gremlins oos | L7 oos for""",
         "L7 oos until 21:30": "L7 oos until 9:30",
         "L7 working for 2 h": "L7 wroking 2h",

@@ -20,7 +20,8 @@ def decide(said: Decide, draft: Draft) -> None:
         raise InputError(f"That line says two things about move {twice[0]}. Which is it?")
     elif said.accept:
         draft.accepted += moves
-        draft.echo.append(f"Accepted: {listed(_due(move, draft) for move in moves)}.")
+        made = (f"{move_words(move)} ({_due(move.drive_minutes, draft)})" for move in moves)
+        draft.echo.append(f"Accepted: {listed(made)}.")
     else:
         draft.rejected += moves
         draft.reason = said.reason or draft.reason
@@ -29,15 +30,17 @@ def decide(said: Decide, draft: Draft) -> None:
         )
 
 
-def _due(move: Relocation, draft: Draft) -> str:
-    return f"{move_words(move)} (due {clock(draft.now + 60 * move.drive_minutes, draft.city)})"
+def _due(minutes: float, draft: Draft) -> str:
+    return f"due {clock(draft.now + 60 * minutes, draft.city)}"
 
 
 def _instead(company: str, move: Relocation, draft: Draft) -> None:
     """A listed alternative is accepted. Any other company is a move by hand, with its cautions."""
-    draft.echo.append(f"{company} goes to {move.house} in place of {move.company}.")
+    goes = f"{company} goes to {move.house} in place of {move.company}"
     other = next((each for each in move.alternatives if each.company == company), None)
     if other is None or move in draft.rejected:
+        draft.echo.append(f"{goes}.")
         relocate(Relocate(company, move.house), draft)
     else:
+        draft.echo.append(f"{goes} ({_due(other.drive_minutes, draft)}).")
         draft.accepted.append(move.model_copy(update={"company": company, "origin": other.origin}))

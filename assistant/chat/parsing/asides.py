@@ -22,8 +22,13 @@ _MARKS = ("comma", "stop", "because")
 _SOFTENING = ("hedge", "ask", "who", "where", "how_long")
 
 
+def parts_of(shape: Shape, marks: tuple[str, ...] = (*_MARKS, "but")) -> list[Shape]:
+    """The stretches between commas, and the commas themselves."""
+    return [Shape(part) for _, part in groupby(shape.tokens, lambda token: token.tag in marks)]
+
+
 def with_asides(shape: Shape) -> Shape:
-    parts = [Shape(part) for _, part in groupby(shape.tokens, lambda token: token.tag in _MARKS)]
+    parts = parts_of(shape, _MARKS)
     if sum(part.tags[0] not in _MARKS for part in parts) < 2:
         return shape
     return Shape(

@@ -25,7 +25,7 @@ _ATOM = re.compile(
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
 
-_CONTRACTED = ("what", "who", "where", "when", "how", "that", "it", "there", "let", "he")
+_CONTRACTED = ("what", "who", "where", "when", "how", "that", "it", "there", "let", "he", "hold")
 """The words whose `'s` is kept. In `the fire's out` it would make a plural."""
 
 

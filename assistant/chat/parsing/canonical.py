@@ -5,6 +5,7 @@ from datetime import time
 from assistant.chat.parsing import intents as said
 from assistant.chat.parsing.intents import Length, Spot, Tomorrow
 from assistant.chat.wording.times import lasting
+from assistant.city.callsigns import singular
 from assistant.city.levels import level_name
 
 _DOINGS = {"out_of_service": "oos", "quarters": "in quarters", "available": "in service", None: ""}
@@ -72,6 +73,8 @@ def _order(clause: said.Clause) -> str:
             return f"{house} {'open' if is_open else 'closed'}"
         case said.Keep(subject, name, length, lifted):
             name = f"district {name}" if subject == "district" and name.isdecimal() else name
+            # `keep squad` would be the one squad that is at a fire.
+            name += "s" if subject == "tag" and singular(f"{name}s") == name else ""
             return _joined("lift" if lifted else "keep", name, _length(length))
         case said.SettleDoubts(numbers):
             return _joined("settle", *map(str, numbers or ["all"]))

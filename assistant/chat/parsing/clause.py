@@ -4,7 +4,9 @@ A reading stands only if every name, number and verb was taken. Colour may be le
 a note. A word that is not known, or a guess from the board, leaves the reading only likely.
 """
 
+import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 from assistant.chat.parsing.asides import MOODS, NAMES
 from assistant.chat.parsing.context import Context
@@ -26,7 +28,18 @@ _HEDGES = ("hedge", "can", "polite", "was")
 _NEVER_LEFT = frozenset((*NAMES, *MOODS, "will", "level", "except", "lasting", "within"))
 _BEFORE_COLOUR = (*LINKS, *CAUSES, "colour", "lasting", "tour", "out_of_service", "unfit")
 _TAKES_COLOUR = ("out_of_service", "level", "absence", "run", "long_run", "busy", "unfit", "keep")
+_DONE_TO_ANYTHING = tags(
+    "close cancel clear release open reopen move lift send add stand_down leave back return",
+    "returning relieve replace swap merge cover mended higher",
+)
+_SAID_OF_ANYTHING = tags(_DONE_TO_ANYTHING, "out out_of_service available quarters arrived")
 _MOST_UNKNOWN = 6
+_BEFORE_A_NOUN = re.compile(
+    r"\b(at|on|with|w/?|from|of|by|near|behind|outside|off|into|across|under|over) "
+    r"(a|an|the|their|its|his|her|some) (\w+ )?$",
+    re.IGNORECASE,
+)
+_ENDS_A_CLAUSE = re.compile(r" +[a-z][a-z ]*[,.]", re.IGNORECASE)
 _HOW_IT_HAPPENED = """
     company+ (is | unknown | colour | absence | kind | to | in | on | at | leave | with | and)+
     comma
@@ -98,9 +111,8 @@ class Words:
         return tokens[tokens.index(token) + 1] if token in tokens[:-1] else NOTHING
 
     def between(self, first: Token, last: Token) -> Shape:
-        tokens = self.shape.tokens
-        low, high = sorted((tokens.index(first), tokens.index(last)))
-        return self.shape.part(low + 1, high)
+        low, high = sorted((first.start, last.start))
+        return Shape(token for token in self.shape.tokens if low < token.start < high)
 
     def earlier(self) -> Shape:
         """The part of the line before this clause."""
@@ -125,6 +137,9 @@ class Words:
                 found.append(token)
             elif (found or after) and token.tag not in ("and", "comma"):
                 break
+        for first, second in pairwise(found):
+            between = self.line.text[first.end : second.start]
+            self.unsure(f"'{between.strip(' ,')}' may end a clause.", _ENDS_A_CLAUSE.match(between))
         return self.use(found)
 
     def spot(self) -> Spot | None:
@@ -182,10 +197,12 @@ class Words:
                 self.unsure(f"I can make nothing of '{token.text}' there.")
                 verbs += 1
         self.unsure(f"I do not know {listed(repr(token.text[:40]) for token in unknown)}.", unknown)
+        for token in filter(self._is_spoken_of, self.peek("colour")):
+            self.unsure(f"It may be about '{token.text[:40]}'.")
         last = self.shape.tokens[-1]
         self.unsure(
             "The line seems unfinished.",
-            last.tag in LINKS and last.tag != "on" and last in self.left,
+            last.tag in LINKS and last in self.left and not self.shape.fits(".* (on | back in)"),
         )
         return None if len(unknown) > _MOST_UNKNOWN or (verbs and self.exacting) else verbs
 
@@ -197,10 +214,19 @@ class Words:
             len(named) > 1 and self.line.shape.fits(".* company .* correction .* company .*")
         ) or (len(named) == len(last) == 1 and named != last)
 
+    def _is_spoken_of(self, token: Token) -> bool:
+        """Colour may be what a verb is about: `E1 clearing debris`, `E1's radio is down`."""
+        after = (
+            self.after(self.after(token)) if self.after(token).tag == "is" else self.after(token)
+        )
+        subject = after.tag in _SAID_OF_ANYTHING and self.before(token).tag not in LINKS
+        subject |= token.value == "service" and token == self.line.shape.tokens[0]
+        return subject or self.before(token).tag in _DONE_TO_ANYTHING
+
     def _is_colour(self, token: Token) -> bool:
         """In `oos with a seized turbo` the unknown words follow all that matters."""
         head = self.shape.part(0, self.shape.tokens.index(token)).without("unknown", "and")
-        if self._tells_how(token):
+        if self._tells_how(token) or self._is_a_noun(token):
             return True
         leaving = head.has("from") and head.has(
             "back", "clear", "available", "release", "returning"
@@ -209,6 +235,13 @@ class Words:
             return False
         # After a cause it may undo it: `drill postponed`.
         return head.tags[-1] not in (*CAUSES, "out_of_service") or not token.text.endswith("ed")
+
+    def _is_a_noun(self, token: Token) -> bool:
+        """`by the cannery` and `on Sedgwick` say where. Before a company, a name says whose."""
+        earlier = self.line.text[: token.start]
+        named = token.text.istitle() and self.before(token).tag in ("at", "on", "from", "unknown")
+        common = _BEFORE_A_NOUN.search(earlier[-40:]) and not token.text.endswith("ed")
+        return bool(named or common) and self.after(token).tag not in ("company", "house", "kind")
 
     def _tells_how(self, token: Token) -> bool:
         """In `E13 slid off the road, out of service` the first part only tells how."""

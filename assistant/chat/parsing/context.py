@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from assistant.board.records import AT_A_JOB, Incident
 from assistant.board.roll_call import RollCall
 from assistant.chat.offers import ShownAdvice
-from assistant.chat.parsing.intents import Spot
+from assistant.chat.parsing.intents import Clause, Spot
 from assistant.chat.parsing.lexicon import Lexicon
 from assistant.chat.places import box_id, open_at
 
@@ -16,6 +16,8 @@ class LastNamed:
 
     companies: tuple[str, ...] = ()
     incident: str | None = None
+    clauses: tuple[Clause, ...] = ()
+    """What the last entry said, which `E8 too` says again."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,12 @@ class Context:
 
     def at_a_job(self, company: str) -> bool:
         return self.roll[company].status in AT_A_JOB
+
+    def house_at(self, spot: Spot) -> str | None:
+        """The house that is named for this corner, unless it was called a box."""
+        boxes, houses = self.roll.city.boxes, self.lexicon.city.houses.values()
+        corners = {boxes.location[boxes.index[box]] for box in spot.boxes} - {""}
+        return None if spot.called else next((h.id for h in houses if h.name in corners), None)
 
     def open_at(self, spot: Spot) -> list[Incident]:
         """The open incidents that a box or an incident's name may mean."""

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from assistant.chat.parsing.asides import MOODS, NAMES
+from assistant.chat.parsing.asides import MOODS, NAMES, parts_of
 from assistant.chat.parsing.clause import JOINS, LINKS, Line, Words
 from assistant.chat.parsing.intents import Clause
 from assistant.chat.parsing.readers import READERS, Reader
@@ -10,9 +10,9 @@ from assistant.chat.parsing.shapes import Shape, tags
 from assistant.errors import InputError
 
 _MOST_CUTS = 24
-_UNSURE, _AFTER_AND, _UNMARKED, _LEFT_OVER = 0.9, 0.1, 0.2, 10
+_UNSURE, _AFTER_AND, _UNMARKED, LEFT_OVER = 0.9, 0.1, 0.2, 10
 """What each adds to a clause's cost of 1, so that the plainest cutting wins."""
-_DEAREST = 3 * _LEFT_OVER
+_DEAREST = 3 * LEFT_OVER
 """A reading that passes over three things is not worth offering."""
 _PLAIN_OPENERS = tags("company other all rest accept reject keep release add send move close")
 _OPENERS = tags("no ok yes not spot number relocated out_of_service responding working go")
@@ -55,12 +55,16 @@ class Cutter:
     def best(self) -> Parse | None:
         """The cheapest cutting. Raises what a reader had against the words, if there is none."""
         whole = self._clause(0, self.size)
-        if whole and whole.cost < _LEFT_OVER:
+        if whole and not whole.doubt:
             return whole
         ways = [way for way in self._ways(whole) if way.clauses and way.cost < _DEAREST]
+        if whole and whole.cost < LEFT_OVER:
+            # Sure parts are likelier than an unsure whole, but no surer for being cut apart.
+            sure = (way._replace(doubt=whole.doubt) for way in ways if not way.doubt)
+            return next(sure, whole)
         if self._objection:
             length, objection = self._objection
-            if not ways or (length == self.size and ways[0].cost >= _LEFT_OVER):
+            if not ways or (length == self.size and ways[0].cost >= LEFT_OVER):
                 raise objection
         if ways[1:] and ways[0].cost == ways[1].cost and ways[0].clauses != ways[1].clauses:
             return ways[0]._replace(doubt="That can be read in more than one way.")
@@ -95,7 +99,11 @@ class Cutter:
         opposed = {tag, first} in ({"accept", "reject"}, {"keep", "release"})
         if tag == first or opposed or (before in _ENDINGS and tag in _PLAIN_OPENERS):
             return Parse(cost=_UNMARKED)
-        if tag in _PLAIN_OPENERS or tag in _OPENERS:
+        # In `no need to take E3 off the run`, the negation reaches to the end.
+        denied = tag not in ("not", "no", "ok", "yes") and parts_of(self.shape.part(0, place))[
+            -1
+        ].has("not", "no")
+        if (tag in _PLAIN_OPENERS or tag in _OPENERS) and not denied:
             return Parse(cost=_UNMARKED, doubt="It runs two things together.")
         return None
 
@@ -104,12 +112,12 @@ class Cutter:
         shape, found = trimmed(self.shape.part(first, past)), list[Parse]()
         for reader, needs in READERS.items():
             if not needs.isdisjoint(shape.tags) and (parse := self._read(reader, shape)):
-                if parse.cost < _LEFT_OVER:
+                if parse.cost < LEFT_OVER:
                     return parse
                 found.append(parse)
         if self._may_pass_over(shape, first, past):
             words = self.line.text[shape.tokens[0].start : shape.tokens[-1].end][:60]
-            found.append(Parse((), _LEFT_OVER + 0.5, f"I can make nothing of '{words}'.", True))
+            found.append(Parse((), LEFT_OVER + 0.5, f"I can make nothing of '{words}'.", True))
         return min(found, key=lambda parse: parse.cost, default=None)
 
     def _read(self, reader: Reader, shape: Shape) -> Parse | None:
@@ -122,7 +130,7 @@ class Cutter:
             return None
         if clauses is None or (verbs := words.left_over()) is None:
             return None
-        cost = 1 + (_UNSURE if words.doubt else 0) + _LEFT_OVER * verbs
+        cost = 1 + (_UNSURE if words.doubt else 0) + LEFT_OVER * verbs
         return Parse(tuple(clauses), cost, words.doubt, words.coloured or bool(verbs))
 
     def _may_pass_over(self, shape: Shape, first: int, past: int) -> bool:

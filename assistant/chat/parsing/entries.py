@@ -14,12 +14,14 @@ from assistant.chat.parsing.intents import (
     Entry,
     FireNews,
     Job,
+    Relocate,
     Status,
     Understood,
     companies_of,
 )
 from assistant.chat.parsing.shapes import Shape
 
+_IN_SERVICE = ("available", "back", "quarters")
 _THIS_NOT_THAT = """
     .* (company .* not company | spot not spot | house not house | level not (level | ordinal)) .*
 """
@@ -27,6 +29,13 @@ _THIS_NOT_THAT = """
 
 def entry(line: Line) -> Understood | None:
     """None if the words make no entry. Raises what the likeliest reader had against them."""
+    if (parse := read(line)) is None:
+        return None
+    note = line.text if parse.coloured or line.shape.has("because") else ""
+    return Understood(Entry(parse.clauses, note), parse.doubt)
+
+
+def read(line: Line) -> Parse | None:
     head = before_reason(line.shape)
     reason = line.shape.part(len(head.tags))
     said = line.with_only(
@@ -36,18 +45,15 @@ def entry(line: Line) -> Understood | None:
     )
     parse = Parse()
     for sentence in _sentences(said.shape):
-        if (read := Cutter(sentence, said).best()) is None:
+        if (best := Cutter(sentence, said).best()) is None:
             return None
-        parse = parse.then(read)
+        parse = parse.then(best)
     if not parse.clauses:
         return None
     parse = parse._replace(clauses=tuple(dict.fromkeys(parse.clauses)))
-    for step in (_latest, _all_the_others, _in_time, _undenied):
+    for step in (_home_once, _latest, _all_the_others, _in_time, _undenied):
         parse = step(parse, said)
-    if reason.tokens:
-        parse = _with_reason(parse, reason, line)
-    note = line.text if parse.coloured or line.shape.has("because") else ""
-    return Understood(Entry(parse.clauses, note), parse.doubt)
+    return _with_reason(parse, reason, line) if reason.tokens else parse
 
 
 def before_reason(shape: Shape) -> Shape:
@@ -75,21 +81,41 @@ def _with_reason(parse: Parse, reason: Shape, line: Line) -> Parse:
     return _doubted(parse, parse.clauses, "It may not be so now." if elsewhen else "")
 
 
+def _home_once(parse: Parse, line: Line) -> Parse:
+    """`L27 relieves L33, 33 going home` says twice that L33 is returning."""
+    freed = {
+        name
+        for clause in parse.clauses
+        if isinstance(clause, Status) and clause.doing in ("returning", "available")
+        for name in clause.companies
+        if not line.context.roll[name].relocated
+    }
+    said_again = [Relocate(name, None) for name in freed]
+    return parse._replace(clauses=tuple(each for each in parse.clauses if each not in said_again))
+
+
 def _latest(parse: Parse, line: Line) -> Parse:
     """Of `E2 clear, responding to 1200`, where the company is named once, the later part stands."""
     named = Counter(token.value for token in line.shape.having("company"))
+    # One that is out of service has left its fire, and saying so does not put it back in.
+    laid_up = [
+        c for c in parse.clauses[:1] if isinstance(c, Status) and c.doing == "out_of_service"
+    ]
+    if laid_up and parse.clauses[1:] == (Status(laid_up[0].companies, "returning"),):
+        return _doubted(parse, (laid_up[0],), "It says two things of one company.")
     outdated = [
         clause
         for place, clause in enumerate(parse.clauses, 1)
         if isinstance(clause, Status)
         and all(named[name] < 2 for name in clause.companies)
         and any(
-            isinstance(later, Status | Job) and later.companies == clause.companies
+            isinstance(later, Status | Job) and {*later.companies} >= {*clause.companies}
             for later in parse.clauses[place:]
         )
     ]
-    goes_on = line.shape.fits(".* (comma | and | but) .* (out_of_service | responding) .*")
-    plain = all(clause.doing == "returning" and goes_on for clause in outdated)
+    goes_on = line.shape.fits(".* (comma | and | but) .* (out_of_service | responding | go) .*")
+    agreed = all(isinstance(c, Status) and c.doing in _IN_SERVICE for c in parse.clauses)
+    plain = agreed or all(clause.doing in ("returning", "back") and goes_on for clause in outdated)
     kept = tuple(clause for clause in parse.clauses if clause not in outdated)
     return _doubted(parse, kept, "" if plain else "It says two things of one company.")
 
@@ -129,7 +155,7 @@ def _in_time(parse: Parse, line: Line) -> Parse:
     if not any(_is_overtaken(clause, line.context) for clause in parse.clauses):
         return parse
     named = {name for clause in parse.clauses for name in companies_of(clause)}
-    ours = named <= set(line.context.last.companies)
+    ours = named and named <= set(line.context.last.companies)
     doubt = "" if ours else "The board has later word, so it would be entered as of now."
     return _doubted(parse, tuple(replace(clause, ago=0) for clause in parse.clauses), doubt)
 

@@ -93,6 +93,8 @@ class Lexicon:
 def _tagged(meaning: str | int) -> tuple[str, object]:
     if meaning == "working_fire":
         return "level", "working"
+    if meaning == "fault":
+        return "colour", "fault"
     return ("level", meaning) if isinstance(meaning, int) else (meaning, None)
 
 

@@ -1,5 +1,6 @@
 """A line into one intent that is sure or only likely, or an error that says what was understood."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 
 from assistant.chat.parsing import hints, questions, suppositions
@@ -9,6 +10,7 @@ from assistant.chat.parsing.commands import command
 from assistant.chat.parsing.context import Context
 from assistant.chat.parsing.cutting import trimmed
 from assistant.chat.parsing.entries import before_reason, entry
+from assistant.chat.parsing.guesses import better_answer, guesses
 from assistant.chat.parsing.intents import Command, Entry, Question, Remark, Understood
 from assistant.chat.parsing.lexicon import Lexicon
 from assistant.chat.parsing.references import resolved
@@ -19,6 +21,11 @@ from assistant.errors import InputError
 MAX_LINE = 1000
 """Characters in a typed line."""
 _A_QUESTION = "It reads as a question."
+_ORDERS = {
+    "have": ".* (move | acting | cover | post | go) .*",
+    "show": "company (company | and | comma)* (out_of_service | available | responding) .*",
+}
+"""How a line goes on when its first word gives an order: `show E9 in service`."""
 _MAY_BE_ASKING = ".* (ask | who | where | why | why_not) .* | (colour | unknown)* (may | can) .*"
 
 
@@ -37,7 +44,27 @@ def parse(text: str, context: Context) -> Understood:
         raise
     if isinstance(found.intent, Entry):
         _check_for_a_misspelt_mood(line)
-    return (_respelt(line, only_sure=True) or found) if found.doubt else found
+    if not found.doubt:
+        return found
+    return _respelt(line, only_sure=True) or better_answer(found, line) or found
+
+
+def second_thoughts(text: str, context: Context) -> Iterator[Understood]:
+    """What to offer for a line that `parse` refuses, or whose reading the board does not allow."""
+    if len(text) > MAX_LINE:
+        return
+    line = _line(text, context)
+    if line.shape.opening("undo it? comma") and not line.shape.has("company", "if"):
+        yield Understood(Command("undo"), "It says more than 'undo'.")
+    with suppress(InputError):
+        _check_for_a_misspelt_mood(line)
+        if not _asks(line):
+            if respelt := hints.respelt(line, shortest=5):
+                yield from guesses(_line(respelt, context))
+            yield from guesses(line)
+    if line.shape.fits(_MAY_BE_ASKING) and not line.shape.has("not", "maybe", "later"):
+        with suppress(InputError):
+            yield Understood(questions.question(line).intent, "It may be a question.")
 
 
 def bare_answer(text: str, lexicon: Lexicon) -> bool | None:
@@ -75,20 +102,45 @@ def _understood(line: Line) -> Understood:
         return Understood(for_the_desk)
     if shape.has("what_if"):
         return Understood(suppositions.what_if(line, shape.tags.index("what_if") + 1))
-    if "?" in line.text or questions.is_question(before_reason(shape), line.text):
+    if _asks(line):
+        if (told := _after_the_question(line)) and (guess := next(guesses(told), None)):
+            return guess
         supposed = suppositions.within_a_question(line)
         return Understood(supposed) if supposed else _offered(line) or questions.question(line)
     unplaced = shape.has("level", "alarm", "box") and not shape.has("spot")
     if unplaced and (corner := hints.no_such_corner(line)):
         raise InputError(corner)
     # `oos list` asks for a list. It does not speak of the company last named.
-    unnamed = None if shape.has(*NAMES, "it", "them") else questions.lookup(line)
-    if found := unnamed or entry(line) or questions.lookup(line) or _remark(line):
-        return found
-    if shape.fits(_MAY_BE_ASKING):
-        with suppress(InputError):
-            return Understood(questions.question(line).intent, "It may be a question.")
+    unnamed = None if shape.has(*NAMES, "it", "them") or _of_a_set(line) else questions.lookup(line)
+    try:
+        if found := unnamed or entry(line) or questions.lookup(line) or _remark(line):
+            return found
+    except InputError:
+        # What is wrong with a line that is not so hardly matters.
+        if not shape.has("if", "maybe", "other_day", "not") or shape.has("accept", "reject"):
+            raise
     raise InputError(hints.not_understood(line))
+
+
+def _of_a_set(line: Line) -> bool:
+    """`both trucks back in quarters` is news, while any company is out."""
+    told = line.shape.has("all", "is") or "back" in line.text.lower()
+    return bool(told and line.context.roll.away and not line.shape.has("can"))
+
+
+def _asks(line: Line) -> bool:
+    return "?" in line.text or questions.is_question(before_reason(line.shape), line.text)
+
+
+def _after_the_question(line: Line) -> Line | None:
+    """The statement that follows a question: `who typed that? It is a first alarm`."""
+    asked, mark, told = line.text.rpartition("?")
+    if not (mark and told.strip()):
+        return None
+    rest = trimmed(Shape(token for token in line.shape.tokens if token.start > len(asked)))
+    subject = [] if rest.has("company") else line.shape.having("company")
+    stated = rest.tokens and not questions.is_question(rest, line.text)
+    return line.with_only(Shape(subject + rest.tokens)) if stated else None
 
 
 def _offered(line: Line) -> Understood | None:
@@ -106,11 +158,8 @@ def _offered(line: Line) -> Understood | None:
     with suppress(InputError):
         named = order.has("company", "spot", "accept", "reject")
         if named and (found := entry(line.with_only(order))):
-            told = (
-                first == "have"
-                and "?" not in line.text
-                and order.has("move", "acting", "cover", "post", "go")
-            )
+            told = "?" not in line.text and order.fits(_ORDERS.get(first, "$^"))
+            told = told and not line.text.lower().startswith(("show me", "show us"))
             return Understood(found.intent, found.doubt or ("" if told else _A_QUESTION))
     return None
 

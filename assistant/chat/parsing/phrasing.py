@@ -13,6 +13,7 @@ _JUST_HAPPENED = tags(
 _PERMITTED = ("return", "returning", "stand_down", "release", "home", "leave")
 _SHOWN = ("company", "them", "house", "it")
 _BEFORE_A_RELATIVE = ("all", "rest", "company", "kind", "number", "spot", "it")
+_AN_ESTIMATE = ".* comma ahead? lasting them hedge"
 _MORE_OF_THE_SAME = r"""
     company ((comma | and)* company)* ((?!company)\S+[ ])+
     (comma | and)+ (company+ too | (too | is) company+)
@@ -78,8 +79,16 @@ def _modals(shape: Shape) -> Iterator[Token]:
             yield token._replace(tag="is")
         elif word == "may" and before.tag and after.tag in _PERMITTED:
             yield token._replace(tag="can")
-        elif token.tag in ("hedge", "can") and before.tag and after.tag in ("lasting", "ahead"):
+        elif (
+            token.tag in ("hedge", "can") and before.tag and after.tag in ("lasting", "ahead")
+        ) or (token.tag == "hedge" and before.tag == "them" and shape.fits(_AN_ESTIMATE)):
             yield token._replace(tag="ahead")
+        elif before.tag == after.tag == "company" and (
+            word == "n" or (word == "or" and shape.tags[0] == "not")
+        ):
+            yield token._replace(tag="and")
+        elif word == "left" and shape.fits(".* company is? leave (at | in) house .*"):
+            yield token._replace(tag="keep")
         elif not (word in ("show", "have") and token.start and after.tag in _SHOWN):
             yield token
 

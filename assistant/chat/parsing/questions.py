@@ -40,41 +40,53 @@ _MERE_NAMES = tags(
     "company house spot number the_fire kind district station and comma is it at in on for",
     "with ask all ok",
 )
+_OF_ADVICE = tags(
+    _MOVING, "advice why why_not company house number ordinal someone_else relocated how_long"
+)
+_IN_ANY = tags(
+    "ask who where is it them and but comma stop at in on for to with from any all can may polite",
+    "ok thanks only too ahead station kind district how_many declare hedge night tour",
+    _UNANSWERED,
+)
 _ASKED_BY: dict[Topic, tuple[str, ...]] = {
-    "companies": (
-        *("where", "when", "how_long", "board", "back", "arrived", "clear", "eta", "at_home"),
-        *("acting", "cover", "relocated", "alarm", "the_fire", "job", *_DOINGS),
+    "companies": tags(
+        "where when how_long board back arrived clear eta at_home acting cover relocated alarm",
+        "the_fire job run mended",
+        _DOINGS,
     ),
-    "house": (
-        "who",
-        "any",
-        "cover",
-        "acting",
-        "gaps",
-        "board",
-        "empty",
-        "quarters",
-        "open",
-        "available",
+    "house": tags("who any leave cover acting gaps board empty quarters open close available"),
+    "box": tags(
+        "who due cover gaps board how_long how_many working level alarm go under_control",
+        "responding",
     ),
-    "box": (
-        "who",
-        "due",
-        "cover",
-        "gaps",
-        "board",
-        "how_long",
-        "how_many",
-        "working",
-        "level",
-        "alarm",
-        "go",
-        "under_control",
-    ),
-    "board": ("board", "where", "how_many"),
+    "board": tags("board where how_many"),
+    "incidents": tags("incidents alarm incident job level open the_fire"),
 }
 """The words that show such a question to be meant. The other topics have words of their own."""
-_MOST_STRANGE = 4
+_ALSO_IN: dict[Topic, tuple[str, ...]] = {
+    "companies": tags("company home go out leave spot number house responding will not was"),
+    "house": tags("company house spot number not at_home relocated move go"),
+    "box": tags("spot number the_fire available send job eta incidents count"),
+    "board": tags("incidents out"),
+    "incidents": tags("board working box go"),
+    "advice": tags(_MOVING, "advice relocated post release return back accept will"),
+    "why": tags(_OF_ADVICE, "gaps due"),
+    "why_not": tags(_OF_ADVICE, "not aid lift count"),
+    "others": tags(_OF_ADVICE, "count available due lift"),
+    "gaps": tags("gaps cover open empty not no count board why why_not leave out after_moves"),
+    "empty": tags("empty open close not no gaps leave count quarters"),
+    "relocated": tags(
+        _MOVING, "relocated post not at_home eta leave out when how_long arrived was"
+    ),
+    "doing": tags(_DOINGS, "board back leave when how_long not eta count will run at_home"),
+    "orders": tags("orders keep not no move use lift in_place touch"),
+    "doubts": tags("doubts open board"),
+    "history": tags("history board"),
+}
+"""The other words that a topic has a use for. With any else, it may be another question."""
+_OF_A_MOVE = tags("why why_not how_long move advice")
+_WOULD = ("would", "could", "can", "should", "wouldnt", "wouldn't")
+_MOST_STRANGE = 6
 _A_QUESTION = "That reads as a question, so nothing was changed."
 
 
@@ -83,6 +95,7 @@ def is_question(shape: Shape, text: str) -> bool:
     if (
         not shape.tags
         or shape.tags[0] == "reject"
+        or shape.opening("may maybe")
         or shape.opening("can (number | ordinal | kind (but | and | comma))")
     ):
         return False
@@ -90,9 +103,10 @@ def is_question(shape: Shape, text: str) -> bool:
     first = (
         not re.search(r"\w *$", text[: opening.start]) and not opening.text.endswith("ll")
     ) or (opening.text.lower() in ("will", "shall", "tell") and not opening.start)
-    asking = shape.part(0, None if shape.tags[0] == "if" else 4).has(*_ASKING) or shape.fits(
-        _ASKING_LATER
-    )
+    supposing = shape.tags[0] == "if" and shape.has(*_ASKING, "advice", "gaps")
+    asking = supposing or shape.part(0, 4).has(*_ASKING) or shape.fits(_ASKING_LATER)
+    # A phrase may have swallowed the question word: `who else`, `what now`.
+    asking |= bool(re.match(r"(who|what|where|how)('?s)? ", text.lower())) and not opening.start
     return asking or (first and shape.tags[0] in _OPENING)
 
 
@@ -111,8 +125,8 @@ def question(line: Line) -> Understood:
     if an_order and asked.topic not in ("advice", "doing"):
         return Understood(replace(asked, caution=_A_QUESTION))
     names = listed(f"'{token.text[:40]}'" for token in strange)
-    plain = _is_plain(asked, shape)
-    words.unsure(f"I can make nothing of {names} there.", len(strange) > (2 if plain else 0))
+    plain = _is_plain(asked, shape) and (asked.topic != "why" or shape.has(*_OF_A_MOVE))
+    words.unsure(f"I can make nothing of {names} there.", len(strange) > plain)
     words.unsure(
         "That may not be what was asked.", not plain and shape.without(*_MERE_NAMES).tokens
     )
@@ -125,7 +139,8 @@ def lookup(line: Line) -> Understood | None:
         "and", "comma", "in", "at", "on", "for", "all", "declare", "hedge", "can"
     )
     topics = "|".join((*_TOPICS, *_DOINGS, "move", "cover", "someone_else", "open", "count", "due"))
-    if plain.fits("cover (company | house) | keep"):
+    told = any(not re.match("gi|get|read", t.text.lower()) for t in line.shape.having("declare"))
+    if told or plain.fits("cover (company | house) | keep .*"):
         return None
     if (
         plain.fits(f"(board | gaps | cover | due | eta | someone_else) move? {_LOOKED_UP} station?")
@@ -141,6 +156,8 @@ def lookup(line: Line) -> Understood | None:
 
 
 def _is_plain(asked: Question, shape: Shape) -> bool:
+    if shape.without(*_IN_ANY, *_ASKED_BY.get(asked.topic, ()), *_ALSO_IN[asked.topic]).tokens:
+        return False
     if asked.topic == "companies" and shape.has("can", "may") and shape.has(*_MOVING):
         return False
     if asked.topic in ("relocated", "advice", "gaps") and shape.fits(
@@ -158,6 +175,8 @@ def _asked(words: Words) -> Question | None:
     shape, number = words.shape, words.shape.value("number", "ordinal")
     companies, house, kind = shape.values("company"), shape.value("house"), _kind(shape)
     if shape.has("them", "it") and shape.has("where", "when", "how_long", "arrived", "back"):
+        advised_too = words.context.shown.moves and shape.has("how_long") and not companies
+        words.unsure("It may be about the advice.", advised_too and not shape.has(*_NEWS, "ahead"))
         companies = companies or words.context.last.companies
     if shape.has("why", "why_not"):
         return _why(words)
@@ -172,15 +191,37 @@ def _asked(words: Words) -> Question | None:
         return Question("others", companies, number, house, kind=kind)
     if shape.has("aid") and not companies:
         return Question("why_not", _lent(words.line)) if _lent(words.line) else None
+    return _of_the_advice(words, companies) or _of_the_board(words, companies)
+
+
+def _of_the_advice(words: Words, companies: tuple[str, ...]) -> Question | None:
+    shape, house = words.shape, words.shape.value("house")
     advised = [move.company for move in words.context.shown.moves if move.company in companies]
     on_the_road = words.context.shown.moves and shape.has("them") and shape.has("go", "arrived")
     if shape.has("how_long") and (advised or on_the_road):
         return Question("why", tuple(advised))
+    idle = companies and not words.roll.away.keys() & companies
+    if idle and words.context.shown.moves and shape.tokens[0].text.lower() in _WOULD:
+        return Question("why_not", companies, house=house)
+    visiting = any(words.roll[name].relocated for name in companies)
+    homeward = shape.has("home") and shape.has("can", "may", "hedge", "advice")
+    if (companies and homeward) or (visiting and re.search("need|have to", words.line.text)):
+        return Question("advice")
+    return None
+
+
+def _of_the_board(words: Words, companies: tuple[str, ...]) -> Question | None:
+    shape, number = words.shape, words.shape.value("number", "ordinal")
+    house, kind = shape.value("house"), _kind(shape)
     if companies or house:
         return _of_companies(shape, companies, house)
-    if shape.has("move", "advice") and words.context.shown.has(number):
+    numbered = shape.has("number") and not shape.has("at", "cover", "station", "quarters")
+    if words.context.shown.has(number) and (numbered or shape.has("move", "advice")):
         return Question("why", number=number)
-    return _of_a_place(words, kind) or _listing(shape)
+    found = _of_a_place(words, kind) or _listing(shape)
+    if not found and words.context.shown.moves and shape.has("them", "it", "ordinal"):
+        return Question("why")
+    return found
 
 
 def _of_companies(shape: Shape, companies: tuple[str, ...], house: str | None) -> Question:
@@ -198,7 +239,7 @@ def _of_companies(shape: Shape, companies: tuple[str, ...], house: str | None) -
         and not shape.has("how_long", "when", "where")
     ):
         return Question("why_not", companies, house=house)
-    if companies and (shape.has("advice") or (shape.has("home") and shape.has("hedge"))):
+    if companies and shape.has("advice"):
         return Question("why_not", companies, house=house)
     if companies and not (who and house):
         return Question("companies", companies)
@@ -207,18 +248,26 @@ def _of_companies(shape: Shape, companies: tuple[str, ...], house: str | None) -
 
 def _of_a_place(words: Words, kind: str | None) -> Question | None:
     shape = words.shape
-    if shape.has("number") and shape.has("cover", "acting") and (host := _host(words, kind)):
-        return Question("house", (host,))
+    of_a_house = shape.has("cover", "acting") or shape.fits(".* number (quarters | station) .*")
+    if shape.has("number") and of_a_house and (host := _host(words, kind)):
+        return (
+            _of_companies(shape, (host,), None) if shape.has("can") else Question("house", (host,))
+        )
     boxes = [
         n for n in shape.having("number") if words.before(n).tag in ("at", "cover", "due", "board")
     ]
     if places := shape.having("spot") or boxes:
-        return Question("box", spot=spot_of(places[0]), kind=kind)
+        spot = spot_of(places[0])
+        if not words.context.open_at(spot) and (house := words.context.house_at(spot)):
+            return Question("house", house=house)
+        return Question("box", spot=spot, kind=kind)
     if shape.has("cover", "move") and shape.has("when", "how_long", "arrived"):
         return Question("relocated")
-    if shape.has("the_fire", "due") and not shape.has(*_TOPICS.keys() - {"board"}):
-        spot = words.fire()
-        return Question("box", spot=spot, kind=kind) if spot else Question("incidents")
+    if shape.has("due") and shape.has("district"):
+        return Question("doing", doing="quarters", kind=kind, district=shape.value("district"))
+    if shape.has("the_fire", "due", "under_control") and not shape.has(*_TOPICS.keys() - {"board"}):
+        fire = words.fire()
+        return Question("box", spot=fire, kind=kind) if fire else Question("incidents")
     return None
 
 
@@ -274,20 +323,22 @@ def _topic(shape: Shape) -> Topic | None:
         return "relocated" if shape.has("is", "who") else "advice"
     if shape.has("alarm", "incident", "job", "level"):
         return "incidents"
-    return "board" if shape.has("kind", "district") else None
+    return "board" if shape.has("kind", "district", "all") else None
 
 
 def _roundabout(shape: Shape) -> Topic | None:
     """A topic that is asked without its own word: `who did we move`, `houses with nobody in`."""
     first = shape.tokens[0].text.lower()
     wanted = shape.has("can", "may", "hedge", "polite") and first not in ("show", "list")
-    denied = shape.has("not", "no")
+    denied, words = shape.has("not", "no"), " ".join(each.text.lower() for each in shape.tokens)
     if (
         shape.has("move", "use", "lift")
         and (denied or shape.has("lift"))
         and shape.has("who", "any")
     ):
         return "orders"
+    if shape.has("move") and re.search(r"\b(need|must|have to|worth)", words):
+        return "advice"
     if shape.has("move", "send") and any(each.text.lower()[:3] == "did" for each in shape.tokens):
         return "relocated"
     if (
@@ -309,6 +360,8 @@ def _sounds_like_an_order(shape: Shape) -> bool:
     """`L31 oos?` and `should I accept` must not be taken for done."""
     if shape.has("who", "where", "why", "why_not", "how_long", "how_many", "someone_else"):
         return False
+    if shape.has("due") or any(token.text != "?" for token in shape.having("ask")):
+        return shape.has("accept", "reject", "undo")
     if shape.has("accept", "reject", "undo") or shape.fits("send them? ask"):
         return True
     named, first = shape.has("company", "spot", "number", "house"), shape.tokens[0]
@@ -327,7 +380,9 @@ def _host(words: Words, kind: str | None) -> str | None:
     number = words.shape.value("number")
     named = words.context.lexicon.numbered(number, [kind] if kind else [])
     hosts = [name for name in named if name in words.roll.away] or named
-    a_box = words.roll.city.find.numbered(str(number)) and not words.shape.has("acting")
+    a_box = words.roll.city.find.numbered(str(number)) and not words.shape.has(
+        "acting", "quarters", "station"
+    )
     return hosts[0] if len({words.roll[name].home for name in hosts}) == 1 and not a_box else None
 
 

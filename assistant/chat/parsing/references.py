@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 
 from assistant.chat.parsing import quantities
 from assistant.chat.parsing.atoms import Atoms
@@ -34,7 +35,7 @@ _BEFORE_MOVE_ONE = (
     *("on", "can", "to", "comma", "and", "ok", "only", ""),
 )
 _A_VISITOR = """
-    (whoever is? | (post | cover | acting)? kind (it is)?)?
+    (whoever is? | (post | cover | acting)? kind (it is?)? | relocated)?
     (acting | cover | at | in) (for | at | in)? (company | house | number)
 """
 _SOON = 30
@@ -42,7 +43,7 @@ _SOON = 30
 
 def resolved(tokens: list[Token], context: Context) -> Shape:
     shape = with_spots(Shape(_numbers_of_others(plain_talk(tokens), context)))
-    steps = (_ranges, _visitors, _times_of_day, _boxes, _streets, _districts, _companies)
+    steps = (_ranges, _visitors, _times_of_day, _boxes, _streets, _fires, _companies)
     for step in steps:
         shape = Shape(step(shape, context))
     return with_plain_verbs(shape)
@@ -55,12 +56,13 @@ def _numbers_of_others(tokens: list[Token], context: Context) -> Iterator[Token]
         theirs = (before.tag == "other" and _is_colour(before)) or before.text.lower() == "ems"
         service = theirs and token.start - before.end < 2
         unknown = before.tag == "unknown" and token.tag == "number" and small
+        unknown = unknown and token.text.lower() != "one"
         if unknown or (service and token.tag in ("company", "house")):
             yield token._replace(tag="other", sure=not unknown, text=f"{before.text} {token.text}")
-        elif (
-            (token.tag == "other" and not (token.said or any(map(str.isdigit, token.text))))
-            or (token.tag == "absence" and after.tag in ("level", "alarm"))
-            or (small and _is_colour(after) and before.tag not in _BEFORE_A_NAME)
+        elif token.tag == "other" and not (token.said or any(map(str.isdigit, token.text))):
+            yield token._replace(tag="colour", value="service")
+        elif (token.tag == "absence" and after.tag in ("level", "alarm")) or (
+            small and _is_colour(after) and before.tag not in _BEFORE_A_NAME
         ):
             yield token._replace(tag="colour")
         elif token.text.lower() == "one" and token.tag == "number":
@@ -114,15 +116,20 @@ def _visitors(shape: Shape, context: Context) -> Iterator[Token]:
     """`acting 33` and `the truck covering station 1` are the company that is there."""
     at = 0
     while at < len(shape.tokens):
+        if cover := _cover_of(shape.part(at, at + 3), context):
+            yield shape.tokens[at]._replace(tag="company", value=cover, said="")
+            at += 2
+            continue
         size = shape.part(at, at + 7).opening(_A_VISITOR)
         run, earlier = shape.part(at, at + size), shape.part(0, at)
         opens = not earlier.has("company", "who", "any", "aid") or earlier.tags[-1] in (
             "comma",
             "stop",
         )
-        marked = run.has("whoever", "kind") or (
+        marked = run.has("whoever", "kind", "relocated") or (
             run.tokens and run.tokens[0].text.lower() in ("acting", "act")
         )
+        marked = marked or (run.opening("cover at") and earlier.has("release", "send", "cancel"))
         ends_a_move = at + size == len(shape.tokens) and earlier.has("company")
         found = _visiting(run, context) if size and opens and marked and not ends_a_move else []
         if len(found) == 1:
@@ -130,6 +137,13 @@ def _visitors(shape: Shape, context: Context) -> Iterator[Token]:
         else:
             yield shape.tokens[at]
         at += size if len(found) == 1 else 1
+
+
+def _cover_of(run: Shape, context: Context) -> str | None:
+    """`60's cover is out`."""
+    possessed = run.fits("(company | house | number) cover (is | out | out_of_service | run)")
+    found = _visiting(run.part(0, 1), context) if possessed else []
+    return found[0] if len(found) == 1 else None
 
 
 def _visiting(run: Shape, context: Context) -> list[str]:
@@ -207,8 +221,11 @@ def _streets(shape: Shape, context: Context) -> Iterator[Token]:
         named = (
             token.tag in ("unknown", "colour")
             and word not in STREET_WORDS
-            and token.text[0].isupper()
+            and (token.text[0].isupper() or after.text.lower() in STREET_WORDS)
         )
+        if named and after.text.lower() in STREET_WORDS and (house := _on(word, shape, context)):
+            yield token._replace(tag="house", value=house, sure=False)
+            continue
         fires = [
             name
             for name, incident in (roll.incidents.items() if named else ())
@@ -226,30 +243,42 @@ def _streets(shape: Shape, context: Context) -> Iterator[Token]:
             yield token
 
 
-def _districts(shape: Shape, context: Context) -> Iterator[Token]:
-    """`the Northgate fire` is the one that is open there."""
+def _on(street: str, shape: Shape, context: Context) -> str | None:
+    """`both rigs on Seneca Ave` are those of the one house there."""
+    if context.roll.incidents or shape.has("company", "house") or not shape.has("all", "station"):
+        return None
+    houses = context.roll.city.houses.values()
+    there = [each for each in houses if street in each.name.lower().split()]
+    there = [each for each in there if each.district == context.district] or there
+    return there[0].id if len(there) == 1 else None
+
+
+def _fires(shape: Shape, context: Context) -> Iterator[Token]:
+    """`the Northgate fire` and `the second alarm` are the one that is open and fits."""
     roll = context.roll
-    for _, token, after in around(shape.tokens):
-        fires = [
-            name
-            for name, incident in roll.incidents.items()
-            if token.tag == "district"
-            and after.tag in ("alarm", "job")
-            and (box := roll.box(incident)) is not None
-            and roll.city.boxes.district[box] == token.value
-        ]
-        yield (
-            token._replace(tag="spot", value=context.spot_of(fires[0]))
-            if len(fires) == 1
-            else token
-        )
+    for before, token, after in around(shape.tokens):
+        fires: list[str] = []
+        if token.tag == "district" and after.tag in ("alarm", "job"):
+            boxes = ((name, roll.box(each)) for name, each in roll.incidents.items())
+            districts = roll.city.boxes.district
+            fires = [
+                name for name, box in boxes if box is not None and districts[box] == token.value
+            ]
+        elif token.said == "the" and not shape.has("spot") and not token.text.endswith("one"):
+            told = after.tag in ("under_control", "close", "is") or before.tag in ("at", "from")
+            named = told and not (token.tag == "ordinal" and shape.has("agree", "ok", "decline"))
+            named = named or (token.tag == "level" and before.tag in ("to", "close", "on"))
+            fires = [n for n, each in roll.incidents.items() if named and each.level == token.value]
+        found = len(fires) == 1
+        yield token._replace(tag="spot", value=context.spot_of(fires[0])) if found else token
 
 
 def _companies(shape: Shape, context: Context) -> Iterator[Token]:
     """A bare number is a company where the line or the board leaves only one that it can be."""
     for before, token, after in around(shape.tokens):
         lost = before.tag == "out" and before.text.lower().startswith("los")
-        free = (lost or before.tag not in _BEFORE_ANOTHER_NUMBER) and after.tag not in (
+        whose = after.tag == "station" and shape.has("who", "someone_else")
+        free = (lost or whose or before.tag not in _BEFORE_ANOTHER_NUMBER) and after.tag not in (
             "unknown",
             "colour",
             "ahead",
@@ -274,12 +303,18 @@ def _numbered(number: int, shape: Shape, context: Context) -> tuple[str, bool] |
     advised = {move.company for move in context.shown.moves}
     corrected = {roll[name].kind for name in context.last.companies if shape.has("correction")}
     counted = {kind for kind, _ in shape.values("count")}
+    counted |= set(shape.values("kind") if shape.has("instead") else ())
+    others = (context.lexicon.numbered(n) for n in shape.values("number") if n != number)
+    homes = {roll[name].home for name in chain(shape.values("company"), *others)}
+    just_named = shape.has("lasting") and set(fitting) & set(context.last.companies)
+    of_one_away = shape.has(*_OF_ONE_AWAY) or bool(just_named)
     for narrowed, sure in (
         ([name for name in fitting if name in shape.values("company")], True),
-        ([name for name in fitting if name in roll.away], shape.has(*_OF_ONE_AWAY)),
+        ([name for name in fitting if name in roll.away], of_one_away),
         ([name for name in fitting if {roll[name].kind} == counted], True),
         ([name for name in fitting if name in advised], shape.has("decline")),
         ([name for name in fitting if {roll[name].kind} == corrected], False),
+        ([name for name in fitting if roll[name].home in homes], False),
         ([name for name in fitting if context.is_local(name)], False),
         (fitting, False),
     ):

@@ -108,7 +108,7 @@ def _set(words: Words) -> list[str]:
     }
     there = [
         each
-        for each in _in_a_district(words) or _at_the_fire(words)
+        for each in _in_a_district(words) or _at_the_fire(words) or _with_a_tag(words)
         if not elsewhere & {each.company, *each.kinds}
     ]
     found = _of_the_kind(words, there)
@@ -127,6 +127,15 @@ def _in_a_district(words: Words) -> list[CompanyState]:
         if districts
         else []
     )
+
+
+def _with_a_tag(words: Words) -> list[CompanyState]:
+    """`both squads`, with none of them out, are the console's own if it has any."""
+    if not (wanted := {token.value for token in words.peek("tag")}):
+        return []
+    words.unsure("It names no company.")
+    tagged = [each for each in words.roll if wanted & set(words.roll.roster[each.company].tags)]
+    return [each for each in tagged if words.context.is_local(each.company)] or tagged
 
 
 def _at_the_fire(words: Words) -> list[CompanyState]:

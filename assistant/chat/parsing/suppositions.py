@@ -18,13 +18,17 @@ from assistant.chat.parsing.intents import (
 from assistant.chat.parsing.shapes import Shape, tags
 from assistant.errors import InputError
 
+_ASKS = tags("ask who where advice")
 _ASKS_AFTER_A_COMMA = tags("is may can will any gaps cover how_long how_many")
 _SUPPOSING = tags("ask will was may maybe can hedge")
 
 
 def what_if(line: Line, start: int) -> Intent:
     """Read what is supposed from `start` on. It changes nothing, so a likely reading will do."""
+    if line.shape.has("stranger") and not line.shape.has("reserve"):
+        hints.check_names(line)
     shape = trimmed(_before_the_question(line.shape.part(start)).without(*_SUPPOSING))
+    shape = Shape(t._replace(tag="out") if t.tag == "spare" else t for t in shape.tokens)
     plain = shape.without("is", "and", "comma", "station")
     if plain.fits("no_moves"):
         return Question("gaps")
@@ -58,6 +62,6 @@ def within_a_question(line: Line) -> Intent | None:
 def _before_the_question(shape: Shape) -> Shape:
     """What is asked after a supposition is what a what-if answers anyway."""
     for place, (before, tag) in enumerate(zip(shape.tags, shape.tags[1:], strict=False), 1):
-        if tag in ("ask", "who", "where") or (before == "comma" and tag in _ASKS_AFTER_A_COMMA):
+        if tag in _ASKS or (before == "comma" and tag in _ASKS_AFTER_A_COMMA):
             return shape.part(0, place)
     return shape

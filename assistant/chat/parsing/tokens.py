@@ -21,6 +21,7 @@ _LONGEST_NAME = 6
 _BEFORE_A_BOX = ("box", "incident", "district", "close", "merge", "reopen")
 _BEFORE_A_PLACE = ("close", "cover", "level", "at", "to")
 _BEFORE_A_MOVE = ("accept", "reject", "why", "settle")
+_UP = (("up",), ("up", ","), ("up", ";"), ("up", "and"))
 _STATIONS = ("station", "house", "hall", "firehouse")
 
 
@@ -30,7 +31,7 @@ class Token(NamedTuple):
     text: str
     start: int
     said: str = ""
-    """The word before a company's number."""
+    """The word before a company's number, or the `the` of `the second alarm`."""
     sure: bool = True
 
     @property
@@ -64,12 +65,29 @@ class _Scan:
             if self._after_a_full_stop(at):
                 self.tokens.append(Token("comma", None, "", start))
             best = max(self._readings(at), key=lambda reading: reading.past)
+            best = self._in_context(best, at)
             text = self.atoms.written(at, best.past)
             for value in best.value if isinstance(best.value, list) else [best.value]:
                 if best.tag != "filler":
                     self.tokens.append(Token(best.tag, value, text, start, best.said, best.sure))
             at = best.past
         return self.tokens
+
+    def _in_context(self, best: Reading, at: int) -> Reading:
+        """What a word means beside its neighbours, where the words file cannot say."""
+        atoms = self.atoms
+        if best.past > at + 1 and atoms[at] in ("is", "are") and best.tag != "filler":
+            # In `is good to go`, `is good` gives way to the phrase that reaches further.
+            further = (each.past > best.past for each in self._phrase(at + 1))
+            return Reading("is", None, at + 1) if any(further) else best
+        if best.tag == "filler" and atoms.words[at : at + 2] in _UP and self._after("company"):
+            moved = any(token.tag in ("move", "send", "go") for token in self.tokens)
+            return best if moved else Reading("available", None, at + 1)
+        if best.tag == "says" and not at and atoms[at] == "say" and best.past == 1:
+            return best._replace(tag="what_if")
+        if best.tag in ("level", "ordinal") and atoms[at - 1] in ("the", "that"):
+            return best._replace(said="the")
+        return best
 
     def _after(self, *tags: str) -> bool:
         return bool(self.tokens) and self.tokens[-1].tag in tags
@@ -123,6 +141,8 @@ class _Scan:
             known = self.lexicon.phrases.get(words := atoms.words[at:past])
             if not known and self._may_be_inflected(words[0]):
                 known = self.lexicon.inflected(words)
+            if known and known[0] == "other" and self.lexicon.kind_of(" ".join(words)):
+                continue  # A tanker is another service's only in a city that has none.
             if known and not self._ends_in_a_name(known[0], at, past):
                 yield Reading(*known, past)
 
@@ -201,7 +221,7 @@ class _Scan:
 
     def _listing(self) -> str:
         """The word of the list of companies or stations that a bare number would go on with."""
-        joins = ("and", "comma", "through", "dash")
+        joins = ("and", "comma", "through", "dash", "not")
         if (
             self._after("to")
             and len(self.tokens) > 1
@@ -209,7 +229,7 @@ class _Scan:
         ):
             return said if self.tokens[-2].tag in ("company", "house") else ""
         listed = [token for token in self.tokens[-3:] if token.tag not in joins][-1:]
-        if not listed or listed[0].tag in ("kind", "tag"):
+        if not listed or listed[0].tag in ("kind", "tag", "level", "ordinal"):
             return ""
         said = listed[0].said
         return said if singular(said) != said or self._after(*joins) else ""

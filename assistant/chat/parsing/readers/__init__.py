@@ -12,6 +12,7 @@ READERS: dict[Reader, frozenset[str]] = {
     reader: frozenset(tags)
     for reader, tags in (
         (orders.settled, ("settle", "doubts")),
+        (corrections.likewise, ("too", "lasting", "tour")),
         (orders.reserve, ("reserve", "stand_down")),
         (orders.house, ("house", "close", "open", "reopen")),
         (
@@ -22,9 +23,12 @@ READERS: dict[Reader, frozenset[str]] = {
         (corrections.wrong_company, ("correction", "not", "instead_of", "for")),
         (corrections.same_fire, ("merge", "correction", "not", "swap", "move", "the_fire", "it")),
         (moves.relief, ("relieve", "relieved", "replace", "swap", "instead_of", "for")),
-        (orders.standing_order, ("keep", "lift", "not", "no", "release", "decline", "cancel")),
+        (
+            orders.standing_order,
+            ("keep", "lift", "not", "no", "release", "decline", "cancel", "orders"),
+        ),
         (fires.scaling_back, ("scale_back", "to")),
-        (corrections.wrong_house, ("not",)),
+        (corrections.wrong_house, ("not", "correction")),
         (moves.turning_back, ("cancel", "turn")),
         (moves.homeward, ("home", "at_home", "return", "returning", "back", *moves.FREED, "to")),
         (moves.relocation, (*moves.MOVING, "to", "gaps")),

@@ -1,5 +1,6 @@
 """Answers to the advice on show: yes, no, some of each, or another company instead."""
 
+from assistant.chat.offers import ShownAdvice
 from assistant.chat.parsing.clause import JOINS, LINKS, Words
 from assistant.chat.parsing.intents import Clause, Decide
 from assistant.chat.parsing.shapes import Shape, tags
@@ -86,6 +87,9 @@ def _is_preferred(other: Token, movers: set[str], words: Words) -> bool:
     if told or denied or (words.has(*YES) and words.before(other).tag == "with"):
         return True
     words.unsure(_NO_ANSWER)
+    # `L19 on move 1` is about the first move, not the first house.
+    if words.shape.fits(".* (on | for | can) move number .* | .* move number comma? company .*"):
+        return True
     return not (words.roll.standing_orders or words.has("to")) and bool(
         words.take("declare", "lift")
     )
@@ -97,7 +101,7 @@ def _move_for(company: str, words: Words) -> Relocation | None:
     for token in words.take("number", "ordinal", "company", "house"):
         host = words.before(token).tag in ("to", "at", "acting", "cover")
         moves = [
-            m for m in moves if _goes_to(token, m, words) or (not host and _is(token, m, words))
+            m for m in moves if _goes_to(token, m, words) or (not host and is_move(token, m, shown))
         ]
     if len(moves) > 1:
         words.unsure("It does not say for which move.")
@@ -159,7 +163,9 @@ def _of_the_advice(words: Words, verb: Token) -> bool:
     if verb.tag == "not":
         return shape.has("advice", "move", "send", "accept")
     words.unsure(_NO_ANSWER, not shape.has("advice", "it", "them", "all"))
-    plain = shape.has("it", "advice", "them", "all") or shape.tags == ["go"]
+    plain = shape.has("it", "advice", "them", "all") or words.line.shape.fits(
+        "(ok | yes | comma)* go"
+    )
     return plain and verb.tag != "can" and not words.context.proposed
 
 
@@ -214,7 +220,7 @@ def _numbers(picks: list[Token], words: Words, strict: bool) -> list[int] | None
             if strict:
                 raise shown.not_advised(numbers[-1])
             return None
-        fitting = [shown.number(move) for move in shown.moves if _is(token, move, words)]
+        fitting = [shown.number(move) for move in shown.moves if is_move(token, move, shown)]
         if not fitting and strict and token.tag != "kind":
             shown.pick(token.value)
         if not fitting:
@@ -223,9 +229,9 @@ def _numbers(picks: list[Token], words: Words, strict: bool) -> list[int] | None
     return numbers
 
 
-def _is(token: Token, move: Relocation, words: Words) -> bool:
+def is_move(token: Token, move: Relocation, shown: ShownAdvice) -> bool:
     """Whether a word names this move: by its number, kind, company or house."""
-    return token.value in (words.context.shown.number(move), move.company, move.kind, move.house)
+    return token.value in (shown.number(move), move.company, move.kind, move.house)
 
 
 def _goes_to(token: Token, move: Relocation, words: Words) -> bool:

@@ -10,6 +10,7 @@ from assistant.errors import InputError
 
 AWAY = frozenset(("out_of_service", "busy", "working", "responding"))
 _FREE = frozenset(tags("quarters returning available release clear cancel stand_down mended"))
+_LONG = ("lasting", "tour", "night", "indefinitely", "absence")
 _OVER = ("clear", "cancel", "mended")
 STATUSES = (*AWAY, *_FREE, "leave", "out", "back", "arrived", "either", "empty", "eta", "delayed")
 _CAUSED: dict[str, Doing] = {
@@ -26,22 +27,8 @@ def news(words: Words) -> list[Clause] | None:
     causes, times = words.colour(*CAUSES), times_of(words)
     if not (companies := subjects(words, houses=True)):
         return None
-    if words.shape.without("and", "comma").fits("company+ is in"):
-        words.take("in")
-        said = {"quarters"}
+    said = _in_context(words, said, companies)
     times = lengthened(words, times, max(words.roll[name].back or 0 for name in companies))
-    if (
-        all(words.roll[name].incident for name in companies)
-        and said & {"busy", "working"}
-        and not words.has("spot")
-    ):
-        words.take("the_fire")
-    if (
-        words.has("turn", "can")
-        and words.shape.tags[-1] == "go"
-        and all(map(words.context.at_a_job, companies))
-    ):
-        said.add("release")
     words.take("declare")
     if _is_an_estimate(words, said, times):
         return _estimate(words, companies, said, causes, times)
@@ -51,6 +38,8 @@ def news(words: Words) -> list[Clause] | None:
         return None
     if (doing := _open_ended(words, doing)) is None and times.length is None:
         return None
+    idle = doing is None and not words.roll.away.keys() & companies
+    words.unsure("It does not say what it is doing.", idle and words.has("colour", "unknown"))
     words.take("will", "go", "extend", "keep" if doing in (None, *AWAY) else "")
     words.unsure(
         "It may not be so yet.", words.has("ahead") and not (times.length or words.coloured)
@@ -95,6 +84,20 @@ def other_service(words: Words) -> list[Clause] | None:
         return None
     words.take(*STATUSES, *CAUSES, "send", "add", "go", "the_fire", "spot", "lasting", "within")
     return []
+
+
+def _in_context(words: Words, said: set[str], companies: tuple[str, ...]) -> set[str]:
+    """The statuses in `L1 is in`, `L1 off until 18:30` and `L1 can go`."""
+    if words.shape.without("and", "comma").fits("company+ is in"):
+        words.take("in")
+        return {"quarters"}
+    if said == {"leave"} and not words.roll.away.keys() & companies and words.shape.has(*_LONG):
+        return {"out"}
+    at_a_fire = all(words.roll[name].incident for name in companies)
+    if at_a_fire and said & {"busy", "working"} and not words.has("spot"):
+        words.take("the_fire")
+    may_go = words.has("turn", "can") and words.shape.tags[-1] == "go"
+    return said | {"release"} if may_go and all(map(words.context.at_a_job, companies)) else said
 
 
 def _take_whereabouts(words: Words, doing: Doing, causes: list[Token]) -> None:
@@ -156,6 +159,10 @@ def _doing(
         caused == "out_of_service" or words.shape.has("all", "kind") or "out_of_service" not in said
     )
     words.unsure("The house itself may be closed.", of_a_house and not its_companies)
+    words.unsure(
+        "It may be a run, or out of service.",
+        words.shape.fits(".* (run | long_run) .* out .*") and not said & AWAY,
+    )
     return _away(words, said, caused)
 
 
@@ -205,7 +212,8 @@ def _freed(
         return "quarters"
     if causes or said & {"available", "mended", "out_of_service"}:
         return "available"
-    return "back" if said == {"back"} else "returning"
+    ordered = at_a_job and words.shape.has("all", "rest") and not words.shape.has("is")
+    return "back" if said == {"back"} and not ordered else "returning"
 
 
 def _is_past(words: Words, cause: Token) -> bool:

@@ -1,11 +1,24 @@
 """Corrections: the wrong company, the wrong house, the wrong box, or one fire entered twice."""
 
+from dataclasses import replace
+
 from assistant.chat.parsing.clause import Words
-from assistant.chat.parsing.intents import Clause, Correction, Relocate, SameFire, Spot
+from assistant.chat.parsing.intents import (
+    Clause,
+    Correction,
+    Job,
+    Keep,
+    Relocate,
+    SameFire,
+    Spot,
+    Status,
+    companies_of,
+)
 from assistant.chat.parsing.readers.companies import AWAY
 from assistant.chat.parsing.readers.fires import THE_FIRE
 from assistant.chat.parsing.readers.moves import MOVING
 from assistant.chat.parsing.shapes import spot_of
+from assistant.chat.parsing.timing import times_of
 from assistant.errors import InputError
 
 _MEANT = ("i meant", "meant", "make that", "*", "supposed to be", "was supposed to be")
@@ -44,9 +57,36 @@ def wrong_company(words: Words) -> list[Clause] | None:
     return [Correction(right, wrong)]
 
 
+def likewise(words: Words) -> list[Clause] | None:
+    """`E8 too` and `make that 3 hours` say the last entry again, with one thing changed."""
+    last, plain = words.context.last, words.line.shape.without("and", "comma", "is", "for", "it")
+    if len(last.clauses) != 1 or not isinstance(said := last.clauses[0], Status | Job | Keep):
+        return None
+    if plain.fits("too company+ too? | company+ too"):
+        words.unsure("Others have been named since.", last.companies != companies_of(said))
+        names = tuple(token.value for token in words.take("company"))
+        if isinstance(said, Keep):
+            return [replace(said, subject="company", name=name) for name in names]
+        if isinstance(said, Job):
+            return [Job(said.spot, names, said.doing)]
+        return [replace(said, companies=names, ago=0)]
+    if plain.fits("no? (correction | declare)+ ahead? (lasting | tour) (not (lasting | number))?"):
+        words.take_objection()
+        words.use(plain.tokens[plain.tags.index("not") :] if plain.has("not") else [])
+        words.take("correction", "declare")
+        return [replace(said, length=times_of(words).length, ago=0)]
+    return None
+
+
 def wrong_house(words: Words) -> list[Clause] | None:
-    """`H60, not H71`, of the company that was sent to H71."""
+    """`H60, not H71` or `I meant H60`, of the company that was sent to H71."""
     denied, houses = words.take("not"), words.take("house")
+    moved = [name for name in words.context.last.companies if words.roll[name].relocated]
+    if len(houses) == len(moved) == 1 and not denied and words.has("correction"):
+        meant = any(token.text.lower() in _MEANT for token in words.take("correction"))
+        words.unsure("It reads as a correction.", not meant)
+        words.exacting = True
+        return [Relocate(moved[0], houses[0].value)]
     if len(denied) != 1 or len(houses) != 2 or words.after(denied[0]) not in houses:
         return None
     wrong = words.after(denied[0]).value

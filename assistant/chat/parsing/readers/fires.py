@@ -15,7 +15,7 @@ from assistant.chat.parsing.intents import (
 )
 from assistant.chat.parsing.readers.levels import level_of, raised
 from assistant.chat.parsing.shapes import spot_of
-from assistant.chat.parsing.subjects import subjects
+from assistant.chat.parsing.subjects import spoken_of, subjects
 from assistant.chat.parsing.timing import LaterError, Times, lengthened, times_of
 from assistant.chat.parsing.tokens import Token
 from assistant.city.levels import Level, rank
@@ -52,6 +52,8 @@ def job(words: Words) -> list[Clause] | None:
         return None
     if times.later or (words.shape.has("will") and times.length is None):
         raise LaterError
+    if spot and companies and words.shape.fits("ordinal (job | alarm | spot) .*"):
+        words.colour("ordinal")
     if words.colour("count") and not (companies or sized):
         raise InputError("Which company? Name it, or raise the alarm to have some proposed.")
     of_their_own = words.shape.fits("(company | and | comma)+ is? level ahead? (lasting | tour)")
@@ -77,8 +79,16 @@ def ending(words: Words) -> list[Clause] | None:
         return None
     verb, times = verbs[0], times_of(words)
     holds = verb.tag in ("under_control", "out")
+    if (
+        not holds
+        and words.after(verb).tag in ("colour", "unknown")
+        and not words.shape.opening("spot | the_fire")
+    ):
+        return None
     speakers = _speakers(words, verb) if plain and (holds or named) else ()
     words.take("declare", "keep" if holds else "")
+    if words.shape.fits("(spot | the_fire) is? all (clear | close)") and verb.text != "clear":
+        words.take("all")
     words.unsure(f"It says '{verb.text}'.", verb.tag == "cancel")
     words.unsure(
         "It names no box.",
@@ -92,11 +102,7 @@ def ending(words: Words) -> list[Clause] | None:
     if not spots and words.has("all") and (words.take("incidents") or "fires" in verb.text.lower()):
         words.take("all")
         spots = [words.context.spot_of(name) for name in words.roll.incidents]
-    if (
-        not (spots or named or holds)
-        and words.before(verb).tag in ("is", "unknown", "colour")
-        and words.has("unknown", "colour")
-    ):
+    if not (spots or named or holds) and words.shape.fits(".* (unknown | colour) is? close .*"):
         return None
     spots = spots or [words.spot() or words.fire(speakers) or _no_fire(words)]
     if holds:
@@ -111,7 +117,7 @@ def reopening(words: Words) -> list[Clause] | None:
     plain = words.take("reopen") or (words.has("back") and words.take("open"))
     if not (plain or mistaken) or words.has("house"):
         return None
-    words.take("back", "open", "all", "working", "responding", "send", "go", *THE_FIRE)
+    words.take("back", "returning", "open", "all", "working", "responding", "send", "go", *THE_FIRE)
     words.unsure("It reads as a correction.", not plain)
     if not (spot := words.spot() or words.line.shape.value("spot") or words.context.last_closed()):
         return None
@@ -186,7 +192,11 @@ def _at(spot: Spot, words: Words, said: set[str], told: Job) -> list[Clause] | N
 
 def _companies(words: Words, of_a_fire: bool) -> tuple[str, ...]:
     if words.has("company") or (of_a_fire and words.has("house")):
-        return subjects(words, houses=True, sets=False)
+        # In `E7 is back and going to 1255 with L7`, both go.
+        joined = words.before(words.peek("company", "house")[0]).tag == "with"
+        joined &= words.shape.without("is", "them").opening("go | responding | working") > 0
+        first = spoken_of(words) if joined and words.earlier().has("company") else []
+        return (*first, *subjects(words, houses=True, sets=False))
     if words.shape.has("level"):
         words.colour("other")
     pronoun = words.has("them") or (words.has("it") and words.shape.has("responding", "send"))
@@ -226,10 +236,25 @@ def _means_a_fire(words: Words, said: set[str], companies: tuple[str, ...], time
     if words.roll.incidents and (said == {"go"} or words.has("count")) and not words.has("to"):
         return not words.shape.has("turn", "back", "home", "out", "out_of_service")
     unassigned = not any(words.roll[name].incident for name in companies)
+    if (
+        said
+        and said <= {"arrived", "working"}
+        and not times.length
+        and _belong_there(words, companies)
+    ):
+        return True
     after_a_box = earlier.has("spot", "level") and not earlier.has("stop")
     return bool(
         said & {"responding", "working"} and unassigned and after_a_box and not times.length
     )
+
+
+def _belong_there(words: Words, companies: tuple[str, ...]) -> bool:
+    """`on scene` of companies never sent anywhere, and `still working` of those just released."""
+    statuses, text = {words.roll[name].status for name in companies}, words.line.text.lower()
+    arrived = statuses == {"quarters"} and re.search("scene|attendance|10-84", text)
+    stayed = statuses == {"returning"} and "still" in text
+    return bool(len(words.roll.incidents) == 1 and (arrived or stayed))
 
 
 def _implied(
@@ -253,6 +278,9 @@ def _implied(
     ):
         return spot
     new_to_it = any(not words.roll[name].incident for name in companies) and "add" not in said
+    # Straight after an alarm that named no company, those that arrive are its own.
+    just_raised = context.last.incident in words.roll.incidents and not context.last.companies
+    new_to_it &= not (just_raised and said <= {"working", "responding", "arrived"} and not level)
     words.unsure(
         "It names no box.", new_to_it and (level in (None, "working") or words.has("colour"))
     )

@@ -21,7 +21,7 @@ def relocation(words: Words) -> list[Clause] | None:
     verbs = {token.tag for token in words.take(*MOVING, "gaps")}
     movers = _movers(words)
     words.use([each for each in words.peek("district") if words.before(each).tag == "from"])
-    places = words.take(*_NAMES)
+    places = words.take(*_NAMES) or _whose_house(words)
     if any(each.tag == "spot" and words.before(each).tag in ("from", "leave") for each in places):
         return None
     if not (movers and places and _leads_to(words, movers[-1], places[0], verbs)):
@@ -61,7 +61,8 @@ def arrival(words: Words) -> list[Clause] | None:
     said = {token.tag for token in words.take("quarters", "arrived", "available", "back")}
     movers = words.run("company") if words.has("company") else []
     places = words.take("company", "house", "number")
-    companies = tuple(each.value for each in movers) or subjects(words, sets=False)
+    named = [each.value for each in movers] or (spoken_of(words) if words.has("them", "it") else [])
+    companies = tuple(named) or subjects(words, sets=False)
     times = times_of(words)
     if not companies or len(places) > 1 or times.length is not None:
         return None
@@ -165,14 +166,16 @@ def relief(words: Words) -> list[Clause] | None:
     new, old = (second, first) if passive else (first, second)
     if verb.tag == "swap" and new.company in words.roll.away and old.company not in words.roll.away:
         new, old = old, new
+    if verb.start > named[1].start and words.roll[new.company].incident and words.take("them"):
+        words.unsure("It does not say who relieves whom.")
+        new, old = old, new
     if (times := times_of(words)).later or words.take("will"):
         raise LaterError
     spot, context = words.spot(), words.context
     if spot and [each.id for each in context.open_at(spot)] != [old.incident]:
         return None
-    if context.at_a_job(old.company) and not context.at_a_job(new.company):
-        if verb.tag == "replace" and not (old.incident or passive):
-            return None
+    unplaced = verb.tag == "replace" and not (old.incident or passive)
+    if context.at_a_job(old.company) and not (context.at_a_job(new.company) or unplaced):
         plain = verbs[0].tag in ("relieve", "relieved", "swap") or spot or fire
         words.unsure("It may be a relief at the fire, or a move.", not plain)
         left = Status((old.company,), "returning", ago=times.ago)
@@ -200,6 +203,16 @@ def _movers(words: Words) -> list[Token]:
     return (
         [words.shape.tokens[0]._replace(value=name) for name in spoken_of(words)] if first else []
     )
+
+
+def _whose_house(words: Words) -> list[Token]:
+    """In `have E21 fill in for them`, the company of the last line."""
+    last = words.context.last.companies
+    if len(last) != 1 or not words.shape.fits(".* company .* (acting | cover) for? (them | it)"):
+        return []
+    words.unsure("It does not say where.")
+    (pronoun,) = words.use(words.shape.tokens[-1:])
+    return [pronoun._replace(tag="company", value=last[0])]
 
 
 def _lent(words: Words) -> list[Token]:
@@ -238,10 +251,7 @@ def _place(place: Token, mover: str, words: Words) -> str | Spot:
     if place.tag == "company":
         return roll[place.value].home
     if place.tag == "spot":
-        spot, boxes = spot_of(place), roll.city.boxes
-        corners = {boxes.location[boxes.index[box]] for box in spot.boxes} - {""}
-        houses = (house.id for house in lexicon.city.houses.values() if house.name in corners)
-        return spot if spot.called else next(houses, spot)
+        return words.context.house_at(spot_of(place)) or spot_of(place)
     house = roll.city.find.houses.get(place.text)
     namesakes = lexicon.numbered(place.value, [roll[mover].kind]) if place.tag == "number" else []
     homes = [roll[name].home for name in namesakes]
@@ -274,11 +284,10 @@ def _going_home(words: Words, ordered: bool) -> tuple[str, ...]:
         and (of_cover or (words.has("all") and (ordered or words.shape.has("home"))))
     ):
         words.take("all")
-        words.unsure(
-            "It may mean those at the fire too.",
-            any(map(words.context.at_a_job, words.roll.away)) and not of_cover,
-        )
-        return relocated
+        working = () if of_cover else tuple(filter(words.context.at_a_job, words.roll.away))
+        words.unsure("It may mean those at the fire too.", working)
+        over = words.earlier().has("under_control", "close", "out", "clear")
+        return tuple(dict.fromkeys(relocated + (working if over else ())))
     return subjects(words)
 
 

@@ -23,7 +23,7 @@ _WHERE_IT_IS = ("home", "at_home", "quarters", "in_place", "orders", "any", "the
 
 def standing_order(words: Words) -> list[Clause] | None:
     """`keep L12`, `don't move the squads`, `lift the hold on Queens`; or `holding E1` at a fire."""
-    if words.has("lift", "release", "cancel"):
+    if words.has("lift", "release", "cancel") or (words.has("clear") and words.has("orders")):
         return _lifted(words)
     kept, denied = words.take("keep"), words.take("not", "decline")
     denied += [token for token in words.take("no") if words.after(token).tag != "comma"]
@@ -140,12 +140,17 @@ def _kept(words: Words) -> list[tuple[Any, str]]:
     )
     houses = [token.value for token in words.take("house")]
     groups = [(token.tag, token.value) for token in words.take("tag", "district")]
+    if spare := words.context.lexicon.tag_of("spare"):
+        groups += [("tag", spare) for _ in words.take("reserve")]
     kinds = {token.value for token in words.take("kind")}
     if any(houses and each.house not in houses for each in companies):
         return []
     if words.shape.has("home") and any(each.relocated for each in companies):
         return []
     there = [each for each in words.roll if each.house in houses] if not companies else []
+    if kinds and not (companies or houses or groups or words.context.shown.moves):
+        there = [each for each in words.roll if not each.mutual_aid]
+        words.unsure("That is every company of the kind.")
     named = companies or [each for each in there if not kinds or kinds & set(each.kinds)]
     narrowed = kinds or len({tag for tag, _ in groups}) > 1
     words.unsure("An order keeps all of a district, or all with a tag.", narrowed and not named)
@@ -172,8 +177,10 @@ def _held_at_a_job(words: Words) -> list[Clause] | None:
 
 
 def _lifted(words: Words) -> list[Clause] | None:
-    verb = words.take("lift", "release", "cancel")[0]
-    words.take("lift", "keep", "orders", "any", "move", "use", "all", "relocated", "them", "can")
+    verb = words.take("lift", "release", "cancel", "clear")[0]
+    words.take(
+        "lift", "keep", "orders", "any", "move", "use", "all", "relocated", "them", "can", "from"
+    )
     in_force: list[tuple[Any, str]] = [
         (subject, name)
         for order in words.roll.standing_orders
