@@ -1,9 +1,8 @@
-"""`new-york-1977` against the first release: the same plans and costs, and their time.
+"""Against the first release: the plans of `new-york-1977`, and the time of the same jobs.
 
     python -m benchmarks.first_release CITY [NIGHTS]
 
-The first release is taken from git. Both are asked through the Python interface, in turn, about
-the same synthetic fires.
+The first release is taken from git. Both are given the same synthetic fires and feed, in turn.
 """
 
 import io
@@ -13,12 +12,15 @@ import subprocess
 import sys
 import tarfile
 import tempfile
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 import assistant
+from assistant.desk.event_log import write_events
+from benchmarks.journal import synthetic
 
 FIRST_RELEASE = "ec7d050"
 ROOT = Path(__file__).parents[1]
@@ -44,6 +46,46 @@ for name in ("new-york-1977", "default"):
     ]
 print(json.dumps(answers))
 """
+_FEED = """
+import json, sys, tempfile, time
+import assistant
+from assistant.desk.desk import Desk
+from assistant.desk.event_log import read_events
+from assistant.desk.feed import Feed
+from assistant.desk.journal import Journal
+
+city, rules, log = assistant.load_city(sys.argv[1]), assistant.load_rules(), json.load(sys.stdin)
+events, now, answers = list(read_events(log, city)), [0.0], {}
+
+def set_clock(event):
+    now[0] = event.at.timestamp()
+
+def board_alone(desk):
+    for event in events:
+        set_clock(event)
+        desk.receive([event])
+    return len(events)
+
+def with_advice(desk):
+    for event in events[:1000]:
+        set_clock(event)
+        desk.receive([event])
+        desk.review()
+    return 1000
+
+def backlog(desk):
+    feed = Feed(log, desk, set_clock)
+    while feed.poll():
+        desk.review()
+    return len(events)
+
+with tempfile.TemporaryDirectory() as folder, Journal(folder + "/feed.db", city) as journal:
+    for job, store in ((with_advice, None), (board_alone, None), (backlog, journal)):
+        desk, start = Desk(city, rules, store, clock=lambda: now[0]), time.process_time()
+        count = job(desk)
+        answers[job.__name__.replace("_", " ")] = (time.process_time() - start) / count
+print(json.dumps(answers))
+"""
 
 
 def nights(folder: str, count: int) -> list[list[str]]:
@@ -56,10 +98,10 @@ def nights(folder: str, count: int) -> list[list[str]]:
     return [[names[n] for n in order[: random.integers(6, 21)]] for order in orders]
 
 
-def ask(tree: Path, folder: str, fires: list[list[str]]) -> dict[str, Any]:
+def ask(tree: Path, script: str, folder: str, given: object) -> dict[str, Any]:
     answer = subprocess.run(
-        [sys.executable, "-c", _ASK, folder],
-        input=json.dumps(fires).encode(),
+        [sys.executable, "-c", script, folder],
+        input=json.dumps(given).encode(),
         cwd=tree,
         env=os.environ | {"PYTHONPATH": str(tree)},
         stdout=subprocess.PIPE,
@@ -73,7 +115,10 @@ def main(folder: str, count: int) -> None:
     archive = subprocess.check_output(["git", "archive", FIRST_RELEASE], cwd=ROOT)
     with tempfile.TemporaryDirectory() as first, tarfile.open(fileobj=io.BytesIO(archive)) as tar:
         tar.extractall(first, filter="data")
-        rounds = [[ask(tree, folder, fires) for tree in (Path(first), ROOT)] for _ in range(ROUNDS)]
+        trees, log = (Path(first), ROOT), f"{first}/feed.jsonl"
+        write_events(log, islice(synthetic(assistant.load_city(folder)), 20_000))
+        rounds = [[ask(tree, _ASK, folder, fires) for tree in trees] for _ in range(ROUNDS)]
+        feeds = [[ask(tree, _FEED, folder, log) for tree in trees] for _ in range(ROUNDS)]
     before, now = (answers["new-york-1977"][1] for answers in rounds[0])
     same = sum(old == new for old, new in zip(before, now, strict=True))
     moves = sum(len(plan[0]) for plan in before)
@@ -81,6 +126,9 @@ def main(folder: str, count: int) -> None:
     for name in rounds[0][0]:
         old, new = (min(each[tree][name][0] for each in rounds) * 1000 / count for tree in (0, 1))
         print(f"{name}: {old:.1f} ms of CPU a plan before, {new:.1f} now; ratio {new / old:.2f}")
+    for name in feeds[0][0]:
+        old, new = (min(each[tree][name] for each in feeds) * 1e6 for tree in (0, 1))
+        print(f"{name}: {old:.0f} µs of CPU an event before, {new:.0f} now; ratio {new / old:.2f}")
 
 
 if __name__ == "__main__":

@@ -103,12 +103,6 @@ class RollCall:
         own = [each.doubt for each in followed if each.doubt and not self._is_made_good(each)]
         return doubts_on(self, filter(None, own))
 
-    def next_change(self) -> float:
-        """The next moment at which the clock alone changes a company or ends a refusal."""
-        ends = [self._ends(refusal) for refusal in self.refusals]
-        ends += [each.until.timestamp() for each in self.standing_orders if each.until]
-        return min([math.inf, *ends, *(each.until for each in self._possibly_away)])
-
     def at(self, incident: str) -> list[CompanyState]:
         incident = self.board.ids.get(incident, incident)
         there = [state for state in self.away.values() if state.incident == incident]

@@ -125,6 +125,7 @@ def _value(key: str, value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
+@lru_cache(maxsize=200)
 def _word(text: str) -> str:
     return text.strip().lower().replace(" ", "_").replace("-", "_")
 

@@ -71,6 +71,8 @@ class Journal:
                 if number != position:
                     raise self._damaged(f"event {position} is missing")
                 yield self._event(line, number)
+            if len(rows) < _PAGE:
+                return
 
     def end(self) -> int:
         """The position of the last event. They are counted from 1."""

@@ -68,8 +68,9 @@ class Ledger:
             self._save_snapshot()
 
     def take(self, events: Iterable[Event]) -> list[Event]:
-        """`record` in a block of its own. In memory, with nothing due, there is no lock to take."""
-        if isinstance(self.journal, MemoryJournal) and self.journal.next_due() > self.clock() + 1:
+        """`record` in a block of its own, unless there is no lock to take and nothing is due."""
+        alone = self._locked or isinstance(self.journal, MemoryJournal)
+        if alone and self.journal.next_due() > self.clock() + 1:
             taken = self.record(events)
             self._read_on()
             return taken

@@ -94,6 +94,13 @@ def test_metrofire_follows_its_card_from_the_alarm_that_it_is_for():
     assert move.reason == "The card 'card' sends E8 to H3."
 
 
+@pytest.mark.parametrize("order", permutations(("E7", "E8")))
+def test_a_card_sends_its_first_company_however_far_that_is(order):
+    town = street(each("E") + " E7A E8A")
+    card = rule("card", card={"E3": list(order)})
+    assert Evening(town, card).out("E3").moves == {order[0]: "H3"}
+
+
 def test_a_card_goes_on_to_its_next_company_and_then_to_the_planner():
     evening = Evening(ENGINES, SECOND_ALARM).fire("B8", "E3 E4", level=2)
     (move,) = evening.status("E8", "working", minutes=10).plan.moves
