@@ -199,3 +199,9 @@ def test_all_is_not_said_to_be_well_while_the_board_is_in_doubt():
 def test_a_neighbour_may_use_most_of_a_fresh_absence_to_get_there(miles, goes):
     evening = Evening(high_street(2, aid=(2 + miles, 0)), serious_fire_minutes=30)
     assert bool(evening.out("L1 L2", 30).moves) == goes
+
+
+def test_cover_is_on_its_way_only_until_the_first_of_two_movers_arrives():
+    evening = Evening(STREET).out("L1 L2").enter(type="move", company="L8", house="H1")
+    (gap,) = evening.enter(type="move", company="L6", house="H2").plan.awaiting
+    assert gap.minutes == pytest.approx(8, abs=0.01)

@@ -135,3 +135,10 @@ def test_a_town_with_one_house_and_no_engines():
     assert [(gap.houses, gap.reason) for gap in plan.still_uncovered] == [
         (["H1"], "no ladder is free to move")
     ]
+
+
+def test_a_district_is_not_asked_for_more_companies_than_it_has():
+    rule = {"name": "floor", "when": {"district": "west"}, "call_for": {"district_below": 9}}
+    assert Evening(TWO_DISTRICTS, rule).gaps == []
+    (move,) = Evening(TWO_DISTRICTS, rule).out("L1").plan.moves
+    assert move.reason == "West is down to 3 ladders, and should have 4."
