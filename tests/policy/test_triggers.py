@@ -137,8 +137,8 @@ def test_a_town_with_one_house_and_no_engines():
     ]
 
 
-def test_a_district_is_not_asked_for_more_companies_than_it_has():
-    rule = {"name": "floor", "when": {"district": "west"}, "call_for": {"district_below": 9}}
-    assert Evening(TWO_DISTRICTS, rule).gaps == []
-    (move,) = Evening(TWO_DISTRICTS, rule).out("L1").plan.moves
-    assert move.reason == "West is down to 3 ladders, and should have 4."
+def test_a_district_is_not_asked_for_more_companies_than_live_in_its_open_houses():
+    rule = {"name": "floor", "when": {"district": "west"}, "call_for": {"district_below": 4}}
+    evening = Evening(TWO_DISTRICTS, rule).out("L1").enter(type="house", house="H1", open=False)
+    assert evening.gaps == []
+    assert evening.out("L3").plan.moves[0].reason == "West is down to 2 ladders, and should have 3."
