@@ -133,6 +133,9 @@ def _doubts(snapshot: Snapshot, link: str) -> dict[str, dict[str, Any]]:
         status = str(_shown(snapshot.units[company]).status).replace("_", " ")
         text = f"In {link}, {company} is still {status}, but the board has it free."
         doubts.setdefault(f"{link} unit {company}", {"text": text, "company": company})
+    for company, word in snapshot.unknown_twins().items():
+        text = f"In {link}, {company}'s twin has the status '{word}', which the link does not know."
+        doubts.setdefault(f"{link} unit {company}", {"text": text, "company": company})
     for name, call in snapshot.calls.items():
         if call.doubt:
             text = f"In {link}, incident {name} {call.doubt}."
@@ -141,7 +144,10 @@ def _doubts(snapshot: Snapshot, link: str) -> dict[str, dict[str, Any]]:
         text = f"In {link}, {name} is on a call, but the roster has no such company."
         doubts[f"{link} name {name}"] = {"text": text}
     for name, cause in snapshot.unread.items():
-        doubts[f"{link} file {name}"] = {"text": f"In {link}, {name} cannot be read: {cause}."}
+        text = f"In {link}, {name} cannot be read: {cause}{'' if cause.endswith('?') else '.'}"
+        doubts[f"{link} file {name}"] = {"text": text}
+    for column in snapshot.absent:
+        doubts[f"{link} column {column}"] = {"text": f"In {link}, no row has '{column}'."}
     return doubts
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from assistant.city.levels import level_name
@@ -9,7 +10,7 @@ from assistant.city.model import City
 from assistant.connect.link import Link
 from assistant.connect.records import Extractor
 from assistant.connect.rows import RowReader, UnitRow, some
-from assistant.connect.snapshot import RowBatch, Snapshot, updated
+from assistant.connect.snapshot import Snapshot, updated
 from assistant.connect.sources import Answer
 from assistant.desk.names import NameResolver
 from assistant.spelling import counted, natural
@@ -32,12 +33,13 @@ def check_link(link: Link, names: NameResolver, now: float) -> LinkCheck:
     rows: list[UnitRow] = []
     found: set[str] = set()
     for answer in _answers(link):
-        for cells, extent, written in answer.batches:
-            batch = RowBatch(reader.read(cells, now), extent, written)
+        for given in answer.batches:
+            batch = reader.read(given, now)
             snapshot = updated(snapshot, batch, link)
             rows += [row for row in batch.rows if row.name]
-            found.update(*cells)
-    unread = [f"Cannot read {name}: {cause}." for name, cause in answer.unread.items()]
+            found.update(*given.rows)
+    snapshot = replace(snapshot, cursor=answer.cursor)
+    unread = [f"Cannot read {name}: {cause}" for name, cause in answer.unread.items()]
     if not rows:
         return LinkCheck([], [*unread, "No row has a unit and a status under the link's fields."])
     absent = [column for field, column in link.fields.mapped.items() if field not in found]
@@ -74,8 +76,9 @@ def _read(rows: list[UnitRow], snapshot: Snapshot, reader: RowReader) -> Iterato
 def _unmatched(
     link: Link, city: City, rows: list[UnitRow], snapshot: Snapshot, reader: RowReader
 ) -> Iterator[str]:
-    ours = [row for row in rows if row.company]
     for field, remedy in _REMEDIES.items():
+        twins = snapshot.twins_unknown if field == "status" else ()
+        ours = (row for row in rows if row.company or row.key in twins)
         words = Counter(row.unmatched[field] for row in ours if field in row.unmatched)
         yield from _line(remedy, (f"'{word}' ({count})" for word, count in words.items()))
     alike = {row.name for row in rows if not row.company and reader.looks_like_ours(row.name)}
@@ -92,6 +95,8 @@ def _unmatched(
             "Nothing tells a serious fire, so a gap would show only once a job had lasted: "
             "add the field `level`, or `call_types` or `companies_at_call`."
         )
+    if snapshot.cursor and not link.quiet_minutes:
+        yield "If files stopped coming, it would look like a quiet night: set `quiet_minutes`."
 
 
 def _line(title: str, names: Iterable[str]) -> list[str]:

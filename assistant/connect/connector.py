@@ -12,12 +12,12 @@ from time import monotonic
 from typing import NamedTuple
 
 from assistant.board import events as ev
-from assistant.board.records import Fix
+from assistant.board.records import NEVER, Fix
 from assistant.connect.changes import SnapshotChanges, disputed, doubt_changes
 from assistant.connect.link import Link
 from assistant.connect.records import Extractor
-from assistant.connect.rows import RowReader, UnitRow, some
-from assistant.connect.snapshot import RowBatch, Snapshot, updated
+from assistant.connect.rows import RowBatch, RowReader, UnitRow, some
+from assistant.connect.snapshot import Snapshot, updated
 from assistant.connect.sources import TIMEOUT_SECONDS, Answer, SourceError
 from assistant.desk.desk import Desk
 from assistant.desk.feed import SILENT_MINUTES, Health
@@ -65,8 +65,8 @@ class Connector:
         """Reads that have failed in a row."""
         self._due = 0.0
         self._heard: float | None = None
-        self._started = self._changed = self._clock()
-        self._last_rows: list[RowBatch] = []
+        self._started, self._changed = self._clock(), NEVER
+        self._last_rows: list[list[UnitRow]] = []
         self._fixes: dict[str, Fix] = {}
         self._on_the_road: dict[str, Fix] = {}
         self._problems: deque[str] = deque(maxlen=20)
@@ -138,13 +138,12 @@ class Connector:
 
     def _understood(self, answer: Answer, now: float) -> list[RowBatch]:
         reader, batches = self._current_reader(), []
-        for rows, extent, written in answer.batches:
-            if self.link.source.fixed_columns and rows:
-                _require_columns(self.link, set(rows[0]))
-            units = reader.read(rows, now)
-            if written is None and not any(row.company for row in units):
-                raise SourceError(_nothing_of_ours(units))
-            batches.append(RowBatch(units, extent, written))
+        for given in answer.batches:
+            if self.link.source.fixed_columns and given.rows:
+                _require_columns(self.link, set(given.rows[0]))
+            batches.append(batch := reader.read(given, now))
+            if batch.written is None and not any(row.company for row in batch.rows):
+                raise SourceError(_nothing_of_ours(batch.rows))
         return batches
 
     def _current_reader(self) -> RowReader:
@@ -164,8 +163,10 @@ class Connector:
             taken += self._hand_over([ev.Note(at=at, text=text, label="synthetic")], now)
         for batch in batches:
             after = updated(snapshot, batch, self.link)
-            changes = SnapshotChanges(snapshot, after, self.desk, min(batch.written or now, now))
+            changes = SnapshotChanges(snapshot, after, self.desk, batch.written or now)
             taken += self._hand_over(changes.events, now)
+            if after.units != snapshot.units or after.changed is None:
+                after = replace(after, changed=max(batch.written or now, after.changed or 0))
             snapshot = replace(after, dated=changes.dated)
         freed = disputed(snapshot, self.desk)
         snapshot = replace(snapshot, cursor=answer.cursor, unread=answer.unread, disputed=freed)
@@ -187,24 +188,27 @@ class Connector:
         self, snapshot: Snapshot, batches: list[RowBatch], answer: Answer, now: float
     ) -> str | None:
         """What makes the board doubtful although the read went well."""
-        if batches and batches != self._last_rows:
-            self._last_rows, self._changed = batches, now
+        rows = [batch.rows for batch in batches]
+        if rows and rows != self._last_rows:
+            # Any unit's change shows life, an ambulance's too. The first read shows none.
+            self._changed = (batches[-1].written or now) if self._last_rows else NEVER
+            self._last_rows = rows
         if not snapshot.units:
             return "it has listed none of the city's companies so far"
         if answer.more:
             return "it is catching up on a backlog"
         patience = self.link.quiet_minutes
-        if patience and now - self._changed >= 60 * patience:
+        if patience and now - max(self._changed, snapshot.changed or now) >= 60 * patience:
             return f"nothing in it has changed for over {patience:g} min"
         return None
 
     def _positions(self, snapshot: Snapshot, batches: list[RowBatch], now: float) -> dict[str, Fix]:
         """The last fix of each company on the road, dated when it was first seen."""
-        for rows, _, written in batches:
-            for row in rows:
+        for batch in batches:
+            for row in batch.rows:
                 last = self._fixes.get(row.company or "", ())
                 if row.company and row.position and row.position != last[:2]:
-                    self._fixes[row.company] = Fix(*row.position, min(written or now, now))
+                    self._fixes[row.company] = Fix(*row.position, batch.written or now)
         moving = {name for name, unit in snapshot.units.items() if unit.status in _ON_THE_ROAD}
         return {company: fix for company, fix in self._fixes.items() if company in moving}
 

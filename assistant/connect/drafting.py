@@ -25,12 +25,13 @@ _COLUMNS = {
     "house": r"(current|cur|unit)?(station|house|quarters)(id|no|number|name|code)?",
     "incident": r"(current|cur|cad|master)?(incident|call|event)(id|no|num|number)?",
     "level": r"\w*(alarm|level)",
-    "call_type": r"(call|incident|event)type\w*|nature\w*|problem",
+    "call_type": r"(call|incident|event)type\w*|(call|incident|event)?(nature\w*|problem)",
     "box": r"(alarm)?box(id|no|number)?",
-    "incident_lat": r"(incident|call|event)lat(itude)?",
-    "incident_lon": r"(incident|call|event)(lon|lng|longitude)",
-    "lat": r"(unit|current)?lat(itude)?",
-    "lon": r"(unit|current)?(lon|lng|longitude)",
+    "incident_lat": r"(incident|call|event|location)lat(itude)?",
+    "incident_lon": r"(incident|call|event|location)(lon|lng|longitude)",
+    "lat": r"(unit|current)?lat(itude)?|geometryy",
+    "lon": r"(unit|current)?(lon|lng|longitude)|geometryx",
+    "twin": r"\w*(twin|crossstaff|shared(crew|unit))\w*",
 }
 _STATUSES: dict[Meaning, str] = {
     "off_duty": r"off ?duty|od",
@@ -64,6 +65,9 @@ def draft_link(link: LinkSource, city: City) -> str:
     if "incident" in fields and "level" not in fields:
         lines += ["# The source has no alarm level, so this many companies make a serious fire."]
         lines += ["companies_at_call: {5: working}"]
+    if not link.quiet_minutes:
+        lines += ["# A source can freeze with no error. Give your longest spell with no run."]
+        lines += ["quiet_minutes: 360"]
     return "\n".join(lines) + "\n"
 
 
@@ -82,10 +86,15 @@ def _sample(document: object, city: City) -> list[Cells]:
 
 
 def _flat(record: Record) -> Cells:
+    """The row's own values, those above it, and then those beside it, as `Call.Number` is."""
     cells: Cells = {}
     for holder in record:
         for name, value in _single_values(holder):
             cells.setdefault(name, value)
+    for holder in record:
+        for key, beside in holder.items():
+            if isinstance(beside, dict) and not any(beside is each for each in record):
+                cells |= {f"{key}.{name}": value for name, value in _single_values(beside)}
     return cells
 
 
@@ -105,6 +114,11 @@ def _fields(columns: Columns, city: City) -> dict[str, str]:
         free = [name for name in columns if name not in fields.values()]
         if named := [name for name in free if re.fullmatch(pattern, column_key(name))]:
             fields[field] = best(named, _meaning) if field == "status" else named[0]
+    ids = [name for name in columns if re.fullmatch(r"(unit)?id", column_key(name))]
+    if ids and "twin" in fields:
+        twins = set(columns[fields["twin"]]) - {""}
+        if twins.isdisjoint(columns[fields["unit"]]):
+            fields["id"] = best(ids, twins.__contains__)
     if "status" not in fields:
         raise SourceError("no column is named like a status, so write `fields` by hand")
     return {f: name for f, name in fields.items() if NEEDS.get(f, f) in fields}

@@ -163,6 +163,10 @@ def load_as(model: type[Model], written: Path | str) -> Model:
         given = {key: value for key, value in document.values.items() if value is not None}
         document.values = {"name": document.path.stem[:60]} | given
         whole = create_model(model.__name__, __base__=model, source=(_source_kind(document), ...))
+        if "fields" in model.model_fields and given.keys() <= LinkSource.model_fields.keys():
+            raise InputError(
+                "'fields' is missing; `moveup connect --init` drafts it", document.path
+            )
         link = document.validate(whole)
         link.source.prepare(document)
     except InputError as error:

@@ -14,6 +14,8 @@ from assistant.files.tables import column_key
 MAX_DEPTH = 20
 TEXT = "text"
 """The key of an XML element's own text, where the element has attributes too."""
+NAMED = "named"
+"""The key of a name that stands beside no status, and is used only if it is a company's."""
 _TOO_DEEP = f"it is nested more than {MAX_DEPTH} deep"
 _ABSENT = object()
 
@@ -33,7 +35,7 @@ def parse_json(written: str | bytes) -> object:
     except RecursionError:
         raise SourceError(_TOO_DEEP) from None
     except ValueError:
-        raise SourceError("it is unfinished, or not JSON") from None
+        raise SourceError("its text is unfinished, or not JSON") from None
 
 
 def parse_xml(text: str) -> object:
@@ -63,10 +65,14 @@ class Extractor:
         if len(found) > MAX_ROWS:
             raise SourceError(f"it has more than {MAX_ROWS:,} rows")
         if not found and "incident" in self._fields:
-            # A call that has no unit yet, or none left.
-            calls = (self._cells(each) for each in self._innermost((document,), ("incident",)))
-            return [cells | {"unit": None, "status": None} for cells in calls]
+            return self._without_statuses(document)
         return [self._cells(record) for record in found]
+
+    def _without_statuses(self, document: object) -> list[Cells]:
+        """A call with no unit, or whose units have no status. A name here may be a caller's."""
+        found = (self._innermost((document,), (field,)) for field in ("incident", "unit"))
+        rows = (self._cells(record) for records in found for record in records)
+        return [cells | {"unit": None, "status": None, NAMED: cells.get("unit")} for cells in rows]
 
     def _having(self, document: object, names: tuple[str, ...]) -> Iterator[Record]:
         if self._rows is None:

@@ -10,7 +10,8 @@ from typing import NamedTuple, TypeVar, get_args
 from assistant.board.records import AT_A_JOB, Place
 from assistant.city.levels import HIGHEST, Level, rank
 from assistant.connect.link import Link, Meaning
-from assistant.connect.sources import Cells
+from assistant.connect.records import NAMED
+from assistant.connect.sources import Batch, Cells, Extent
 from assistant.desk.names import NameResolver
 from assistant.errors import InputError
 from assistant.files.dates import parse_time
@@ -25,6 +26,7 @@ AHEAD_SECONDS = 120
 """A time further ahead than this comes from a wrong clock or zone, and is not used."""
 _EARLIEST = datetime.fromisoformat("1990-01-01T00:00Z").timestamp()
 """Tables write 0, 1900 or 1970 where they have no time."""
+_BEAR_ON_COVER = ("incident", "level", "call_type", "house", "twin")
 _WORKING_FIRE: dict[str, Level] = {"working": "working", "working fire": "working"}
 _WHOLE_NUMBER = re.compile(r"(-?\d+)\.0+")
 _NUMBERED_LEVEL = re.compile(r"(?:alarm |level )?0*(\d\d?)(?:st|nd|rd|th)?(?:[ -]alarm)?")
@@ -52,6 +54,14 @@ class UnitRow(NamedTuple):
     """The fields that could not be understood, with what they held."""
 
 
+class RowBatch(NamedTuple):
+    rows: list[UnitRow]
+    extent: Extent
+    written: float | None
+    absent: tuple[str, ...]
+    """Columns that the link names and that a table has lost."""
+
+
 class RowReader:
     def __init__(self, link: Link, names: NameResolver) -> None:
         self._link, self._city = link, names.city
@@ -64,7 +74,29 @@ class RowReader:
         self._find_company = lru_cache(maxsize=50_000)(names.company)
         self._find_house = lru_cache(maxsize=5000)(names.house)
 
-    def read(self, rows: list[Cells], now: float) -> list[UnitRow]:
+    def read(self, batch: Batch, now: float) -> RowBatch:
+        rows, extent, written = batch
+        if extent == "incident":
+            rows = [self._with_its_company(cells) for cells in rows]
+        units = self._rows(rows, now)
+        absent = self._absent(rows, units) if extent == "table" else ()
+        # A file dated ahead would make every later one look like old news.
+        return RowBatch(units, extent, written and min(written, now), absent)
+
+    def _with_its_company(self, cells: Cells) -> Cells:
+        return (
+            cells | {"unit": name} if self.company(name := cell_text(cells.get(NAMED))) else cells
+        )
+
+    def _absent(self, rows: list[Cells], units: list[UnitRow]) -> tuple[str, ...]:
+        """Some sources leave out what is empty, and none has a call to tell of while all are in."""
+        writes_blanks = any(value in (None, "") for cells in rows for value in cells.values())
+        if not (writes_blanks and any(unit.company and unit.status in AT_A_JOB for unit in units)):
+            return ()
+        lost = (set(_BEAR_ON_COVER) & self._link.fields.mapped.keys()).difference(*rows)
+        return tuple(sorted(self._link.fields.mapped[field] for field in lost))
+
+    def _rows(self, rows: list[Cells], now: float) -> list[UnitRow]:
         """A bare station number may be an internal id: it is believed if most are units' own."""
         units = [self._unit(cells, now) for cells in rows]
         numbered = {

@@ -10,10 +10,9 @@ from pydantic import TypeAdapter, ValidationError
 from assistant.board.records import AT_A_JOB, Place
 from assistant.city.levels import Level, rank
 from assistant.connect.link import Link, Meaning
-from assistant.connect.rows import UnitRow, highest
-from assistant.connect.sources import Extent
+from assistant.connect.rows import RowBatch, UnitRow, highest
 
-_CREW_AWAY = (*AT_A_JOB, "returning")
+_CREW_AWAY = (*AT_A_JOB, "returning", "relocating")
 _LEAST_AVAILABLE_LAST = ("quarters", "relocating", "returning", *AT_A_JOB, "out_of_service")
 
 
@@ -47,11 +46,17 @@ class Snapshot:
     """Those that one of the companies is on."""
     twins: dict[str, str] = field(default_factory=dict)
     twins_away: tuple[str, ...] = ()
+    twins_unknown: dict[str, str] = field(default_factory=dict)
+    """Twins from other services whose status the link does not know, with the word."""
     strangers: tuple[str, ...] = ()
     """Units on a call whose names look like companies', but are not on the roster."""
     disputed: tuple[str, ...] = ()
     """Companies that are busy in the source, and free on the board by someone else's word."""
+    absent: tuple[str, ...] = ()
+    """Columns that the link names and that the table has lost."""
     unread: dict[str, str] = field(default_factory=dict)
+    changed: float | None = None
+    """When a company's row last changed, so that a restart does not excuse a frozen source."""
     cursor: str = ""
     dated: dict[str, float] = field(default_factory=dict)
     """The time given to the last event of each company and each open call."""
@@ -64,17 +69,18 @@ class Snapshot:
         except ValidationError:
             return Snapshot()
 
+    def unknown_twins(self) -> dict[str, str]:
+        """For each company in quarters whose crew may be out, its twin's status word."""
+        pairs = [*self.twins.items(), *((twin, key) for key, twin in self.twins.items())]
+        words = {key: self.twins_unknown[twin] for key, twin in pairs if twin in self.twins_unknown}
+        home = ((name, unit) for name, unit in self.units.items() if unit.status == "quarters")
+        return {name: words[unit.key] for name, unit in home if unit.key in words}
+
     def packed(self) -> str:
         return _PACKING.dump_json(self).decode()
 
 
 _PACKING = TypeAdapter(Snapshot)
-
-
-class RowBatch(NamedTuple):
-    rows: list[UnitRow]
-    extent: Extent
-    written: float | None
 
 
 def updated(before: Snapshot, batch: RowBatch, link: Link) -> Snapshot:
@@ -88,7 +94,8 @@ def updated(before: Snapshot, batch: RowBatch, link: Link) -> Snapshot:
         units[company] = _unit(units.get(company, KnownUnit()), own, batch.written)
     for company in _vanished(before, batch):
         units[company] = units[company]._replace(doubt="is no longer listed")
-    after = _with_twins(replace(before, units=units), rows)
+    absent = batch.absent if batch.extent == "table" else before.absent
+    after = _with_twins(replace(before, units=units, absent=absent), rows)
     return replace(
         after, calls=_calls(before, after, rows, link), strangers=_strangers(before, batch)
     )
@@ -99,6 +106,10 @@ def _is_outdated(row: UnitRow, before: Snapshot, batch: RowBatch) -> bool:
     known = before.units.get(row.company or "")
     if known is None or batch.written is None:
         return False
+    on_another_call = known.incident and row.incident and known.incident != row.incident
+    if batch.extent == "incident" and on_another_call and row.status not in AT_A_JOB:
+        # A call's file goes on listing those that it released, wherever they have gone since.
+        return True
     if batch.extent != "table" and row.changed and known.changed and row.changed != known.changed:
         return row.changed < known.changed
     return batch.written < (known.written or 0)
@@ -176,13 +187,21 @@ def _with_twins(snapshot: Snapshot, rows: list[UnitRow]) -> Snapshot:
         return snapshot
     told = {row.key: row.status in _CREW_AWAY for row in rows if row.status not in (None, "ignore")}
     away = {key for key in (*snapshot.twins_away, *told) if told.get(key, True)}
-    away &= {*twins, *twins.values()}
     bare = {twins[key] for key in away & twins.keys()}
     bare |= {key for key, twin in twins.items() if twin in away}
     units = {
         name: unit._replace(crew_away=unit.key in bare) for name, unit in snapshot.units.items()
     }
-    return replace(snapshot, units=units, twins=twins, twins_away=tuple(sorted(away)))
+    unknown = {key: word for key, word in snapshot.twins_unknown.items() if key not in listed}
+    unknown |= {row.key: row.unmatched["status"] for row in rows if not (row.company or row.status)}
+    paired = {*twins, *twins.values()}
+    return replace(
+        snapshot,
+        units=units,
+        twins=twins,
+        twins_away=tuple(sorted(away & paired)),
+        twins_unknown={key: word for key, word in unknown.items() if key in paired},
+    )
 
 
 def _strangers(before: Snapshot, batch: RowBatch) -> tuple[str, ...]:

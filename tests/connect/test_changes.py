@@ -244,6 +244,9 @@ def test_a_company_is_out_while_its_crew_is_on_its_twin(tmp_path, twins):
     assert with_the_ambulance("DSP") == ["status E6 out_of_service"]
     assert with_the_ambulance("RTS") == with_the_ambulance("AOR") == []
     assert with_the_ambulance("IQ") == ["status E6 quarters"]
+    assert with_the_ambulance("Hospital") == ["doubt E6"]
+    assert "E6's twin has the status 'Hospital'" in office.doubts[0]
+    assert with_the_ambulance("MUP") == ["status E6 out_of_service", "settle"]
 
 
 def test_a_company_on_the_road_is_timed_from_its_last_fix_with_no_event(tmp_path):
@@ -300,3 +303,9 @@ def test_a_source_in_which_nothing_changes_is_doubted_if_the_link_asks(tmp_path)
     assert not office.doubts
     office.read(after=11)
     assert "nothing in it has changed" in office.doubts[0]
+    office.restart()
+    office.read()
+    assert "nothing in it has changed" in office.doubts[0]
+    office.restart()
+    office.read(unit("L1", "NA"), unit("M1"))
+    assert not office.doubts

@@ -73,6 +73,24 @@ def test_a_draft_reads_its_own_source(moveup, tmp_path):
     assert moveup("connect", "cad.yaml", "--init")[0] == 2
 
 
+def test_a_draft_finds_twins_and_what_stands_beside_a_row(moveup, tmp_path):
+    (tmp_path / "cad.yaml").write_text("source: {folder: updates}")
+    assert "--init" in moveup("connect", "cad.yaml", "--check")[1]
+    rows = [(1, "E1", "In Quarters", None), (2, "M1", "On Scene", 1), (3, "L1", "On Scene", None)]
+    names = ("ID", "Name", "Status", "SharedCrewID")
+    features = [
+        {"attributes": dict(zip(names, row, strict=True)), "geometry": {"x": -70.5, "y": 40.8}}
+        for row in rows
+    ]
+    call = {"Call": {"Number": 7, "AlarmLevel": 2, "Caller": CALLER}, "features": features}
+    (tmp_path / "updates").mkdir()
+    (tmp_path / "updates/7.json").write_text(json.dumps(call))
+    draft = moveup("connect", "cad.yaml", "--init")[1]
+    assert "lat: geometry.y" in draft and "quiet_minutes" in draft and CALLER not in draft
+    said = moveup("connect", "cad.yaml", "--check")[1]
+    assert "crew on its twin: E1" in said and "incident 7, 2nd alarm: L1" in said
+
+
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [

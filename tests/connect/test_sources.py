@@ -5,6 +5,7 @@ import json
 import os
 import sqlite3
 from contextlib import closing
+from datetime import datetime
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
@@ -194,6 +195,63 @@ def test_a_missing_or_empty_folder_is_a_doubt(folder):
     (folder.folder / "updates").mkdir()
     folder.read()
     assert "none of the city's companies" in folder.doubts[0]
+
+
+def test_a_folder_of_other_files_asks_for_a_pattern(folder):
+    drop(folder, "a.dat", json.dumps(unit("L1", "NA")))
+    assert folder.read() == folder.read() == []
+    assert "`pattern` such as *.dat" in folder.doubts[0]
+
+
+def test_a_folder_whose_last_file_is_old_is_quiet_from_the_first_read(tmp_path):
+    office = Office(tmp_path, link_text("{folder: updates}", more="quiet_minutes: 60"))
+    drop(office, "a.json", json.dumps(unit("L1")), age=7200)
+    office.read()
+    assert "nothing in it has changed" in office.doubts[0]
+    drop(office, "b.json", json.dumps(unit("M1")))
+    office.read()
+    assert not office.doubts
+
+
+def test_a_file_dated_ahead_does_not_hide_the_next(folder):
+    drop(folder, "a.json", json.dumps(unit("L1")), age=-3600)
+    folder.read(after=0)
+    drop(folder, "b.json", json.dumps(unit("L1", "NA")), age=-60)
+    assert folder.read() == L1_OUT
+
+
+def test_local_times_keep_their_order_when_the_clocks_go_back(folder):
+    folder.now = datetime.fromisoformat("2025-11-02T01:50-04:00").timestamp()
+    drop(folder, "a.json", json.dumps(unit("L1", At="2025-11-02 01:50:00")))
+    folder.read(after=0)
+    folder.now += 20 * 60
+    drop(folder, "b.json", json.dumps(unit("L1", "NA", At="2025-11-02 01:10:00")))
+    assert folder.read() == L1_OUT
+
+
+def test_a_calls_file_does_not_free_a_company_that_has_gone_to_another(tmp_path):
+    office = Office(tmp_path, link_text("{folder: updates, each_file: incident}"))
+    for job, status in ((41, "ONS"), (41, "AOR"), (42, "ONS"), (41, "AOR")):
+        drop(office, f"{job}.json", json.dumps([unit("L1", status, job=job)]))
+        office.read()
+    assert (office.roll["L1"].status, office.roll["L1"].incident) == ("working", "42")
+
+
+def test_a_call_whose_units_have_lost_their_status_is_a_doubt(tmp_path):
+    office = Office(tmp_path, link_text("{folder: updates, each_file: incident}"))
+    call = {"Job": 41, "Caller": {"Name": CALLER}, "Units": [{"Name": "L1", "State": "ONS"}]}
+    drop(office, "41.json", json.dumps(call))
+    assert office.read() == ["doubt L1"]
+    assert CALLER.encode() not in office.stored()
+
+
+def test_a_lost_column_is_a_doubt_unless_the_source_leaves_out_what_is_empty(tmp_path, web):
+    office = Office(tmp_path, link_text(f'{{url: "{web.url}"}}'))
+    web.answer = [{"Name": "L1", "Status": "ONS", "Job": 41, "Lvl": 2, "Station": None}]
+    office.read()
+    assert office.doubts == ["In cad, no row has 'Alarm'."]
+    web.answer = [{"Name": "L1", "Status": "ONS", "Job": 41}]
+    assert office.read() == ["settle"]
 
 
 def test_the_folder_example(tmp_path):

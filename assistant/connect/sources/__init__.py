@@ -37,7 +37,7 @@ class Batch(NamedTuple):
     rows: list[Cells]
     extent: Extent = "table"
     written: float | None = None
-    """When the source wrote it, if that was not at the read."""
+    """When the source wrote it. None for the present state, which must name some company."""
 
 
 @dataclass
@@ -52,6 +52,8 @@ class Answer:
 
 
 class Source(BaseModel):
+    """Its fields are the keys of a link's `source`. One of them is its key in `SOURCES`."""
+
     model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
 
     fixed_columns: ClassVar[bool] = False
@@ -61,7 +63,10 @@ class Source(BaseModel):
         """Settle paths and secrets, raising an `InputError` for what no retry could mend."""
 
     def read(self, extract: Extract, cursor: str) -> Answer:
-        """Read once, changing nothing, or raise a `SourceError`."""
+        """Read once, changing nothing, or raise a `SourceError`. It runs on a thread of its own.
+
+        Pass the data through `extract`, as lists and dicts under the source's own column names.
+        """
         raise NotImplementedError
 
 

@@ -62,6 +62,8 @@ class FolderSource(Source):
     def read(self, extract: Extract, cursor: str) -> Answer:
         marks, begun = json.loads(cursor or "[[], {}]")
         files, taken = self._listing(), set(marks)
+        if not (files or cursor) and (other := next(self._path.glob("[!.]*.*"), None)):
+            raise SourceError(f"no file is read; give a `pattern` such as *{clean(other.suffix)}")
         # A file that was finished late keeps its place in line, behind no newer news.
         new = sorted((begun.get(f.name, f.written), f) for f in files if f.mark not in taken)
         answer, waiting = Answer([]), {}
@@ -73,7 +75,7 @@ class FolderSource(Source):
                 answer.batches.append(Batch(self._rows(file, extract), self.each_file, written))
                 taken.add(file.mark)
             except SourceError as error:
-                waiting[file.name] = written
+                waiting[file.name] = min(written, time.time())
                 if len(answer.unread) < MOST_UNREAD and self._settled(file):
                     answer.unread[clean(file.name)[:100]] = str(error)
         answer.cursor = json.dumps([sorted(taken & {file.mark for file in files}), waiting])

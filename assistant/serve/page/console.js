@@ -33,15 +33,16 @@ function showLost(detail) {
   show("lost", "NOT LIVE: do not trust this board", detail);
 }
 
-async function reconnect() {
+async function reconnect(reload = true) {
   try {
     const answer = await fetch("/ready", { signal: AbortSignal.timeout(STALE_MS) });
-    if (answer.ok || answer.status === 401) return location.reload();
+    if (reload && (answer.ok || answer.status === 401)) return location.reload();
     if (answer.status === 429) showLost(`${await answer.text()} Waiting for one to close.`);
   } catch {
     // The server is still away.
   }
-  setTimeout(reconnect, RETRY_MS);
+  // Each reload starts a process, so a console that cannot start is not tried every second.
+  setTimeout(reconnect, reload ? RETRY_MS : 5 * RETRY_MS);
 }
 
 function onClose(code) {
@@ -54,9 +55,8 @@ function onClose(code) {
     showLost("The connection is lost. Reconnecting.");
     setTimeout(reconnect, RETRY_MS);
   } else {
-    // Each try starts a process, so a console that cannot start is not tried every second.
     showLost("No console could be started. Trying again.");
-    setTimeout(reconnect, 5 * RETRY_MS);
+    reconnect(false);
   }
 }
 
