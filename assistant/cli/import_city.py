@@ -58,9 +58,9 @@ Encoding = Annotated[
 ]
 _COLUMN_HELP = (
     "The column that plays a role; ROLE= reads none. Repeatable. Roles: id (kept as written), "
-    "number (taken out of the text), name, district, lat, lon, point, closed, apparatus, engines, "
-    "ladders; companies.id, .kind, .house, .status, .mutual_aid; and incidents. before one of "
-    "`import log`'s, or incidents.district."
+    "number (taken out of the text), name, district, lat, lon, point, closed, type, apparatus, "
+    "engines, ladders; companies.id, .kind, .house, .status, .mutual_aid; and incidents. before "
+    "one of `import log`'s, or incidents.district."
 )
 
 

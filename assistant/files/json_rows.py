@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import count, islice
 from typing import Any, NamedTuple
 
 from assistant.errors import InputError
@@ -16,6 +16,8 @@ from assistant.files.text import decoded
 MAX_BYTES = 250_000_000
 MAX_DEPTH = 20
 MAX_KEYS = 2000
+MAX_ROWS = 5_000_000
+MAX_ROW_CHARACTERS = 5_000_000
 MAX_OVERPASS_BYTES = 50_000_000
 
 _DECODER = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str)
@@ -34,10 +36,10 @@ class _List(NamedTuple):
     start: int
 
 
-def read_json(source: Source, encoding: str, nested: str = "") -> "JsonRows | Layer":
+def read_json(source: Source, encoding: str, nested: str, most_rows: int) -> "JsonRows | Layer":
     source.limit(MAX_BYTES, "export it as CSV")
     try:
-        rows = JsonRows(source, encoding, nested)
+        rows = JsonRows(source, encoding, nested, most_rows or MAX_ROWS)
         first = (value for _, value in islice(rows.values(), 20))
         if "elements" not in rows.envelope or not any(map(is_element, first)):
             rows.find_keys()
@@ -65,10 +67,11 @@ class JsonRows:
     A row with a list of objects under a key that fits the pattern `nested` gives a row for each.
     """
 
-    def __init__(self, source: Source, encoding: str, nested: str = "") -> None:
+    def __init__(self, source: Source, encoding: str, nested: str, most_rows: int) -> None:
         self.path, self._nested = source.path, re.compile(nested, re.IGNORECASE) if nested else None
         with source.open() as stream:
             self.text = decoded(stream, encoding).read()
+        self._most_rows, self._window, self._window_start = most_rows, "", 0
         self.keys: list[str] = []
         self.envelope: dict[str, Any] = {}
         """What stands beside the rows, in an object that holds them."""
@@ -105,9 +108,11 @@ class JsonRows:
     def values(self) -> Iterator[tuple[int, Any]]:
         """Each row as JSON has it, with its line."""
         text, line, counted, place = self.text, 1, 0, self._skip(self._start)
+        rows, key = count(1), "elements" if "elements" in self.envelope else ""
         with progress(f"Reading {self.path.name}", len(text)) as bar:
             while text[place : place + 1] != self._closer:
                 line, counted = line + text.count("\n", counted, place), place
+                self._limit(next(rows), key, place)
                 value, end = self._decode(place)
                 bar.done = place = self._skip(end)
                 yield line, value
@@ -146,12 +151,19 @@ class JsonRows:
     def _measure(self, key: str, start: int, lists: list[_List]) -> int:
         """Notes the list if it could be the rows, and returns where it ends."""
         length, place = 0, self._skip(start)
-        holds_rows = self.text.startswith(("{", "["), place) or key in _ROW_LISTS
+        if not (self.text.startswith(("{", "["), place) or key in _ROW_LISTS):
+            return self._decode(start - 1)[1]
         while not self.text.startswith("]", place):
             length, place = length + 1, self._skip(self._decode(place)[1])
-        if holds_rows and not (self._nested and self._nested.search(key)):
+            self._limit(length, key, place)
+        if not (self._nested and self._nested.search(key)):
             lists.append(_List(key in _ROW_LISTS, length, start))
         return place + 1
+
+    def _limit(self, rows: int, key: str, place: int) -> None:
+        """Most of Overpass's elements are corners, which give no row."""
+        if rows > (most := MAX_ROWS if key == "elements" else self._most_rows):
+            raise self._error(f"more than {most:,} rows", place)
 
     def _objects(self) -> Iterator[tuple[int, dict[str, str]]]:
         names: list[str] = []
@@ -214,12 +226,23 @@ class JsonRows:
         return gap.end() if gap else place
 
     def _decode(self, place: int) -> tuple[Any, int]:
+        """The decoder sees only a window on the text, so that no one value can fill the memory."""
+        offset = place - self._window_start
+        if not (self._window and 0 <= offset < MAX_ROW_CHARACTERS):
+            self._window = self.text[place : place + 2 * MAX_ROW_CHARACTERS]
+            self._window_start, offset = place, 0
         try:
-            return _DECODER.raw_decode(self.text, place)
+            value, end = _DECODER.raw_decode(self._window, offset)
         except json.JSONDecodeError as error:
-            raise InputError(f"not valid JSON: {error.msg}", self.path, error.lineno) from None
+            end = len(self._window) if error.msg.startswith("Unterminated") else error.pos
+            if end - offset < MAX_ROW_CHARACTERS:
+                where = self._window_start + error.pos
+                raise self._error(f"not valid JSON: {error.msg}", where) from None
         except RecursionError:
             raise self._error(f"nested more than {MAX_DEPTH} deep", place) from None
+        if end - offset >= MAX_ROW_CHARACTERS:
+            raise self._error(f"a row runs past {MAX_ROW_CHARACTERS:,} characters", place)
+        return value, self._window_start + end
 
     def _error(self, cause: str, place: int) -> InputError:
         return InputError(cause, self.path, self.text.count("\n", 0, place) + 1)

@@ -160,11 +160,16 @@ class Table:
 
 
 def read_table(
-    path: Path, require: Sequence[str] = (), encoding: str = "", nested: str = ""
+    path: Path,
+    require: Sequence[str] = (),
+    encoding: str = "",
+    nested: str = "",
+    most_rows: int = 0,
 ) -> Table:
     """The kind of file is told by its content, whatever it is called.
 
-    `encoding` is as for `encoding_of`, and `nested` as for `JsonRows`.
+    `encoding` is as for `encoding_of`, and `nested` as for `JsonRows`. JSON is read to its end
+    before its columns are known, so `most_rows` refuses a longer one early.
     """
     source = find_source(path)
     start = source.start()
@@ -175,17 +180,17 @@ def read_table(
 
         table = Table(path, read_gis_file(source, encoding), require)
     else:
-        table = Table(path, _text_records(source, encoding, nested), require)
+        table = Table(path, _text_records(source, encoding, nested, most_rows), require)
     table.require(require)
     return table
 
 
-def _text_records(source: Source, code_page: str, nested: str) -> Iterable[Record]:
+def _text_records(source: Source, code_page: str, nested: str, most_rows: int) -> Iterable[Record]:
     with source.open() as stream:
         encoding = encoding_of(stream, source.path, code_page)
         opening = decoded(stream, encoding).read(2000).lstrip()
     if re.match(r'\{|\[\s*[\[{\]"]', opening):
-        return read_json(source, encoding, nested)
+        return read_json(source, encoding, nested, most_rows)
     if re.match(r"<[?!a-zA-Z]", opening) and re.search(r"<(\w+:)?kml\b", opening):
         from assistant.files.map_layers import read_kml
 

@@ -22,13 +22,19 @@ _WILDLAND = re.compile(r"\b(brush|wildland|wildfire|forestry|grass|type ?(?:[3-7
 _SPECIAL = {"foam", "fuel", "utility", "mini", "arff", "crash", "airport", "hazmat", "air"}
 _PLAIN = {"engine", "pumper", "ladder", "quint", "tiller", "aerial"}
 """These keep their kind beside another word, as `truck` and `squad` do not."""
-_VARIANTS = {"pe": "engine", "re": "engine", "pae": "engine", "tda": "ladder", "snorkel": "ladder"}
+VARIANTS = {
+    **dict.fromkeys(("pe", "re", "pae", "prl", "hlf", "fpt"), "engine"),
+    **dict.fromkeys(("tda", "snorkel", "dlk"), "ladder"),
+}
+BARE = "bare"
+"""The word by which `--kind` says what the 24 in `Engine 4, 24` is."""
 _FILLER = re.compile(
     r"\b(company|companies|cos?|no|number|units?|fire|home|houses?|of|to|the|an?(?= [a-z]))\b\.?|#"
     r"|\btype ?(?:[12]|ii?)\b|\b\d+ ?(?:'|ft\b|foot\b|gpm\b|gal\w*)"
 )
 _PARTS = re.compile(r"(?:\([^()]*\)|[^,;/|&+])+")
 _UNIT = re.compile(r"(\b[a-z][a-z .-]*?)?[ .-]*(\d{1,6}[a-z]?)\b *(\([^()]*\))?")
+_BARE = re.compile(r"(\d{1,6}[a-z]?) *(\([^()]*\))?")
 _COUNTED = re.compile(r"(?:\(?(\d{1,3})\)? ?x? )?([a-z][a-z .-]*)(\([^()]*\))?")
 
 
@@ -41,6 +47,8 @@ class Unit(NamedTuple):
     kinds: tuple[Kind, ...]
     """Empty for a unit that is not recognised, or is not on the front line."""
     tag: str = ""
+    bare: bool = False
+    """It was only a number, and took the word of the unit before it."""
 
     @property
     def id(self) -> str:
@@ -65,7 +73,10 @@ def units_in(text: str, meanings: Mapping[str, str] = {}) -> list[Unit]:
     written = _WILDLAND.sub(_wildland, _FILLER.sub(" ", fold(text[:1000])))
     units: list[Unit] = []
     for part in map(str.strip, _PARTS.findall(re.sub(r"\b(and|et|und)\b", ",", written))):
-        if part not in BLANKS:
+        if units and (bare := _BARE.fullmatch(part)):
+            word = BARE if BARE in meanings else units[-1].word
+            units.append(unit_called(word + (bare[2] or ""), bare[1], meanings)._replace(bare=True))
+        elif part not in BLANKS:
             for words, number in _callsigns(part, units[-1].word if units else ""):
                 units.append(unit_called(words, number, meanings))
     return units
@@ -99,7 +110,8 @@ def unit_called(words: str, number: str = "", meanings: Mapping[str, str] = {}) 
     phrase, number = " ".join(said), re.sub(r"^0+(?=\d)", "", number).upper()
     if phrase in meanings:
         kinds = in_order(filter(None, meanings[phrase].split("+")))
-        letters = APPARATUS[phrase].letters if phrase in APPARATUS else phrase.upper()
+        lettered = kinds[0] if phrase == BARE and kinds else phrase
+        letters = APPARATUS[lettered].letters if lettered in APPARATUS else phrase.upper()
         return Unit(phrase, letters.replace(" ", ""), number, kinds)
     if doubt := NOT_IN_SERVICE.search(words) or _WILDLAND.search(remark):
         return Unit(phrase if doubt[0] in phrase else f"{doubt[0]} {phrase}", "", number, ())
@@ -115,8 +127,8 @@ def _apparatus(said: list[str]) -> Apparatus:
     if plain and (tank := {"tanker", "tender"}.intersection(said)):
         engine = APPARATUS[plain[0]]
         return engine._replace(kinds=engine.kinds + APPARATUS[min(tank)].kinds)
-    if (phrase := " ".join(said)) in _VARIANTS:
-        return Apparatus(phrase[:3].upper(), (_VARIANTS[phrase],))
+    if (phrase := " ".join(said)) in VARIANTS:
+        return Apparatus(phrase[:3].upper(), (VARIANTS[phrase],))
     if plain == ["engine"]:
         return APPARATUS["engine"]
     if known := APPARATUS.get(phrase) or APPARATUS.get(" ".join(said[-2:])):

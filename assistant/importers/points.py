@@ -9,7 +9,7 @@ from assistant.city.areas import SWAPPED
 from assistant.errors import AmbiguityError
 from assistant.files.geometry import middle
 from assistant.files.numbers import BLANKS, parse_number
-from assistant.files.tables import Row
+from assistant.files.tables import Row, column_key
 from assistant.files.text import fold
 from assistant.importers.columns import Columns
 from assistant.importers.projections import Projection, projection_of
@@ -173,9 +173,20 @@ def _in_degrees(columns: Columns, points: Points) -> Points:
 
 
 def _no_crs(columns: Columns, points: Points, fault: str) -> AmbiguityError:
+    """Says where the likeliest system puts them, because the wrong one may put them on land too."""
+    from tzfpy import get_tz
+
     row = next(row for row in columns.table.sample if any(points.at(row) or ()))
-    advice = "name their system with --crs, such as --crs EPSG:3857 for a web map's"
-    cause = f"the coordinates '{points.written(row)}' {fault}; {advice}"
+    cause = f"the coordinates '{points.written(row)}' {fault}; name their system with --crs"
+    british = "northing" in column_key(points.lat)
+    crs, whose = ("EPSG:27700", "the British grid") if british else ("EPSG:3857", "a web map")
+    point = Points(points.lat, points.lon, points.cell, projection=projection_of(crs)).at(row)
+    if point and not (zone := get_tz(point[1], point[0]) or "Etc/").startswith("Etc/"):
+        cause += (
+            f". With --crs {crs}, for {whose}, this is {point[0]:.2f}, {point[1]:.2f} in {zone}"
+        )
+    else:
+        cause += " EPSG:CODE, as the publisher gives it"
     return AmbiguityError(cause, row.table.path, row.line, "--crs")
 
 

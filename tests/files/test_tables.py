@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from assistant.errors import InputError
-from assistant.files import sources, text
+from assistant.files import json_rows, sources, text
 from assistant.files.tables import read_table
 from tests.files.workbook import workbook
 
@@ -124,3 +124,21 @@ def test_the_size_limit_holds_once_unpacked(read, monkeypatch, pack):
 def test_an_endless_line_is_refused(read):
     with pytest.raises(InputError, match="line 4: longer than the limit"):
         read(CLEAN + "x" * text.MAX_LINE)
+
+
+@pytest.mark.parametrize("form", ["[{}]", '{{"features": [{}]}}', "{}"])
+def test_json_is_refused_at_the_first_row_too_many(tmp_path, form):
+    (path := tmp_path / "rows.json").write_text(form.format('{"a": 1}\n' * 4 + "{broken"))
+    with pytest.raises(InputError, match="more than 3 rows"):
+        read_table(path, most_rows=3)
+
+
+@pytest.mark.parametrize("long", ['"' + "x" * 90 + '"', "[" + "1," * 45 + "1]"])
+def test_json_is_decoded_a_window_at_a_time(tmp_path, monkeypatch, long):
+    monkeypatch.setattr(json_rows, "MAX_ROW_CHARACTERS", 30)
+    rows = "".join(f'{{"a": {n}}},\n' for n in range(50))
+    (path := tmp_path / "rows.json").write_text(f'[{rows}{{"a": 50}}]')
+    assert [row.text("a") for row in read_table(path)] == [str(n) for n in range(51)]
+    path.write_text(f'[{rows}{{"a": {long}}}]')
+    with pytest.raises(InputError, match="line 51: a row runs past 30 characters"):
+        read_table(path)

@@ -27,11 +27,11 @@ from assistant.importers.stations.homes import from_dispatches
 from assistant.importers.stations.house_ids import Station
 from assistant.importers.stations.identity import former_city, known_zone, new_settings
 from assistant.importers.stations.sites import in_miles, one_a_spot
-from assistant.importers.stations.station_list import read_stations
+from assistant.importers.stations.station_list import MAX_ROWS, read_stations
 from assistant.spelling import counted, natural
 
 ROLES = (
-    *("id", "number", "name", "lat", "lon", "point", "district", "closed"),
+    *("id", "number", "name", "lat", "lon", "point", "district", "closed", "type"),
     *("apparatus", "engines", "ladders"),
     *(f"companies.{role}" for role in ("id", "kind", "house", "status", "mutual_aid")),
     *(f"incidents.{role}" for role in dispatches.ROLES),
@@ -53,7 +53,8 @@ def import_city(
 ) -> tuple[City, SavedChoices]:
     """The city, and what to save of how it was read."""
     zone = request.timezone and known_zone(request.timezone)
-    table = read_table(request.houses, encoding=choices.encoding or saved.city.encoding)
+    encoding = choices.encoding or saved.city.encoding
+    table = read_table(request.houses, encoding=encoding, most_rows=MAX_ROWS)
     if saved.fit(table):
         choices = _with_saved(choices, saved.city, notes)
     columns = Columns(table, choices.column, crs=choices.crs)
@@ -102,9 +103,8 @@ def _listed_roster(
 ) -> Roster:
     roster = Roster(stations, choices.kind)
     if companies:
-        columns = Columns(
-            read_table(companies, encoding=choices.encoding), choices.column, "companies."
-        )
+        table = read_table(companies, encoding=choices.encoding, most_rows=MAX_ROWS)
+        columns = Columns(table, choices.column, "companies.")
         from_company_list(roster, columns, notes)
         found = counted(len(roster.companies), "company")
         notes.say(f"{companies.name}: {found}; {columns.summary()}")

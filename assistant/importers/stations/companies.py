@@ -10,6 +10,7 @@ from assistant.errors import AmbiguityError
 from assistant.files.tables import Row, column_key
 from assistant.files.text import fold
 from assistant.importers.apparatus import (
+    BARE,
     COMPANY_KINDS,
     INVENTED_TAG,
     NOT_IN_SERVICE,
@@ -109,6 +110,7 @@ def company_of(unit: Unit, name: str, house: str, *tags: str) -> Company:
 
 def from_station_list(roster: Roster, notes: Notes) -> None:
     _ask_about_letters(roster)
+    _ask_about_bare_numbers(roster)
     unnamed = []
     for station in roster.stations:
         words: dict[str, str] = {}
@@ -159,6 +161,18 @@ def _ask_about_letters(roster: Roster) -> None:
             advice = f"add --kind {answers[0]} or --kind {answers[1]}"
             cause = f"{word.upper()} could be a truck or a tanker; {advice}"
             raise AmbiguityError(cause, row.table.path, row.line, "--kind", answers)
+
+
+def _ask_about_bare_numbers(roster: Roster) -> None:
+    """`E70/59` is two engines. In many houses of a list with no ladders, the second may be one."""
+    units = [(u, row) for station in roster.stations for u, row in station.units if u.is_standard]
+    bare = [(unit, row) for unit, row in units if unit.bare]
+    no_ladders = not any("ladder" in unit.kinds for unit, _ in units)
+    if no_ladders and len(bare) > max(2, len(roster.stations) / 4) and BARE not in roster.meanings:
+        (unit, row), answers = bare[0], [f"{BARE}=ladder", f"{BARE}=engine"]
+        advice = f"add --kind {answers[0]} or --kind {answers[1]}"
+        cause = f"the {unit.number} after an engine could be a ladder or another engine; {advice}"
+        raise AmbiguityError(cause, row.table.path, row.line, "--kind", answers)
 
 
 def from_company_list(roster: Roster, columns: Columns, notes: Notes) -> None:

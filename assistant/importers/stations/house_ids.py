@@ -7,16 +7,16 @@ from dataclasses import dataclass, replace
 from itertools import count
 
 from assistant.city.roster import House
-from assistant.files.tables import Row
+from assistant.files.tables import Row, column_key
 from assistant.files.text import fold
 from assistant.importers.apparatus import Unit
 from assistant.importers.choices import Choices
 from assistant.importers.notes import Notes, some
-from assistant.importers.stations.numbering import Numbering, code_in
+from assistant.importers.stations.numbering import STATION_HEADER, Numbering, code_in
 from assistant.importers.stations.wording import STREET, said_number
 from assistant.spelling import counted, name_key, natural
 
-_TEMPORARY = re.compile(r"\b(temp|temporary|temporaire|interim)\b")
+_TEMPORARY = re.compile(r"\b(temp|temporary|temporaire|interim|annex|relocation)\b")
 
 
 @dataclass(eq=False)
@@ -36,12 +36,10 @@ def without_temporary(stations: list[Station], choices: Choices, notes: Notes) -
     ids, kept = Counter((each.house.id, _department(each)) for each in stations), []
     for station in stations:
         house, row = station.house, station.rows[0]
-        temporary = _TEMPORARY.search(fold(" ".join(row.cells))) and house.name not in choices.keep
+        temporary = house.name not in choices.keep and _TEMPORARY.search(fold(" ".join(row.cells)))
         if temporary and house.id and ids[key := (house.id, _department(station))] > 1:
             ids[key] -= 1
-            notes.warn(
-                f"'{house.name[:60]}' is left out: it is a temporary site of {house.id}", row
-            )
+            notes.warn(f"'{house.name[:60]}' is left out: it is a second site of {house.id}", row)
         else:
             kept.append(station)
     return kept
@@ -72,6 +70,17 @@ def tell_apart(stations: list[Station], numbering: Numbering, notes: Notes) -> N
                 renamed.append(f"{station.house.id} ({station.house.name[:40]})")
     if renamed:
         notes.invent("numbers", f"Stations that share a number became {some(renamed, 4)}.")
+    _keep_prefixes(stations)
+
+
+def _keep_prefixes(stations: list[Station]) -> None:
+    """With ids such as RF1 and CF1, only the largest department's engine is plain E1."""
+    coded = {s: s.house.id.rstrip("0123456789") for s in stations if s.number and not s.invented}
+    if len({station.number for station in coded}) < len(coded):
+        largest = Counter(coded.values()).most_common(1)[0][0]
+        for station, prefix in coded.items():
+            if prefix != largest:
+                station.number = station.house.id
 
 
 def _has_own_engine(station: Station) -> bool:
@@ -113,8 +122,9 @@ def number_the_rest(
     A station keeps the id that it had among the `former` houses, whatever the order of the rows.
     """
     bare = [station for station in stations if not station.house.id]
-    # A name may hold a number that was not understood.
-    names = (station.house.name[:100] for station in bare)
+    # A name, or a column of numbers that repeat, may hold one that was not understood.
+    own = [n for n in stations[0].rows[0].table.columns if STATION_HEADER.fullmatch(column_key(n))]
+    names = (name[:100] for s in bare for name in (s.house.name, *map(s.rows[0].text, own[:1])))
     in_names = any(re.search(r"\d", name) and not STREET.match(name) for name in names)
     mark = "X" if in_names or len(bare) < len(stations) else ""
     stems, taken = (f"{mark}{n}" for n in count(1)), {name_key(s.house.id) for s in stations}

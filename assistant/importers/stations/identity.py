@@ -22,7 +22,7 @@ def _city_name(table: Table, out: Path) -> str:
     """What most stations give as their city; failing that, the folder's name."""
     cities = Counter(row.text("city") for row in table.sample)
     name, rows = cities.most_common(1)[0]
-    if not name or rows <= len(table.sample) / 2:
+    if len(name) < 3 or rows <= len(table.sample) / 2:
         name = clean(re.sub("[-_]", " ", out.resolve().name)) or "City"
     return name.title() if name in (name.upper(), name.lower()) else name
 

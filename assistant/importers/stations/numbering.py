@@ -8,6 +8,7 @@ import re
 from collections import ChainMap
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 
 from assistant.errors import AmbiguityError
 from assistant.files.tables import Row, column_key
@@ -26,15 +27,16 @@ from assistant.importers.stations.wording import (
 )
 
 # A shapefile cuts a header to ten letters: FIRE_STATI, STATION_NU.
-_STATION = f"(fire|fd|feuer|brand)?({STATION}|stat|stati|statio|stations|wach)"
+_STATION = f"(fire|fd|feuer|brand)?({STATION}|stat|stati|statio|stations|wach|brigade)"
 _SUFFIX = f"({NUMBER}|n|nu|numb|numbe|code|cd)"
 STATION_HEADER = re.compile(rf"{_STATION}({_SUFFIX}|id?)?|({NUMBER}|id|code)(de|of)?{_STATION}")
-_PLAIN_HEADER = re.compile(rf"(facility|fac|site)?({NUMBER}|code|id|ref|label)")
+_PLAIN_HEADER = re.compile(rf"(facility|fac|site)?({NUMBER}|code|id|ref|label|name)")
 _HINTING_HEADER = re.compile(rf"({NUMBER}|{STATION})$|^({NUMBER}|{STATION})")
 _NEVER = re.compile(
     rf"\w*(object|feature|global|osm|row|record|parcel|gis|cartodb)(id|no|num)\w*|[fog]id\d*|ogcfid"
     rf"|index|unnamed\d*|(addr)?house({NUMBER})|computedregion\w*"
 )
+_OBJECT_ID = re.compile(r"objectid|fid|cartodb_id", re.IGNORECASE)
 _ALIAS_HEADER = re.compile("name|alias|label")
 _CODE = re.compile(r"[a-z]{0,4}[-_ #]?\d{1,5}(-\d{1,2}|[a-z])?", re.IGNORECASE)
 _ENDS_IN_ADDRESS = re.compile(r"^\D{3,}[-,(@] ?(\d+ [A-Za-z0-9]|\d{4})")
@@ -59,9 +61,13 @@ def is_numbered(columns: Columns, names: str) -> Callable[[Row], bool]:
     """A quick test of whether a row gives a station number anywhere."""
     own = [name for name in columns.unique if STATION_HEADER.fullmatch(column_key(name))]
 
+    others = (name for name in columns.unique if not is_place_column(name))
+    labels = [names, *(name for name in others if columns.holds(name, said_number))]
+
+    @cache
     def test(row: Row) -> bool:
         numbers = (number_in(row.text(column)) for column in own)
-        named = _any_number(row.text(names)) or said_number(row.text(names))
+        named = _any_number(row.text(names)) or any(map(said_number, map(row.text, labels)))
         return bool(named) or any(number not in ("", "0") for number in numbers)
 
     return test
@@ -129,6 +135,10 @@ class Evidence:
         plausible = [name for name in claimed if not (_is_an_id(name) and self._counts_rows(name))]
         if not plausible and self._covers(witness):
             return None
+        # `ORC7` and `7` say the same, and the first tells more stations apart.
+        fullest = sorted(plausible, key=lambda name: -len(set(self._columns.cells(name))))[:1]
+        if all(self._agree(self._numbers(n), self._numbers(fullest[0])) for n in plausible):
+            plausible = fullest
         if name := self._columns.choose("id", plausible or claimed[:1]):
             return Numbering(name, said, doubted=not plausible)
         return None
@@ -190,16 +200,20 @@ class Evidence:
     def _code_columns(self) -> list[str]:
         """Those whose cells are short, and differ from one station to the next."""
         codes = []
+        object_ids = [self._numbers(n) for n in self._columns.unique if _OBJECT_ID.match(n)]
         for name in self._columns.unique:
             key, cells = column_key(name), [code_in(row, name) for row in self._rows]
             if is_place_column(name) or _NEVER.fullmatch(key) or self._counts_rows(name, first=0):
                 continue
-            claims = STATION_HEADER.fullmatch(key) or _PLAIN_HEADER.fullmatch(key)
-            fitting = {
-                cell for cell in cells if _CODE.fullmatch(cell) or (claims and _is_word(cell))
-            }
+            own = STATION_HEADER.fullmatch(key)
+            copied = _is_an_id(name) and not own and self._numbers(name) in object_ids
+            if copied or (key == "name" and name == self._names):
+                continue
+            # Words such as `EPG` are codes only under a header that says so.
+            worded = (own or _PLAIN_HEADER.fullmatch(key)) and name != self._names
+            fitting = {c for c in cells if _CODE.fullmatch(c) or (worded and _is_word(c))}
             # Two departments in one list may use every number twice.
-            if len(fitting) > (0.45 if STATION_HEADER.fullmatch(key) else 0.6) * self._sites:
+            if len(fitting) > (0.45 if own else 0.6) * self._sites:
                 codes.append(name)
         return codes
 

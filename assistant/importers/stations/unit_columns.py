@@ -7,7 +7,7 @@ from assistant.city.callsigns import APPARATUS, singular
 from assistant.files.numbers import BLANKS
 from assistant.files.tables import Row, column_key
 from assistant.files.text import fold
-from assistant.importers.apparatus import MOST_IN_A_HOUSE, Unit, unit_called, units_in
+from assistant.importers.apparatus import MOST_IN_A_HOUSE, VARIANTS, Unit, unit_called, units_in
 from assistant.importers.columns import Columns
 from assistant.importers.logs.cells import plain_id
 from assistant.importers.stations.wording import NUMBER, STATION_WORD, STREET, is_place_column
@@ -18,6 +18,7 @@ _LIST_HEADER = re.compile(
 _OWN_HEADER = re.compile(
     rf"(?:(?:{NUMBER}|total|has)(?:of)?)?([a-z]+?)(?:company|companies|co)?(?:id|count|{NUMBER})?\d?"
 )
+_COUNT_HEADER = re.compile(r"count$|^rigs?|apparat|appliance|vehic|units$")
 _NOT_UNITS = {"battalion", "batt", "bat", "bn", "division", "div", "en", "res", "ems", "als", "bls"}
 _REMARK_HEADER = re.compile(r"desc|note|comment|remark")
 _HISTORY = re.compile(
@@ -63,10 +64,15 @@ class UnitColumns:
         return units
 
     def unread(self) -> list[str]:
-        """Where there is a column for each sort of unit, the others may be for sorts unknown."""
-        read = {*self._own, *self._lists, *self._columns.chosen.values()}
-        others = [n for n in self._columns.unique if n not in read and not is_place_column(n)]
-        return others if len(self._own) > 1 else []
+        """Columns that may give units. Beside a column for each sort, any other may be one too."""
+        columns = self._columns
+        read = {*self._own, *self._lists, *columns.chosen.values()}
+        others = [name for name in columns.unique if name not in read and not is_place_column(name)]
+        if len(self._own) > 1:
+            return [name for name in others if not column_key(name).endswith("id")]
+        counts = [name for name in others if _COUNT_HEADER.search(column_key(name))]
+        counts = [name for name in counts if columns.holds(name, lambda c: _count(c) is not None)]
+        return counts + [n for n in others if not self._lists and columns.holds(n, self._names)]
 
     def _listed(self, row: Row, column: str) -> list[Unit]:
         """Outside a column made for them, a unit has a number, and a known word or one word."""
@@ -107,7 +113,7 @@ class UnitColumns:
         for name in columns.unique:
             parts = _OWN_HEADER.fullmatch(column_key(name))
             word = singular(parts[1]) if parts else ""
-            known = len(word) > 1 and word in APPARATUS and word not in _NOT_UNITS
+            known = len(word) > 1 and word in {*APPARATUS, *VARIANTS} - _NOT_UNITS
             if (known or word in self._meanings) and columns.holds(name, _counts_or_names):
                 own[name] = word
         if not any(unit_called(word).kinds == ("engine",) for word in own.values()):

@@ -157,6 +157,14 @@ def test_an_answer_at_a_terminal_is_saved_for_next_year(imported, tmp_path, monk
         ("Date Closed", "", "Station 9", "12/31/2150", True),
         ("year_built", "1990", "Station 9", "2150", False),
         ("notes", "", "Station 9", "Replacement planned", True),
+        ("notes", "", "Station 9", "Has training tower", True),
+        ("symbol", "Existing Station", "Station 9", "Future Station", False),
+        ("layer", "Station", "Station 9", "Training", False),
+        ("status", "E", "Station 9", "P", False),
+        ("fire", "Yes", "Station 9", "No", False),
+        ("type", "Fire Station", "Station 9", "Fireboat", False),
+        ("type", "Fire Station", "Cedar", "Satellite Station", True),
+        ("type", "", "Academy Fire Station", "", True),
     ],
 )
 def test_a_row_that_is_no_working_station_is_left_out_and_named(
@@ -219,7 +227,7 @@ def test_rates_are_by_kind(imported):
 def test_projected_coordinates_need_their_system(imported):
     # On a sphere of radius R, x = R × longitude and y = R × ln tan(45° + latitude / 2).
     houses = "X,Y,NAME\n-9754927,5143021,Station 1\n"
-    with pytest.raises(AmbiguityError, match="--crs"):
+    with pytest.raises(AmbiguityError, match=r"--crs EPSG:3857.* 41.88, -87.63 in America/Chi"):
         imported(houses)
     with pytest.raises(AmbiguityError, match="fall outside the ground"):
         imported(houses, crs="EPSG:27700")
@@ -259,7 +267,7 @@ def in_a_row(header, *cells):
     [
         (1, "Fire Headquarters,41.9,-87.6", {}, 4, "Left out, but perhaps a station: Fire H"),
         (2, "Fire Headquarters,41.9,-87.6", {}, 5, "Kept, but perhaps no station: Fire H"),
-        (1, "Mercy Pavilion,41.9,-87.6", {}, 5, "Kept, but perhaps no station: Mercy"),
+        (1, "Mercy Pavilion,41.9,-87.6", {}, 4, "Left out, but perhaps a station: Mercy"),
         (1, "Station 9 Academy,41.9,-87.6", {}, 4, "Left out, but perhaps a station: Station 9"),
         (1, "Acme Fire Safety Ltd,41.9,-87.6", {}, 5, "Kept, but perhaps no station: Acme"),
         (1, "Elm Station cum Training,41.9,-87.6", {}, 4, "Left out, but perhaps a station"),
@@ -321,3 +329,79 @@ def test_rates_read_times_with_no_colon(imported):
         return city.boxes.alarms["engine"].sum()
 
     assert rate("905", "2105") == rate("09:05", "21:05") != rate("09:05", "09:05")
+
+
+def on_a_grid(header, *cells):
+    rows = (f"{cell},41.8{n % 5},-87.6{n // 5}\n" for n, cell in enumerate(cells))
+    return f"{header},lat,lon\n" + "".join(rows)
+
+
+TREES = ["Alder", "Birch", "Cedar", "Elder", "Ginkgo", "Hazel", "Holly", "Larch", "Maple", "Rowan"]
+
+
+def test_a_word_that_a_group_of_rows_shares_does_not_close_them(imported):
+    cells = (f"{n + 11},{'former Alder' if n % 2 else 'Birch'}" for n in range(10))
+    assert len(imported(on_a_grid("station,area_name", *cells))[0].houses) == 10
+
+
+def test_a_type_that_every_row_has_vouches_for_none(imported):
+    cells = [f"{tree} Fire Station #{n + 3},Fire Stations" for n, tree in enumerate(TREES)]
+    city, said = imported(on_a_grid("name,type", *cells, "Jones Centre,Fire Stations"))
+    assert len(city.houses) == 10 and "Left out, but perhaps a station: Jones Centre" in said
+
+
+def test_a_row_with_nothing_but_a_place_is_left_out(imported):
+    cells = [f"{tree},{n} Main St,555-010{n}" for n, tree in enumerate(TREES)]
+    city, _ = imported(on_a_grid("deno,adresse,tel", *cells, ",,"))
+    assert sorted(house.name for house in city.houses.values()) == TREES
+
+
+def test_an_unknown_word_cannot_take_out_much_of_the_list(imported):
+    cells = (f"{tree},{'Fire HQ' if n < 3 else 'Outpost'}" for n, tree in enumerate(TREES))
+    houses = on_a_grid("name,class", *cells)
+    with pytest.raises(AmbiguityError, match="7 rows may be no working stations") as doubt:
+        imported(houses)
+    assert list(doubt.value.answers) == ["type=class", "type="]
+    assert len(imported(houses, column={"type": ""})[0].houses) == 10
+    assert len(imported(houses, column={"type": "class"})[0].houses) == 3
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "expected"),
+    [
+        ("name", ["Station Two", "Station Twenty-One"], "E21@H21 E2@H2"),
+        ("Id,Name", ["14,14", "2,2", "3,3"], "E14@14 E2@2 E3@3"),
+        ("OBJECTID,ID", ["1,1", "4,4", "9,9"], "E1@H1 E2@H2 E3@H3"),
+        ("FireStatio,StationNum", ["AN1,1", "OR1,1", "OR2,2"], "E1@OR1 E2@OR2 EAN1@AN1"),
+        ("station", ["CF1", "RF1", "RF2"], "E1@RF1 E2@RF2 ECF1@CF1"),
+    ],
+)
+def test_numbers_as_lists_write_them(imported, header, cells, expected):
+    assert sorted(homes(imported(on_a_grid(header, *cells))[0]).split()) == expected.split()
+
+
+def test_a_bare_number_after_many_engines_may_be_a_ladder(imported):
+    houses = on_a_grid("name", '"Engine 2, 9"', '"Engine 4, 2"', '"Engine 5, 7 (HQ)"', "Engine 7")
+    with pytest.raises(AmbiguityError, match="--kind bare=ladder"):
+        imported(houses)
+    city, _ = imported(houses, kind={"bare": "ladder"})
+    assert homes(city) == "E2@H2 E4@H4 E5@H5 E7@H7 L2@H4 L7@H5 L9@H2"
+
+
+def test_a_column_that_may_count_units_is_named(imported):
+    _, said = imported(on_a_grid("station,rig_count", "4,1", "7,2", "9,1"))
+    assert "Columns not read for units: rig_count" in said
+
+
+def test_a_department_that_numbers_its_stations_has_no_other(imported):
+    names = [f"Alder Fire Department Station {n}" for n in range(1, 5)]
+    names += [f"{tree} Fire Department" for tree in TREES[1:5]]
+    city, said = imported(on_a_grid("name", *names, "Alder Fire Department Beach Patrol"))
+    assert len(city.houses) == 8 and "perhaps a station: Alder Fire Department Beach" in said
+
+
+def test_a_name_that_departments_share_takes_its_departments(imported):
+    cells = ("Alder,Main Station", "Birch,Main Station", "Birch,Hill Station")
+    city, _ = imported(on_a_grid("department,station name", *cells))
+    names = sorted(house.name for house in city.houses.values())
+    assert names == ["Alder Main Station", "Birch Main Station", "Hill Station"]
