@@ -9,7 +9,7 @@ quarters: >
   (in|at) (the|) (house|station|firehouse|hall|barn), at base, in house, on station, housed,
   (returned|made it back) to (the|) (quarters|station|base|house|hall), backed in, 10-9,
   closed (at|in) (home|) (station|base), (at|in|on) home station, booked in, in the bay, qtr,
-  back at the ranch, (back|) in the (firehall|fire hall|fire station|fire house), parked up
+  back at the ranch, (back|) in the (firehall|fire hall|fire station|fire house), parked up, base
 available: >
   available, avail, availible, avl, av, in (service|svc|serv|srv), inservice, insvc, i/s, ready,
   free, freed (up|), 10-8, (return|returns|returned|restored|back) to (service|duty),
@@ -55,7 +55,7 @@ working: >
   on air packs, got to work, deployed, hard at it, still at it, (on|at) the fireground,
   (pulled|rolled) up on scene, (doing|on) (overhaul|salvage|searches|ventilation|water supply),
   (making|made) (entry|an attack|a push), hitting hot spots, wetting down, turning over,
-  dealing (with it|), (to|) damp down
+  dealing (with it|), (to|) damp down, handling (it|that), (has|have) it handled
 returning: >
   returning, rtng, rtn, returning to (the|) (quarters|qtrs|station|base|house|hall),
   on (the|its|their) way back, (heading|headed|coming|going|driving|starting) back, heading in,
@@ -222,7 +222,8 @@ run: >
   out on (a|an|another) (call|run|medical|shout),
   (handling|answering|chasing|working) (a|an|another) (call|shout|run),
   (handling|answering|chasing|working|running) (a|an|another) medical,
-  taking in (a|an|another) (call|run|medical|shout)
+  taking in (a|an|another) (call|run|medical|shout),
+  10-(21|22|23|24|25|26|31|32|33|34|35|36|37|38|40)
 long_run: >
   entrapment, extrication, pin job, persons trapped, hazmat, (water|trench|rope|technical) rescue,
   collapse, fire watch, watch line, rehab, strike team, wildfire, task force,
@@ -245,7 +246,8 @@ working_fire: >
   (confirmed|real|legit|good) (worker|working job), (fully|totally) (engulfed|alight), engulfed,
   going to work with all hands, (everybody|everyone|all companies) going to work,
   working (alarm|assignment|residential|commercial|apartment fire|attic fire|basement fire|kitchen fire),
-  wkg job, working (job|incident), (using|) all hands
+  wkg job, working (job|incident), (using|) all hands,
+  (transmit|transmitting|transmitted|gave|giving|give) (the|a) 75
 "2": 2-2
 "3": 3-3
 "4": 4-4
@@ -285,7 +287,9 @@ under_control: >
   (has|have|got) (a|the) (handle|lid) on the fire, (has|have|got) (a|the) (handle|lid) on things,
   (has|have|got) (a|the) upper hand on (it|things), (has|have|got) (a|the) upper hand on the fire,
   (has|have|got) (a|the) lid on it, (has|have|got) the handle on it, stop (message|) (is|) in for
-scale_back: 10-18, (cut|cutting) (back|down) to, down to just, (scale|scaling|scaled) (back|down)
+scale_back: >
+  10-18, (cut|cutting) (back|down) to, down to just, (scale|scaling|scaled) (back|down),
+  (drop|dropping|dropped) (back|down) to
 higher: >
   upgrad(e|ed|es|ing), escalat(e|ed|es|ing), bump(ed|) (it|) (up|), (next|another|additional) alarm,
   rais(e|ed|ing), upgr, upg, step(ped|) it up, kick(ed|) it up, go(ing|) (bigger|higher),
@@ -297,14 +301,14 @@ higher: >
 declare: >
   transmit(ted|ting|s|), strik(e|ing), struck, downgrad(e|ed|ing), declar(e|ed|es|ing), sound, make,
   made, request(ed|ing|s|), (calls|calling|called|asking|asks) for, drop(ped|), reduce(d|), give me,
-  gimme, get me, read (me|) (back|), came in, coming in, calling it, knock it (back|down) to, xmit,
-  tx, dngr, pull(ed|ing) a, bang(ed|) (out|in), made it (a|an|up to), make it (a|an|up to),
+  gimme, get me, came in, coming in, calling it, knock it (back|down) to, xmit, tx, dngr,
+  pull(ed|ing) a, bang(ed|) (out|in), made it (a|an|up to), make it (a|an|up to),
   assistance message, informative (message|), step(ped|) (it|) down to, back (down|it down) to,
-  called it, upgraded it to, lvl, read, knock, (give|gave) (us|them|it) (a|the),
+  called it, upgraded it to, lvl, knock, (give|gave) (us|them|it) (a|the),
   (hit|hitting|tap|tapping|bang|banging|punch) (out|in) (a|the), (put|putting) in (a|the|for),
   de escalate(d|), (reclassif|classif)(y|ied) (as|),
   (knock|bring|take|scale) (it|that) back down to, (knock|bring|take|scale) that down to,
-  (bring|take|scale) it down to
+  (bring|take|scale) it down to, started, began, broke out
 box: box(es|), alarm box, box (number|alarm)
 incident: incident, inc, incident number
 alarm: >
@@ -489,7 +493,7 @@ agree: >
   (give|giving) (it|them|that|those) the (nod|go ahead|green light),
   (get|set) (it|that) (done|going|rolling), roll (them|em), (will|) do that one, is a winner,
   can do, suits me, go on then, make the call(s|), implement(ed|), apply, you got it,
-  ill go along with, (fine|ok|okay) by me, thats a (yes|go|winner)
+  ill go along with, (fine|ok|okay) by me, thats a (yes|go|winner), go with what you (got|have|said)
 "yes": >
   yes, y, yep, yup, yeah, yea, aye, confirm, affirm(ative|), correct, thats right, sure, ya, yah,
   yessir, absolutely, definitely, of course, indeed, certainly, you bet
@@ -523,7 +527,8 @@ decline: >
   (ill|well) (ride it out|live with it|chance it|take my chances|risk it|sit tight), not interested,
   thanks but no (thanks|), neither (one|of them|of those|move|thanks|thank you),
   none of (them|those|these) thanks, (shelve|shelf|table|junk|trash|axe|dump|scrub) (it|those|them),
-  (shelve|shelf|table|junk|trash|axe|dump) that, none of (them|those|these|that|it)
+  (shelve|shelf|table|junk|trash|axe|dump) that, none of (them|those|these|that|it),
+  not (just|right) now, not (at the moment|for now|today thanks)
 "no": no, nope, negative, nah, neg, n, naw
 instead: instead, instd, in (their|its|his) place, in its stead, in (its|their) place
 instead_of: instead of, rather than, in (place|lieu) of, in for, i/o, iso, vice
@@ -542,7 +547,8 @@ someone_else: >
   (any|) other (takers|possibles|names|picks|rigs|units|crews|way),
   (whos|who is|whats|what is) (next in line|next on the list|behind them), next in line,
   another candidate, other than (them|that one), second (choice|best|string),
-  a better (pick|fit|choice|candidate), better (pick|fit|candidate)
+  a better (pick|fit|choice|candidate), better (pick|fit|candidate),
+  (is there|have you got|got) another (one|)
 keep: >
   keep(s|ing|), kept, hold(ing|), held, leave, stay(s|ing|), remain(s|ing|), retain(ed|ing|),
   stay(s|ing|) put, hands off, off limits, freeze, frozen, pin, protect, exclude, standing order,
@@ -593,7 +599,8 @@ lift: >
   (lift|clear) (the|my) (keep|hold) order, (lift|clear) (the|my) stay put order,
   (kill|scrap) (all|the|my|) standing (order|orders),
   (drop|lift|cancel|clear|remove|kill|scrap|end) all (the|my) (holds|orders|restrictions),
-  (kill|scrap) all (holds|orders|restrictions)
+  (kill|scrap) all (holds|orders|restrictions),
+  (never mind|forget|disregard|ignore) (the|that|my) (hold|order|restriction|freeze|ban)
 spare: (we|i) (spare|afford|lose|do without), afford
 touch: touch, strip, take from
 settle: settl(e|ed), resolve, acknowledge(d|), ack, (checked|verified), board is (right|correct)
@@ -619,7 +626,7 @@ them: >
   (those|these|the) (two|three), them, em, they, theyre, that (crew|company|unit|rig), those, these,
   he, hes, him, assignment, the pair, the crew, those guys, the guys
 only: only, just
-too: too, as well, also, same for, ditto, likewise
+too: too, as well, also, same for, ditto, likewise, (to|at|in|) the same (place|house|station|spot)
 after_moves: after (the|those|these|that) (move|moves|move ups|relocations), (once|after) (they|those|i) (move|go|accept)
 
 # Words that stop a line from changing the board, or leave it only likely
@@ -657,13 +664,15 @@ maybe: >
   (tried|trying|attempting|attempted) to, undecided, toss up, coin flip, flip a coin,
   (not|un) confirmed, cant confirm, (offered|offering|offers|volunteered) to,
   (asked|asking|asks) (if|whether|about), (wondering|wonders) (if|whether),
-  (claims|claimed|claiming), in a perfect world, sample, mock, dummy, fake, fictional
+  (claims|claimed|claiming), in a perfect world, sample, mock, dummy, fake, fictional,
+  (could|may) be either, (could|might) be, be (lovely|great|good|handy|useful) if
 hedge: >
   probably, prob, likely, apparently, (i|) (think|believe|guess|hear|heard), (looks|sounds) like,
   seems, appears, reportedly, supposedly, pretty sure, safe to, wait, hold on, hang on, allegedly,
   pending, want(s|ed|), need(s|ed|ing|), reckon(s|), presumably, evidently, ought to, ought,
   i (assume|suppose|gather|understand), word is, by the (look|sound) of it, prolly, this morning,
-  after the (job|fire|run|call)
+  after the (job|fire|run|call),
+  if (needed|need be|necessary|you need to|you have to|you must|required), as needed
 later: >
   remind, later, soon, shortly, about to, scheduled, planned, planning, upcoming, eventually,
   afterwards, this (afternoon|evening), in a (bit|while|few|moment), momentarily, starting,
@@ -734,7 +743,9 @@ ask: >
   ?, ¿, what, whats, which, whens, how, hows, wonder(ing|), (is|are) there,
   (have|do|are|did) (we|i|you), am i, whatre, whatd, whatll, howd, howre, wat, wht, (got|have) any,
   did (they|it), do they, do you know
-can: can, should, shall, do, does, did, list, tell, check, find, display, show, have
+can: >
+  can, should, shall, do, does, did, list, tell, check, find, display, show, have,
+  read (me|) (back|)
 may: may, could, would
 when: when, what time
 any: any, anything, anyone, anybody, anywhere
@@ -848,9 +859,9 @@ says: >
   just (called|phoned|rang|radioed|told me),
   (texted|messaged|relayed|relays|announced|shouted|hollered|barked)
 must: has to, have to, must, needs to, need to, (is|are) to
-so: so, therefore, which means, meaning
+so: so, therefore, which means, meaning, while, whilst
 is: is, are, has, im, ive, weve
-and: and, &, +, /, plus, then, and then, as well as, along with
+and: and, &, +, /, plus, then, and then, as well as, along with, incl, including
 to: to, into, onto, (over|up|down) to, over (at|in), toward(s|)
 at: at, @
 in: in
@@ -902,7 +913,7 @@ filler: >
   lieu, lou, guv, over and out, for (now|me|us|you|info), the (boss|hell|heck),
   (going|go|went) ahead and, (when|) you can, the whole (company|time), at (this|the) minute,
   (just|) so you know, forgot to (put|enter|log|type) (it|that|them) (in|), forgot, in the end,
-  late entry, early
+  late entry, early, missed (them|it|that), part of town, (chiefs|bosss) orders
 
 # Other services' units. A number after one is theirs.
 other: >
@@ -1032,4 +1043,4 @@ colour: >
   long one, (occupied|vacant) building, (walk|rest|chaining|boarded|beat) up,
   (second|third|first|top|ground) floor, parking (lot|garage), (single|two) family,
   waiting (on|for), road(s|), ring road, street(s|), service, tea, still going (strong|good|well),
-  still burning
+  still burning, row, behind, driving, blocking, garbled

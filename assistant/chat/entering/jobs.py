@@ -27,6 +27,8 @@ def job(said: Job, draft: Draft) -> None:
     box, known = draft.places.job(said.spot, draft.roll)
     name = draft.incident = known.id if known else _open(str(box), draft)
     minutes = draft.minutes(said.length)
+    if earlier := known and said.ago and draft.at.timestamp() < known.opened:
+        draft.add(ev.Alarm(at=draft.at, incident=name, box=box))
     # `E1 working at 1101 2h` is about E1; `box 1101 E1 2h` is about the fire.
     own = bool(said.companies and said.doing and said.level is None)
     _size_up(name, said, None if own else minutes, draft)
@@ -34,6 +36,8 @@ def job(said: Job, draft: Draft) -> None:
     if said.companies:
         assign(said, name, minutes if own else None, draft)
         draft.echo += [] if known else _left_empty(said.companies, str(box), draft)
+    elif earlier:
+        draft.echo.append(f"Its alarm is now dated {draft.at:%H:%M}.")
     elif said.level or minutes is None or not known:
         draft.offer = name, said.chance
 

@@ -35,7 +35,7 @@ _DONE_TO_ANYTHING = tags(
 _SAID_OF_ANYTHING = tags(_DONE_TO_ANYTHING, "out out_of_service available quarters arrived")
 _MOST_UNKNOWN = 6
 _BEFORE_A_NOUN = re.compile(
-    r"\b(at|on|with|w/?|from|of|by|near|behind|outside|off|into|across|under|over) "
+    r"\b(at|on|with|w/?|from|of|by|near|along|behind|outside|off|into|across|under|over) "
     r"(a|an|the|their|its|his|her|some) (\w+ )?$",
     re.IGNORECASE,
 )
@@ -239,7 +239,13 @@ class Words:
     def _is_a_noun(self, token: Token) -> bool:
         """`by the cannery` and `on Sedgwick` say where. Before a company, a name says whose."""
         earlier = self.line.text[: token.start]
-        named = token.text.istitle() and self.before(token).tag in ("at", "on", "from", "unknown")
+        named = token.text.istitle() and self.before(token).tag in (
+            "at",
+            "on",
+            "in",
+            "from",
+            "unknown",
+        )
         common = _BEFORE_A_NOUN.search(earlier[-40:]) and not token.text.endswith("ed")
         return bool(named or common) and self.after(token).tag not in ("company", "house", "kind")
 

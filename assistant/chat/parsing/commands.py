@@ -10,7 +10,9 @@ _PLAIN = {
     "(yes | ok | agree)? send (them | all | the_fire)?": Command("send"),
     "(dismiss | cancel | reject) (them | send | the_fire) | dismiss": Command("dismiss"),
     "quit": Command("quit"),
-    "(ask | can | declare | hedge | polite)* handover (for | ask | tour)*": Command("handover"),
+    "(ask | can | declare | hedge | polite)* handover (for | ask | tour | handover)*": Command(
+        "handover"
+    ),
     "operator ask? | who is? operator ask?": Command("operator"),
     "(ok | thanks)* thanks (ok | thanks)*": Command("thanks"),
 }

@@ -165,8 +165,10 @@ def _is_overtaken(clause: Clause, context: Context) -> bool:
         return False
     roll = context.roll
     moments = [roll[name].since for name in companies_of(clause)]
-    if isinstance(clause, Job | FireNews):
-        moments += [each.opened for each in context.open_at(clause.spot)]
+    for fire in context.open_at(clause.spot) if isinstance(clause, Job | FireNews) else ():
+        # News of the fire alone, at the level that it has, dates its alarm.
+        dates_it = isinstance(clause, Job) and clause.level in (None, fire.level)
+        moments += [] if dates_it and not companies_of(clause) else [fire.opened]
     return any(moment and moment > roll.now - 60 * clause.ago for moment in moments)
 
 

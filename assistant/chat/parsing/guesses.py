@@ -13,7 +13,7 @@ from assistant.chat.parsing.asides import CAUSES, TIMES, parts_of
 from assistant.chat.parsing.clause import LINKS, Line
 from assistant.chat.parsing.cutting import LEFT_OVER, Parse, trimmed
 from assistant.chat.parsing.entries import read
-from assistant.chat.parsing.intents import Clause, Decide, Entry, Job, Remark, Understood
+from assistant.chat.parsing.intents import Clause, Decide, Entry, Job, Remark, TurnBack, Understood
 from assistant.chat.parsing.readers.advice import NO, YES, is_move
 from assistant.chat.parsing.readers.companies import AWAY
 from assistant.chat.parsing.shapes import Shape, tags
@@ -44,7 +44,10 @@ _VERBS = tags(
 _PICKS = tags("number ordinal company kind house")
 _FOR = tags(YES, "use send move go can only all rest")
 _AGAINST = tags(NO, "not cancel keep leave no_longer")
-_OF_THE_BOARD = tags(AWAY, CAUSES, TIMES, "available quarters returning spot level instead home")
+_OF_THE_BOARD = tags(
+    AWAY, CAUSES, TIMES, "available quarters returning spot level home job under_control close back"
+)
+_A_BARE_ANSWER = "all (them | thanks)* | not (them | it | thanks) (comma .*)?"
 _MOST_TOKENS, _MOST_TRIES = 24, 16
 _A_GUESS = "Not every word fits, so this is a guess."
 
@@ -55,8 +58,12 @@ def guesses(line: Line) -> Iterator[Understood]:
     if shape.has(*_NOT_SO_NOW) or len(shape.without(*_NOISE).tags) > _MOST_TOKENS:
         return
     answer = _answer(shape, line)
-    if answer and not shape.has(*_OF_THE_BOARD):
+    # What follows an answer is its reason, unless it names something.
+    told = shape if shape.has("company", "spot", "level") or not answer else parts_of(shape)[0]
+    if answer and not told.has(*_OF_THE_BOARD):
         yield answer
+    if second_thought := _called_off(shape, line):
+        yield second_thought
     if shape.has(*_SUBJECTS):
         yield from (Understood(Entry(each, line.text), _A_GUESS) for each in _entries(shape, line))
     if answer and not shape.has("spot", "level"):
@@ -77,11 +84,15 @@ def better_answer(found: Understood, line: Line) -> Understood | None:
 def _answer(shape: Shape, line: Line) -> Understood | None:
     """Each part of the line is for or against the moves that it names; naming none, the rest."""
     shown, wanted, rest = line.context.shown, dict[int, bool](), None
+    swaps: list[Decide] = []
     for part in parts_of(shape, ("comma", "stop", "but", "except", "because")):
         picks, says = part.having(*_PICKS), part.has(*_FOR, *_AGAINST)
-        if part.has(*_OF_THE_BOARD) and not says:
+        if part.has(*_OF_THE_BOARD) and not (says and part.has("rest", "instead", *YES, *NO)):
             continue
         named = [shown.number(m) for m in shown.moves for each in picks if is_move(each, m, shown)]
+        if swap := _other_company(part, named, line):
+            swaps.append(swap)
+            continue
         if picks and not named:
             return None
         before = shape.part(0, shape.tokens.index(part.tokens[0])).tags[-1:]
@@ -91,14 +102,38 @@ def _answer(shape: Shape, line: Line) -> Understood | None:
         if says and not named and (part.has("rest", "all") or (rest is None and not wanted)):
             rest = agrees
     # A `no` that opens the line is only to the moves that it goes on to name.
-    if rest is not None and (not wanted or shape.has("rest", "all", "except", "but")):
+    if rest is not None and (not (wanted or swaps) or shape.has("rest", "all", "except", "but")):
         wanted = dict.fromkeys(map(shown.number, shown.moves), rest) | wanted
-    plain = shape.has(*YES, *NO, "advice") or shape.without("thanks", "them").tags == ["all"]
-    if not (wanted and (plain or (shape.has(*_PICKS) and shape.has(*_FOR, *_AGAINST)))):
+    wanted = {n: side for n, side in wanted.items() if all(n not in s.numbers for s in swaps)}
+    plain = shape.has(*YES, *NO, "advice", "instead", "use") or shape.fits(_A_BARE_ANSWER)
+    if not (plain or (wanted and shape.has(*_PICKS) and shape.has(*_FOR, *_AGAINST))):
         return None
     sides = {side: tuple(sorted(n for n in wanted if wanted[n] == side)) for side in (True, False)}
-    clauses = (Decide(side, numbers) for side, numbers in sides.items() if numbers)
-    return Understood(Entry(tuple(clauses)), _A_GUESS)
+    clauses = (*swaps, *(Decide(side, numbers) for side, numbers in sides.items() if numbers))
+    return Understood(Entry(clauses), _A_GUESS) if clauses else None
+
+
+def _called_off(shape: Shape, line: Line) -> Understood | None:
+    """A no that names nothing, straight after a move was made, turns it back."""
+    last, roll = line.context.last, line.context.roll
+    moving = [TurnBack(name) for name in last.companies if roll[name].can_turn_back]
+    against = shape.has("not", "cancel", "decline", "keep") and shape.has("it", "them", "agree")
+    if not (moving and against) or shape.has(*_PICKS, *_OF_THE_BOARD, "release"):
+        return None
+    return Understood(Entry(tuple(moving)), _A_GUESS)
+
+
+def _other_company(part: Shape, named: list[int], line: Line) -> Decide | None:
+    """A company in quarters that is not advised goes for a move of its kind, best its own."""
+    shown, roll = line.context.shown, line.context.roll
+    advised = {name for move in shown.moves for name in (move.company, move.acting_as)}
+    others = [name for name in part.values("company") if name not in advised]
+    if len(others) != 1 or others[0] in roll.away or part.has("keep", "not", "decline", "reject"):
+        return None
+    moves = [m for m in shown.moves if m.kind in roll[others[0]].kinds and m.purpose != "home"]
+    moves = [move for move in moves if shown.number(move) in named] or moves
+    moves.sort(key=lambda move: all(each.company != others[0] for each in move.alternatives))
+    return Decide(True, (shown.number(moves[0]),), others[0]) if moves else None
 
 
 def _entries(shape: Shape, line: Line) -> Iterator[tuple[Clause, ...]]:
@@ -118,7 +153,10 @@ def _entries(shape: Shape, line: Line) -> Iterator[tuple[Clause, ...]]:
     yield from sorted(found, key=found.__getitem__)
     supply = affirmed.tokens == shape.tokens or any(map(_is_a_fault, affirmed.tokens))
     timed = affirmed.fits(".* (working | busy | out_of_service | out | for) number")
-    if not (timed or affirmed.has("will", "within", "except", "correction")):
+    to_come = affirmed.has("within") or (affirmed.has("will") and not affirmed.has("lasting"))
+    if shape.has("too") and shape.has("was"):
+        affirmed, supply = Shape(shape.having("company", "too")), True
+    if not (timed or to_come or affirmed.has("except", "correction")):
         bare = (next(_skeletons(each, line, supply), None) for each in _stretches(affirmed))
         if clauses := tuple(clause for parse in bare if parse for clause in parse.clauses):
             yield clauses
@@ -136,7 +174,9 @@ def _has_grounds(clause: Clause, line: Line) -> bool:
     """A stray `ok` accepts nothing, and a box that is only mentioned raises no alarm."""
     if isinstance(clause, Decide):
         return bool(clause.numbers) or line.shape.has("accept", "agree", "reject", "decline")
-    bare = isinstance(clause, Job) and not (clause.companies or clause.level or clause.length)
+    bare = isinstance(clause, Job) and not (
+        clause.companies or clause.level or clause.length or clause.ago
+    )
     return not (bare or isinstance(clause, Remark))
 
 
@@ -236,6 +276,9 @@ def _skeletons(shape: Shape, line: Line, supply: bool) -> Iterator[Parse]:
     for verb in [*said, *(NOTHING._replace(tag=tag) for tag in likely)]:
         subject = companies or shape.having("relocated", "tag", "district", "them")[:1]
         place = shape.having("number", "ordinal") if verb.tag == "instead" else places
+        if verb.tag == "extend":
+            subject = subject if companies else places[:1] or [NOTHING._replace(tag="the_fire")]
+            place = []
         if verb.tag in ("acting", "cover", "move", "post", "relieve", "relieved") and not places:
             subject, place = companies[:1], companies[1:] or shape.having("number")
         if not subject:
@@ -252,22 +295,27 @@ def _likely_verbs(shape: Shape, line: Line) -> Iterator[str]:
     fires = [bool(context.open_at(spot)) for spot in shape.values("spot")]
     if len(fires) == 2 and any(fires) and not statuses:
         yield "merge" if all(fires) else "correction"
+    if shape.has("lasting") and (statuses - {"quarters"} if statuses else context.roll.incidents):
+        yield "extend"
+    may_move = shape.has("relocated", "move", "post") and shape.has("agree", "can", "ok")
+    if may_move if statuses else shape.has("district", "tag") and shape.has("available", "ok"):
+        yield "lift"
     if not statuses or shape.has("ask"):
         return
     if any(map(_is_a_fault, shape.tokens)) and "out_of_service" not in statuses:
         yield "out_of_service"
     elif statuses == {"out_of_service"} and shape.has("ok", "yes", "agree"):
         yield "available"
-    elif statuses == {"quarters"}:
+    elif statuses <= {"quarters", "relocating"}:
         yield from _likely_errands(shape, line)
 
 
 def _likely_errands(shape: Shape, line: Line) -> Iterator[str]:
     """What a company in quarters may have been given to do."""
     context = line.context
-    if context.shown.moves and shape.has("advice", "number", "ordinal", "someone_else"):
-        yield "instead"
-    if shape.fits(".* company .* (to | in | at | for) (house | company) .*"):
+    if shape.has("too") or shape.fits(".* (with | add) them .*"):
+        yield "too"
+    if shape.fits(".* company .* (house | (to | in | at | for) company) .*"):
         yield "acting"
     elif shape.has("spot") or (context.roll.incidents and shape.has("the_fire", "too")):
         yield "add"

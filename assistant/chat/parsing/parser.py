@@ -1,5 +1,6 @@
 """A line into one intent that is sure or only likely, or an error that says what was understood."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 
@@ -26,7 +27,10 @@ _ORDERS = {
     "show": "company (company | and | comma)* (out_of_service | available | responding) .*",
 }
 """How a line goes on when its first word gives an order: `show E9 in service`."""
-_MAY_BE_ASKING = ".* (ask | who | where | why | why_not) .* | (colour | unknown)* (may | can) .*"
+_MAY_BE_ASKING = """
+    .* (ask | who | where | why | why_not | due | gaps | advice | board | someone_else) .*
+    | .* handover .* | (colour | unknown)* (may | can) .*
+"""
 
 
 def parse(text: str, context: Context) -> Understood:
@@ -54,17 +58,20 @@ def second_thoughts(text: str, context: Context) -> Iterator[Understood]:
     if len(text) > MAX_LINE:
         return
     line = _line(text, context)
-    if line.shape.opening("undo it? comma") and not line.shape.has("company", "if"):
-        yield Understood(Command("undo"), "It says more than 'undo'.")
+    disregard = re.match(r"(disregard|ignore|belay|scratch)\b *([,.!]|$)", text, re.IGNORECASE)
+    if (disregard or line.shape.opening("undo")) and not line.shape.has(*NAMES, "if", "ask"):
+        yield Understood(Command("undo"), "It may take back the last entry.")
     with suppress(InputError):
         _check_for_a_misspelt_mood(line)
         if not _asks(line):
             if respelt := hints.respelt(line, shortest=5):
                 yield from guesses(_line(respelt, context))
             yield from guesses(line)
-    if line.shape.fits(_MAY_BE_ASKING) and not line.shape.has("not", "maybe", "later"):
+    if line.shape.fits(_MAY_BE_ASKING) and not line.shape.has("not", "maybe"):
         with suppress(InputError):
             yield Understood(questions.question(line).intent, "It may be a question.")
+    if _asks(line) and "?" not in text and line.shape.tags[0] not in ("ask", "who", "is", "why"):
+        yield from guesses(line)
 
 
 def bare_answer(text: str, lexicon: Lexicon) -> bool | None:
@@ -101,12 +108,11 @@ def _understood(line: Line) -> Understood:
     if for_the_desk := command(line):
         return Understood(for_the_desk)
     if shape.has("what_if"):
-        return Understood(suppositions.what_if(line, shape.tags.index("what_if") + 1))
+        return suppositions.what_if(line, shape.tags.index("what_if") + 1)
     if _asks(line):
         if (told := _after_the_question(line)) and (guess := next(guesses(told), None)):
             return guess
-        supposed = suppositions.within_a_question(line)
-        return Understood(supposed) if supposed else _offered(line) or questions.question(line)
+        return suppositions.within_a_question(line) or _offered(line) or questions.question(line)
     unplaced = shape.has("level", "alarm", "box") and not shape.has("spot")
     if unplaced and (corner := hints.no_such_corner(line)):
         raise InputError(corner)

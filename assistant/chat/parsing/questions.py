@@ -12,6 +12,11 @@ from assistant.spelling import listed
 
 _ASKING = ("ask", "who", "where", "why", "why_not", "how_many", "how_long")
 _ASKING_LATER = f".* (comma | stop | and | but) ({'|'.join(_ASKING)}) .*"
+_NO_QUESTION = "may (maybe | ok) .* | when (company | them | spot) .* (will | comma) .*"
+"""A wish, and a plan for later."""
+_A_REQUEST = """
+    (declare | hedge | can) (someone_else | gaps | advice) .* | eta (on | for)? company+ back?
+"""
 _OPENING = ("is", "will", "was", "can", "may", "when", "any", "polite")
 _TOPICS: dict[str, Topic] = {
     "doubts": "doubts",
@@ -65,7 +70,7 @@ _ASKED_BY: dict[Topic, tuple[str, ...]] = {
 """The words that show such a question to be meant. The other topics have words of their own."""
 _ALSO_IN: dict[Topic, tuple[str, ...]] = {
     "companies": tags("company home go out leave spot number house responding will not was"),
-    "house": tags("company house spot number not at_home relocated move go"),
+    "house": tags("post company house spot number not at_home relocated move go"),
     "box": tags("spot number the_fire available send job eta incidents count"),
     "board": tags("incidents out"),
     "incidents": tags("board working box go"),
@@ -79,7 +84,7 @@ _ALSO_IN: dict[Topic, tuple[str, ...]] = {
         _MOVING, "relocated post not at_home eta leave out when how_long arrived was"
     ),
     "doing": tags(_DOINGS, "board back leave when how_long not eta count will run at_home"),
-    "orders": tags("orders keep not no move use lift in_place touch"),
+    "orders": tags("company tag back relocated orders keep not no move use lift in_place touch"),
     "doubts": tags("doubts open board"),
     "history": tags("history board"),
 }
@@ -95,7 +100,7 @@ def is_question(shape: Shape, text: str) -> bool:
     if (
         not shape.tags
         or shape.tags[0] == "reject"
-        or shape.opening("may maybe")
+        or shape.fits(_NO_QUESTION)
         or shape.opening("can (number | ordinal | kind (but | and | comma))")
     ):
         return False
@@ -107,7 +112,9 @@ def is_question(shape: Shape, text: str) -> bool:
     asking = supposing or shape.part(0, 4).has(*_ASKING) or shape.fits(_ASKING_LATER)
     # A phrase may have swallowed the question word: `who else`, `what now`.
     asking |= bool(re.match(r"(who|what|where|how)('?s)? ", text.lower())) and not opening.start
-    return asking or (first and shape.tags[0] in _OPENING)
+    return asking or (
+        first and opening.tag in _OPENING and not opening.text.lower().startswith("go")
+    )
 
 
 def question(line: Line) -> Understood:
@@ -144,6 +151,7 @@ def lookup(line: Line) -> Understood | None:
         return None
     if (
         plain.fits(f"(board | gaps | cover | due | eta | someone_else) move? {_LOOKED_UP} station?")
+        or plain.without("available", "kind", "to").fits("due spot")
         or plain.fits(f"{_LOOKED_UP} (board | gaps | eta | where) back? | company+ | house")
         or plain.without("kind", "district", "station", "use", "send").fits(f"alarm? ({topics})+")
     ):
@@ -157,6 +165,8 @@ def lookup(line: Line) -> Understood | None:
 
 def _is_plain(asked: Question, shape: Shape) -> bool:
     if shape.without(*_IN_ANY, *_ASKED_BY.get(asked.topic, ()), *_ALSO_IN[asked.topic]).tokens:
+        return False
+    if shape.has("may") and asked.topic in ("box", "house", "incidents", "doing", "board"):
         return False
     if asked.topic == "companies" and shape.has("can", "may") and shape.has(*_MOVING):
         return False
@@ -176,7 +186,9 @@ def _asked(words: Words) -> Question | None:
     companies, house, kind = shape.values("company"), shape.value("house"), _kind(shape)
     if shape.has("them", "it") and shape.has("where", "when", "how_long", "arrived", "back"):
         advised_too = words.context.shown.moves and shape.has("how_long") and not companies
-        words.unsure("It may be about the advice.", advised_too and not shape.has(*_NEWS, "ahead"))
+        words.unsure(
+            "It may be about the advice.", advised_too and not shape.has(*_NEWS, "ahead", "at")
+        )
         companies = companies or words.context.last.companies
     if shape.has("why", "why_not"):
         return _why(words)
@@ -219,6 +231,8 @@ def _of_the_board(words: Words, companies: tuple[str, ...]) -> Question | None:
     if words.context.shown.has(number) and (numbered or shape.has("move", "advice")):
         return Question("why", number=number)
     found = _of_a_place(words, kind) or _listing(shape)
+    if found and shape.has("handover", "history") and shape.has("move", "relocated"):
+        return Question("relocated")
     if not found and words.context.shown.moves and shape.has("them", "it", "ordinal"):
         return Question("why")
     return found
@@ -228,6 +242,8 @@ def _of_companies(shape: Shape, companies: tuple[str, ...], house: str | None) -
     who, possible = shape.has("who", "any"), shape.has("can", "may", "polite", "hedge")
     if who and possible and shape.has(*_MOVING):
         return Question("others", companies, house=house)
+    if shape.has("lift", "keep", "orders") and not shape.has("gaps", "how_long"):
+        return Question("orders")
     if shape.has("gaps") or (who and shape.has("cover", "acting", "quarters", "station", "for")):
         return Question("house", companies[:1], house=house)
     to_a_place = len(companies) + bool(house) == 2 and not shape.has("is")
@@ -248,7 +264,9 @@ def _of_companies(shape: Shape, companies: tuple[str, ...], house: str | None) -
 
 def _of_a_place(words: Words, kind: str | None) -> Question | None:
     shape = words.shape
-    of_a_house = shape.has("cover", "acting") or shape.fits(".* number (quarters | station) .*")
+    of_a_house = shape.has("cover", "acting", "post") or shape.fits(
+        ".* number (quarters | station) .*"
+    )
     if shape.has("number") and of_a_house and (host := _host(words, kind)):
         return (
             _of_companies(shape, (host,), None) if shape.has("can") else Question("house", (host,))
@@ -349,7 +367,7 @@ def _roundabout(shape: Shape) -> Topic | None:
         return "advice"
     if shape.has("station") and (denied or shape.has("empty")) and not shape.has("who", "gaps"):
         return "empty"
-    if denied and shape.has("kind", "count") and shape.has("any", "where", "colour"):
+    if denied and shape.has("kind", "count") and shape.has("any", "where", "colour", "ask"):
         return "gaps"
     if shape.has("home", "at_home") and shape.has("eta", "not", "leave", "out", "from"):
         return "relocated"

@@ -66,6 +66,8 @@ def clock_readings(atoms: Atoms, at: int, after_since: bool) -> Iterator[Reading
     )
     if lead in _UNTIL or (prolonged and lead in ("to", ":")):
         yield from (each for each in _until(atoms, start) if each.sure or "thr" not in lead)
+    elif lead == "before":
+        yield from (each._replace(sure=False) for each in _until(atoms, start))
     elif clock := quantities.time_of_day(atoms, start):
         figures = whole(atoms.written(start, clock[1]))
         if lead in ("since", "as") or lead == "effective" or (lead == "from" and not figures):

@@ -38,12 +38,12 @@ _A_VISITOR = """
     (whoever is? | (post | cover | acting)? kind (it is?)? | relocated)?
     (acting | cover | at | in) (for | at | in)? (company | house | number)
 """
-_SOON = 30
+_SOON, _MOST_COUNTED = 30, 9
 
 
 def resolved(tokens: list[Token], context: Context) -> Shape:
     shape = with_spots(Shape(_numbers_of_others(plain_talk(tokens), context)))
-    steps = (_ranges, _visitors, _times_of_day, _boxes, _streets, _fires, _companies)
+    steps = (_ranges, _visitors, _times_of_day, _boxes, _streets, _fires, _companies, _kinds)
     for step in steps:
         shape = Shape(step(shape, context))
     return with_plain_verbs(shape)
@@ -61,10 +61,10 @@ def _numbers_of_others(tokens: list[Token], context: Context) -> Iterator[Token]
             yield token._replace(tag="other", sure=not unknown, text=f"{before.text} {token.text}")
         elif token.tag == "other" and not (token.said or any(map(str.isdigit, token.text))):
             yield token._replace(tag="colour", value="service")
-        elif (token.tag == "absence" and after.tag in ("level", "alarm")) or (
-            small and _is_colour(after) and before.tag not in _BEFORE_A_NAME
-        ):
+        elif token.tag == "absence" and after.tag in ("level", "alarm"):
             yield token._replace(tag="colour")
+        elif small and _is_colour(after) and before.tag not in _BEFORE_A_NAME:
+            yield _counting(token, after, context)
         elif token.text.lower() == "one" and token.tag == "number":
             a_move = before.tag in _BEFORE_MOVE_ONE and (
                 context.shown.moves or context.shown.doubts
@@ -72,6 +72,15 @@ def _numbers_of_others(tokens: list[Token], context: Context) -> Iterator[Token]
             yield token if a_move else token._replace(tag="it")
         else:
             yield token
+
+
+def _counting(number: Token, noun: Token, context: Context) -> Token:
+    """`3 floors` is colour, but `56 right behind them` may be a company."""
+    if number.tag == "number" and (number.value > _MOST_COUNTED or noun.start - number.end > 1):
+        named = context.lexicon.numbered(number.value)
+        if away := [name for name in named if name in context.roll.away]:
+            return number._replace(tag="company", value=away[0], sure=False)
+    return number._replace(tag="colour")
 
 
 def _is_colour(token: Token) -> bool:
@@ -126,10 +135,11 @@ def _visitors(shape: Shape, context: Context) -> Iterator[Token]:
             "comma",
             "stop",
         )
-        marked = run.has("whoever", "kind", "relocated") or (
-            run.tokens and run.tokens[0].text.lower() in ("acting", "act")
+        marked = (
+            run.has("whoever", "kind", "relocated")
+            or shape.tokens[at].text.lower() in ("acting", "act")
+            or (run.opening("cover at") and earlier.has("release", "send", "cancel"))
         )
-        marked = marked or (run.opening("cover at") and earlier.has("release", "send", "cancel"))
         ends_a_move = at + size == len(shape.tokens) and earlier.has("company")
         found = _visiting(run, context) if size and opens and marked and not ends_a_move else []
         if len(found) == 1:
@@ -245,7 +255,9 @@ def _streets(shape: Shape, context: Context) -> Iterator[Token]:
 
 def _on(street: str, shape: Shape, context: Context) -> str | None:
     """`both rigs on Seneca Ave` are those of the one house there."""
-    if context.roll.incidents or shape.has("company", "house") or not shape.has("all", "station"):
+    a_house = shape.fits(".* (to | at | in) (unknown | colour)+ station .*")
+    theirs = shape.has("all", "station") and not (context.roll.incidents or shape.has("company"))
+    if shape.has("house") or not (a_house or theirs):
         return None
     houses = context.roll.city.houses.values()
     there = [each for each in houses if street in each.name.lower().split()]
@@ -277,7 +289,8 @@ def _companies(shape: Shape, context: Context) -> Iterator[Token]:
     """A bare number is a company where the line or the board leaves only one that it can be."""
     for before, token, after in around(shape.tokens):
         lost = before.tag == "out" and before.text.lower().startswith("los")
-        whose = after.tag == "station" and shape.has("who", "someone_else")
+        whose = after.tag in ("station", "quarters") and shape.has("who", "someone_else")
+        whose |= shape.has("swap", "replace", "scale_back")
         free = (lost or whose or before.tag not in _BEFORE_ANOTHER_NUMBER) and after.tag not in (
             "unknown",
             "colour",
@@ -297,12 +310,29 @@ def _companies(shape: Shape, context: Context) -> Iterator[Token]:
             yield token
 
 
+def _kinds(shape: Shape, context: Context) -> Iterator[Token]:
+    """In `I meant the ladder, not the engine`, they are of the house last spoken of."""
+    roll, last = context.roll, context.last.companies
+    corrects = len(last) == 1 and shape.has("correction", "not") and not shape.has("company")
+    for token in shape.tokens:
+        mates = roll if corrects and token.tag == "kind" and not context.shown.moves else ()
+        found = [
+            e.company for e in mates if e.home == roll[last[0]].home and token.value in e.kinds
+        ]
+        yield token._replace(tag="company", value=found[0], sure=False) if found else token
+
+
 def _numbered(number: int, shape: Shape, context: Context) -> tuple[str, bool] | None:
     """The company, and whether that is sure."""
     roll, fitting = context.roll, context.lexicon.numbered(number)
     advised = {move.company for move in context.shown.moves}
     corrected = {roll[name].kind for name in context.last.companies if shape.has("correction")}
     counted = {kind for kind, _ in shape.values("count")}
+    kinds = [t.value[0] if t.tag == "count" else t.value for t in shape.having("count", "kind")]
+    if len(kinds) == len(numbers := shape.values("number")) > 1:
+        # `An engine and a truck, 73 and 42`.
+        fitting = [name for name in fitting if kinds[numbers.index(number)] in roll[name].kinds]
+        counted = set()
     counted |= set(shape.values("kind") if shape.has("instead") else ())
     others = (context.lexicon.numbered(n) for n in shape.values("number") if n != number)
     homes = {roll[name].home for name in chain(shape.values("company"), *others)}

@@ -4,10 +4,13 @@ from assistant.board.records import BUSY
 from assistant.board.roll_call import CompanyState
 from assistant.chat.parsing.asides import NAMES
 from assistant.chat.parsing.clause import Words
-from assistant.chat.parsing.shapes import spot_of
+from assistant.chat.parsing.shapes import spot_of, tags
 from assistant.city.callsigns import singular
 
-_WITHIN_A_SET = ("all", "rest", "kind", "tag", "and", "them", "at", "on", "spot", "the_fire")
+_WITHIN_A_SET = tags("all rest kind tag and them at on spot the_fire district")
+_LEFT_A_BOX = (
+    ".* (clear | leave | release | available | returning) (from | at)? spot (and | comma)*"
+)
 _THOSE_NAMED = ("both", "each", "all three", "all four")
 _FREEING = ("available", "clear", "returning", "release", "quarters")
 
@@ -46,9 +49,11 @@ def subjects(words: Words, houses: bool = False, sets: bool = True) -> tuple[str
 def spoken_of(words: Words) -> list[str]:
     """`they`, or no subject at all: the companies just before, in this line or the last."""
     pronoun, earlier = words.take("them") or words.take("it"), words.earlier()
-    if earlier.has(*NAMES, "all", "rest", "relocated", "kind", "ordinal"):
+    if earlier.has(*NAMES, "all", "rest", "relocated", "kind", "tag", "ordinal"):
         run, names = earlier.without("and", "comma").tokens, list[str]()
-        while run and run[-1].tag not in ("company", "other", "spot"):
+        # A box ends the search, but for the one that is left in `E1 cleared 1101, going to 1102`.
+        ends = ("company", "other") if earlier.fits(_LEFT_A_BOX) else ("company", "other", "spot")
+        while run and run[-1].tag not in ends:
             run.pop()
         while run and run[-1].tag == "company":
             names.insert(0, run.pop().value)
@@ -91,8 +96,10 @@ def _set(words: Words) -> list[str]:
         each for each in words.peek("cover", "acting", "post") if words.after(each).tag == "kind"
     ]
     if words.take("relocated") or words.use(covering):
+        both = words.shape.fits(".* all .* and relocated .*")
+        words.unsure("It may mean only those who are relocated.", both)
         words.take("all")
-        return _of_the_kind(words, words.roll.relocated)
+        return _of_the_kind(words, words.roll.relocated + (_at_the_fire(words) if both else []))
     kinds = words.peek("kind", "tag")
     if words.earlier().has("company") and not words.shape.has("all", *_FREEING, "keep"):
         kinds = []

@@ -51,7 +51,9 @@ class Units:
         if word := self._word_after(past):
             plural = singular(word[0]) != word[0]
             spelt = not self.atoms[at].isdigit()
-            if number <= _LARGEST_COUNT and (plural or (number == 1 and spelt)):
+            if self.atoms[word[1]] in ("fire", "job") and word[0] == "pump":
+                yield Reading("make_up", (self.lexicon.kind_of(word[0]), number), word[1])
+            elif number <= _LARGEST_COUNT and (plural or (number == 1 and spelt)):
                 yield Reading("count", (self.lexicon.kind_of(word[0]), number), word[1])
             elif not self.lexicon.city.find.numbered(str(number)) or self._has(word[0], number):
                 yield self.called(word[0], number, word[1])._replace(said="", sure=number > 1)

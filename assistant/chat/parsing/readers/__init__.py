@@ -35,7 +35,7 @@ READERS: dict[Reader, frozenset[str]] = {
         (moves.arrival, ("house", "company", "it", "them")),
         (fires.reopening, ("reopen", "open", "close")),
         (fires.ending, ("under_control", "close", "clear", "cancel", "out")),
-        (fires.job, (*fires.SIGNS, "spot", "number", "ordinal", "lasting", "count")),
+        (fires.job, (*fires.SIGNS, "spot", "number", "ordinal", "lasting", "count", "ago")),
         (
             companies.news,
             (

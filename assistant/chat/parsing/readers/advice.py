@@ -133,9 +133,10 @@ def _weigh(words: Words, verb: Token, named: bool) -> None:
     """A bare `ok` or `no` may answer anything, and a `no` amid other words may be a slip."""
     words.unsure(
         _NO_ANSWER,
-        verb.tag in ("not", "no_moves", "only")
+        verb.tag in ("not", "no_moves")
+        or (verb.tag == "only" and words.shape.tags != words.line.shape.tags)
         or (verb.tag == "cancel" and words.shape.has("company"))
-        or (verb.tag == "can" and verb.text.lower() != "do")
+        or (verb.tag in ("can", "declare") and verb.text.lower() not in ("do", "make"))
         or (verb.tag in ("yes", "ok", "no") and not named),
     )
     words.unsure(_NO_ANSWER, verb.tag in DOING_IT and words.has("colour"))

@@ -11,6 +11,7 @@ from assistant.errors import InputError
 AWAY = frozenset(("out_of_service", "busy", "working", "responding"))
 _FREE = frozenset(tags("quarters returning available release clear cancel stand_down mended"))
 _LONG = ("lasting", "tour", "night", "indefinitely", "absence")
+_OUT_ON = ".* out (on | to | at) (?!lasting|clock|ago|since).*"
 _OVER = ("clear", "cancel", "mended")
 STATUSES = (*AWAY, *_FREE, "leave", "out", "back", "arrived", "either", "empty", "eta", "delayed")
 _CAUSED: dict[str, Doing] = {
@@ -38,8 +39,9 @@ def news(words: Words) -> list[Clause] | None:
         return None
     if (doing := _open_ended(words, doing)) is None and times.length is None:
         return None
-    idle = doing is None and not words.roll.away.keys() & companies
-    words.unsure("It does not say what it is doing.", idle and words.has("colour", "unknown"))
+    if not (doing or words.roll.away.keys() & companies) and words.has("colour", "unknown"):
+        words.unsure("It does not say what it is doing.")
+        doing = "out_of_service" if "fault" in words.shape.values("colour") else "working"
     words.take("will", "go", "extend", "keep" if doing in (None, *AWAY) else "")
     words.unsure(
         "It may not be so yet.", words.has("ahead") and not (times.length or words.coloured)
@@ -73,6 +75,8 @@ def denial(words: Words) -> list[Clause] | None:
     if not said and away and words.shape.fits("company+ (is | was)? not (on | at) (it | the_fire)"):
         words.take("was", "the_fire")
         return [Status(companies, "quarters")]
+    if away and said & {"back", *_FREE} and words.has("lasting"):
+        return [Status(companies, "back", times_of(words).length)]
     if "available" in said and not away:
         return [Status(companies, "out_of_service", times_of(words).length)]
     return []
@@ -91,13 +95,24 @@ def _in_context(words: Words, said: set[str], companies: tuple[str, ...]) -> set
     if words.shape.without("and", "comma").fits("company+ is in"):
         words.take("in")
         return {"quarters"}
-    if said == {"leave"} and not words.roll.away.keys() & companies and words.shape.has(*_LONG):
+    if said == {"out_of_service", "working"} and words.shape.fits(".* out_of_service working .*"):
+        words.unsure("It may be working, or out of service.")
+        return {"out_of_service"} if "scene" in words.line.text.lower() else said
+    at_a_job, text = all(map(words.context.at_a_job, companies)), words.line.text.lower()
+    if said == {"leave"} and not at_a_job and (words.shape.has(*_LONG) or " off" in text):
+        words.unsure("It does not say why, or for how long.", not words.shape.has(*_LONG))
         return {"out"}
+    if said == {"eta"} and at_a_job and words.shape.fits(".* (rest | all | company | send) eta"):
+        words.unsure("It may be on its way there, or leaving.")
+        return {"returning"}
+    if said == {"out"} and words.shape.fits(_OUT_ON) and not words.shape.has(*CAUSES):
+        words.unsure("It may be a run, or out of service.")
+        return {"working"}
     at_a_fire = all(words.roll[name].incident for name in companies)
     if at_a_fire and said & {"busy", "working"} and not words.has("spot"):
         words.take("the_fire")
     may_go = words.has("turn", "can") and words.shape.tags[-1] == "go"
-    return said | {"release"} if may_go and all(map(words.context.at_a_job, companies)) else said
+    return said | {"release"} if may_go and at_a_job else said
 
 
 def _take_whereabouts(words: Words, doing: Doing, causes: list[Token]) -> None:

@@ -21,6 +21,7 @@ from assistant.chat.parsing.shapes import spot_of
 from assistant.chat.parsing.timing import times_of
 from assistant.errors import InputError
 
+_ANOTHER_TIME = "no? (correction | declare)+ ahead? (lasting | tour) (not (lasting | number))?"
 _MEANT = ("i meant", "meant", "make that", "*", "supposed to be", "was supposed to be")
 
 
@@ -60,17 +61,20 @@ def wrong_company(words: Words) -> list[Clause] | None:
 def likewise(words: Words) -> list[Clause] | None:
     """`E8 too` and `make that 3 hours` say the last entry again, with one thing changed."""
     last, plain = words.context.last, words.line.shape.without("and", "comma", "is", "for", "it")
-    if len(last.clauses) != 1 or not isinstance(said := last.clauses[0], Status | Job | Keep):
+    said = last.clauses[0] if len(last.clauses) == 1 else None
+    if not isinstance(said, Status | Job | Keep | Relocate):
         return None
     if plain.fits("too company+ too? | company+ too"):
         words.unsure("Others have been named since.", last.companies != companies_of(said))
         names = tuple(token.value for token in words.take("company"))
         if isinstance(said, Keep):
             return [replace(said, subject="company", name=name) for name in names]
+        if isinstance(said, Relocate):
+            return [Relocate(name, said.to) for name in names]
         if isinstance(said, Job):
             return [Job(said.spot, names, said.doing)]
         return [replace(said, companies=names, ago=0)]
-    if plain.fits("no? (correction | declare)+ ahead? (lasting | tour) (not (lasting | number))?"):
+    if plain.fits(_ANOTHER_TIME) and not isinstance(said, Relocate):
         words.take_objection()
         words.use(plain.tokens[plain.tags.index("not") :] if plain.has("not") else [])
         words.take("correction", "declare")

@@ -95,6 +95,8 @@ def ending(words: Words) -> list[Clause] | None:
         not (named or words.has("it")) and verb.text.lower() in ("close", "closed", "end"),
     )
     spots = [spot_of(token) for token in words.take("spot")]
+    if words.shape.fits(".* spot .* (under_control | close) .* spot .*"):
+        return None
     if words.has("company", "house") or (words.earlier().has("house") and not named):
         return None
     if times.later or (times.length is not None and not holds):
@@ -183,6 +185,8 @@ def _at(spot: Spot, words: Words, said: set[str], told: Job) -> list[Clause] | N
         return None
     if not burning and words.context.last.incident in words.roll.incidents:
         words.unsure("It may be a new alarm, or a correction.", words.has("it", "colour"))
+    if burning and told.ago:
+        return [Job(spot, ago=told.ago)]
     if burning and (words.coloured or words.has("colour", "unknown")):
         return [Remark(words.line.text)]
     return (
@@ -214,6 +218,9 @@ def _means_a_fire(words: Words, said: set[str], companies: tuple[str, ...], time
     if words.has("absence", "run", "long_run", "aid", "house"):
         return False
     if not companies:
+        if times.ago and words.shape.has("declare") and words.roll.incidents:
+            words.unsure("It names no fire.", not said & THE_FIRE)
+            return True
         about_it = said & {*THE_FIRE, "extend"} or earlier.has("spot", "under_control", "level")
         bare = not earlier.tokens and len(words.context.last.companies) != 1
         words.unsure(

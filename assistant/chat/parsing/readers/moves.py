@@ -32,6 +32,7 @@ def relocation(words: Words) -> list[Clause] | None:
         and any(
             place.tag in ("spot", "number")
             and words.after(place).tag not in ("station", "quarters")
+            and not _is_empty(place, movers[0].value, words)
             for place in places
         )
     ):
@@ -71,6 +72,8 @@ def arrival(words: Words) -> list[Clause] | None:
         on_the_way = all(words.roll[name].on_the_way for name in companies)
         words.take("in")
         return [Status(companies, "quarters", ago=times.ago)] if there and on_the_way else None
+    if words.after(places[0]).tag == "quarters" and places[0].tag == "company":
+        said.discard("quarters")
     link = words.before(places[0]).tag
     if link not in ("at", "in", "arrived", "quarters", "to" if "arrived" in said else "at") or (
         movers and places[0].start < movers[0].start
@@ -87,6 +90,8 @@ def arrival(words: Words) -> list[Clause] | None:
         words.unsure(
             "It may be an order, or news.", not words.line.text.lower().startswith(("put", "get"))
         )
+        if any(map(words.context.at_a_job, elsewhere)) and not movers:
+            elsewhere = _unnamed(words)
         return [Relocate(name, house) for name in elsewhere]
     words.unsure(f"{listed(elsewhere)} was not sent to {house}.", elsewhere)
     words.unsure("It does not say that it is in service.", not said and _is_out(words, companies))
@@ -162,7 +167,7 @@ def relief(words: Words) -> list[Clause] | None:
     if not verbs or len(named) != 2:
         return None
     verb, (first, second) = verbs[-1], (words.roll[token.value] for token in named)
-    passive = verb.tag == "relieved" or verb.start < named[0].start
+    passive = verb.text.lower().endswith((" by", " with")) or verb.start < named[0].start
     new, old = (second, first) if passive else (first, second)
     if verb.tag == "swap" and new.company in words.roll.away and old.company not in words.roll.away:
         new, old = old, new
@@ -200,9 +205,26 @@ def _movers(words: Words) -> list[Token]:
     if first is not None and first.tag == "company" and words.before(first).tag != "to":
         adjacent = words.after(first).tag == "company" and len(words.peek(*_NAMES)) == 2
         return words.use([first]) if adjacent else words.run("company")
-    return (
-        [words.shape.tokens[0]._replace(value=name) for name in spoken_of(words)] if first else []
-    )
+    return [words.shape.tokens[0]._replace(value=name) for name in _unnamed(words)] if first else []
+
+
+def _unnamed(words: Words) -> list[str]:
+    """Those last spoken of; if they are at work, the one that is advised to move."""
+    names, kind = spoken_of(words), words.line.shape.value("kind")
+    advised = [move.company for move in words.context.shown.moves if kind in (None, move.kind)]
+    if len(advised) == 1 and all(map(words.context.at_a_job, names)) and (names or kind):
+        words.unsure("It names no company.")
+        return advised
+    return names
+
+
+def _is_empty(number: Token, mover: str, words: Words) -> bool:
+    """`send L19 to 55` is likely a move while L55 is out."""
+    kinds = [words.roll[mover].kind]
+    hosts = words.context.lexicon.numbered(number.value, kinds) if number.tag == "number" else []
+    empty = bool(words.roll.away.keys() & hosts)
+    words.unsure(f"It does not say what {number.text} is.", empty)
+    return empty
 
 
 def _whose_house(words: Words) -> list[Token]:

@@ -59,6 +59,7 @@ def standing_order(words: Words) -> list[Clause] | None:
         if words.has("home", "at_home", "quarters", "available", "to"):
             return None
     words.take(*_WHERE_IT_IS, "will", "all", "cover", "the_fire", "arrived")
+    words.use([each for each in words.peek("move", "relocated") if words.before(each).tag == "for"])
     words.colour("night", "indefinitely", "long")
     if (times := times_of(words)).later:
         raise LaterError
