@@ -136,7 +136,7 @@ def trial(habit, seed, evenings=EVENINGS):
     draw, rules = random.Random(f"{habit} {seed}"), load_rules("default")
     nights = list(fires(draw, evenings))
     theirs, is_it = plant(habit, nights, rules, draw) if habit else (rules, lambda _: False)
-    seen = observe(office(nights, theirs, draw), Advisor(town(), rules, "none"))
+    seen = observe([((), office(nights, theirs, draw))], Advisor(town(), rules, "none"))
     found = [each.habit for each in learn(seen, town(), rules)]
     return any(map(is_it, found)), [each.words for each in found if not is_it(each)]
 

@@ -5,9 +5,8 @@
     python -m benchmarks.shadow suggest CITY LOG [EVENTS]
 
 `replay` times the whole command under one planner, and with the interpreter of an earlier release
-gives the ratio. `suggest` repeats the log until the journal has that many events: by default, as
-many as the command reads of a longer one. Its dispatchers follow the advice, but never order a
-drive of over 8 minutes.
+gives the ratio. `suggest` repeats the log until the journal has that many events, by default a year
+of New York's. Its dispatchers follow the advice, but never order a drive of over 8 minutes.
 """
 
 import os
@@ -20,14 +19,13 @@ from pathlib import Path
 
 from assistant.board import events as ev
 from assistant.city.folder import load_city
-from assistant.cli.shadow import SUGGEST_EVENTS
 from assistant.desk.journal import Journal
 from assistant.policy.rules_file import load_rules
 from assistant.policy.vocabulary import Rule
 from assistant.replay.logs import read_scenario
 from assistant.replay.run import Run
 
-BACKLOG = 20_000
+BACKLOG, YEAR = 20_000, 5_000_000
 
 
 def seconds(*arguments, python=sys.executable):
@@ -72,7 +70,7 @@ def write_journal(city, log, path, events):
         journal.append(islice(repeated, events))
 
 
-def suggest(city, log, folder, events=SUGGEST_EVENTS):
+def suggest(city, log, folder, events=YEAR):
     write_journal(city, log, folder / "long.db", int(events))
     took = seconds("suggest", "--city", city, "--journal", folder / "long.db")
     print(f"Suggest, on a journal of {int(events):,} events: {took:.1f} s")

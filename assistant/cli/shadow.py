@@ -1,5 +1,6 @@
 """`moveup shadow`, `moveup report` and `moveup suggest`."""
 
+import gc
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -30,8 +31,8 @@ if TYPE_CHECKING:
     from assistant.shadow.follower import Shadow
     from assistant.shadow.report import JournalReport
 
-SUGGEST_EVENTS = 400_000
-"""About a month of New York."""
+SUGGEST_EVENTS = 180_000
+"""About a fortnight of New York."""
 
 CsvOption = Annotated[
     Path | None, typer.Option("--csv", metavar="DIR", help="Also write CSV files here.")
@@ -92,6 +93,7 @@ def shadow(
         return Shadow(served, policy, source, record, link=link, operator=operator)
 
     if once:
+        _collect_seldom()
         with begin() as running:
             if written is None:
                 unattended.read_to_end(running, warn)
@@ -187,6 +189,7 @@ def report_command(
     policy, period = load_rules(rules), period_of(start, end, served)
     path = journal or default_journal(served)
     check_report(report, path)
+    _collect_seldom()
     with Journal(path, served, read_only=True) as record:
         found = report_on(record.events, served, policy, period)
     if csv:
@@ -209,8 +212,8 @@ def suggest_command(
         Path | None,
         typer.Option(metavar="FILE", help="Write them as a rules file that extends --rules."),
     ] = None,
-    latest: Annotated[
-        int, typer.Option(min=1, metavar="N", help="Read only this many of the latest events.")
+    most: Annotated[
+        int, typer.Option(min=1, metavar="N", help="Study this many events of a longer journal.")
     ] = SUGGEST_EVENTS,
     json: JsonOption = False,
 ) -> None:
@@ -228,17 +231,19 @@ def suggest_command(
         raise InputError(
             "--out needs a file of its own, not a folder, the journal or the rules", out
         )
+    _collect_seldom()
     with Journal(path, served, read_only=True) as record:
-        skipped = max(0, record.end() - latest)
-        found = suggest(lambda: record.after(skipped), served, policy)
-    if skipped:
-        note = f"The journal's first {skipped:,} events were not read; --latest takes in more."
-        found = found.model_copy(update={"notes": (note,)})
+        found = suggest(record, served, policy, most)
     if out:
         write_text(out, rules_file(found, policy, out))
     show(suggestions_page(found), found.model_dump(mode="json"), json, None)
     if out:
         warn(f"Wrote {out}. Read it, and to try it, give it as --rules.")
+
+
+def _collect_seldom() -> None:
+    """Boards are many small objects with no cycles, which the collector would walk in vain."""
+    gc.set_threshold(200_000)
 
 
 def _show(

@@ -13,14 +13,15 @@ from scipy.special import bdtrc
 from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.policy.advisor import Advisor
-from assistant.policy.plan import Relocation
+from assistant.policy.decision import Circumstances, Decision
+from assistant.policy.fleet_arrays import FleetArrays
+from assistant.policy.plan import Gap, Relocation
 from assistant.policy.rules import Rules
 from assistant.policy.situation import Situation
 from assistant.policy.vocabulary import Rule
-from assistant.shadow.observations import Observation
+from assistant.shadow.observations import THRESHOLDS, Observation
 
 DRIVE_LIMITS = range(3, 41)
-THRESHOLDS = (20, 30, 45, 60, 90, 120, 180)
 _PASSED_OVER, _FILLED, _SETTING = 0.25, 0.15, 0.4
 """How often, at the least, an office with no such habit is taken to keep it by chance."""
 _HOPELESS = 4
@@ -64,7 +65,7 @@ class Hindsight:
     ) -> None:
         """`before` is the same without one restriction: advice that it does not bar stands."""
         self.city, self.rules, self._before = city, rules, before
-        self._advisor, self._no_planner = Advisor(city, rules), Advisor(city, rules, "none")
+        self._advisor = Advisor(city, rules)
         self._moves: dict[Observation, list[Relocation]] = {}
         self._gaps: dict[Observation, list[tuple[Kind, list[str]]]] = {}
 
@@ -72,7 +73,8 @@ class Hindsight:
         return Hindsight(self.city, habit.added_to(self.rules), habit.bars and (self, habit.bars))
 
     def unplanned(self, seen: Observation) -> Situation:
-        return self._no_planner.advise(seen.board, seen.at)
+        """Good for cover, but not for who is free to move."""
+        return self._advisor.advise(seen.long_runs, seen.at)
 
     def moves(self, seen: Observation) -> list[Relocation]:
         if seen not in self._moves:
@@ -92,7 +94,7 @@ class Hindsight:
     def need_agrees(self, seen: Observation) -> int:
         """Whether the rules call for a move just where the office made one. It takes no planner."""
         if seen not in self._gaps:
-            self._gaps[seen] = [(g.kind, g.houses) for g in self.unplanned(seen).plan.uncovered]
+            self._gaps[seen] = [(g.kind, g.houses) for g in _uncovered(self.unplanned(seen))]
         gaps = self._gaps[seen]
         if seen.made:
             return any(kind in seen.kinds and seen.made[1] in houses for kind, houses in gaps)
@@ -103,8 +105,19 @@ class Hindsight:
             moves, bars = self._before[0].moves(seen), self._before[1]
             if not any(bars(move.company, move.drive_minutes) for move in moves):
                 return moves
+        if seen.at_rest and not self.unplanned(seen).calls_planner:
+            return []
         plan = self._advisor.advise(seen.board, seen.at).plan
         return [move for move in plan.moves if move.purpose != "home"]
+
+
+def _uncovered(situation: Situation) -> Iterator[Gap]:
+    """The plan's gaps, without the cost of planning or explaining."""
+    for kind in situation.in_force.kinds:
+        arrays = FleetArrays(situation.roll, situation.in_force, kind)
+        if not arrays.quiet:
+            decision = Decision(arrays, Circumstances("none", [], [], []))
+            yield from decision.coverage.gaps(decision.uncovered)
 
 
 Evenings = dict[int, list[Observation]]

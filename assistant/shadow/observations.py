@@ -5,15 +5,19 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from assistant.board import events as ev
-from assistant.board.roll_call import RollCall
+from assistant.board.roll_call import CompanyState, RollCall
 from assistant.board.state import Board
 from assistant.city.roster import Kind
 from assistant.policy.advisor import Advisor
 from assistant.policy.situation import Pair
+from assistant.replay.review_schedule import lowest_threshold
+from assistant.shadow.excerpts import Excerpt
 
 SETTLED_MINUTES = 15
 """An office that has made no move for this long after the last news is content with its cover."""
 _EVENING_HOURS = 6
+THRESHOLDS = (20, 30, 45, 60, 90, 120, 180)
+"""The minutes away after which an office might stop counting a company."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +28,8 @@ class Observation:
     at: float
     board: Board
     """As it was just before, with no advice or refusals on it."""
+    long_runs: Board
+    """The same without the runs that no threshold would count, which is quicker to read."""
     kinds: tuple[Kind, ...] = ()
     made: Pair | None = None
     drive_minutes: float = 0.0
@@ -34,11 +40,14 @@ class Observation:
         return not (self.made or self.refused)
 
 
-def observe(events: Iterable[ev.Event], advisor: Advisor) -> list[Observation]:
-    observer = _Reader(advisor)
-    for event in events:
-        observer.see(event)
-    return observer.found
+def observe(excerpts: Iterable[Excerpt], advisor: Advisor) -> list[Observation]:
+    reader = _Reader(advisor)
+    for background, events in excerpts:
+        for event in background:
+            reader.pass_by(event)
+        for event in events:
+            reader.see(event)
+    return reader.found
 
 
 class _Reader:
@@ -51,12 +60,18 @@ class _Reader:
         self._evening, self._began = 0, -math.inf
         self._absences: set[tuple[str, float | None]] = set()
 
+    def pass_by(self, event: ev.Event) -> None:
+        """Whether the office was content is not known across a part that is not read."""
+        self._settles = math.inf
+        if isinstance(event, ev.Happening):
+            self._board.apply(event)
+
     def see(self, event: ev.Event) -> None:
         at = event.at.timestamp()
         if at > self._settles:
             roll = self._advisor.roll_call(self._board, self._settles)
             if _absences(roll):
-                self.found.append(Observation(self._evening_of(roll), roll.now, self._board.copy()))
+                self.found.append(Observation(*self._moment(roll)))
             self._settles = math.inf
         if isinstance(event, ev.Move | ev.Refusal):
             self._choice(event, max(at, self._board.latest))
@@ -72,11 +87,19 @@ class _Reader:
         state = roll[event.company]
         if event.house in (state.home, state.house):
             return
-        seen = self._evening_of(roll), at, self._board.copy(), state.kinds
+        seen = *self._moment(roll), state.kinds
         if isinstance(event, ev.Move):
             self.found.append(Observation(*seen, pair, roll.drive_minutes(*pair)))
         else:
             self.found.append(Observation(*seen, refused=pair))
+
+    def _moment(self, roll: RollCall) -> tuple[int, float, Board, Board]:
+        long_runs, rules = roll.board.copy(), self._advisor.rules
+        if not rules.watches_routine_runs:
+            shortest = 60 * min(*THRESHOLDS, lowest_threshold(rules))
+            away = roll.away.values()
+            long_runs.possibly_away = {s.company for s in away if _may_count(s, roll, shortest)}
+        return self._evening_of(roll), roll.now, roll.board, long_runs
 
     def _evening_of(self, roll: RollCall) -> int:
         absences = _absences(roll)
@@ -84,6 +107,13 @@ class _Reader:
             self._evening, self._began = self._evening + 1, roll.now
         self._absences = absences
         return self._evening
+
+
+def _may_count(state: CompanyState, roll: RollCall, shortest: float) -> bool:
+    """Whether its absence could bear on cover under a threshold of `shortest` seconds or more."""
+    if state.out or state.back or state.relocated or roll.roster[state.company].crew:
+        return True
+    return state.began is None or max(roll.now, state.arrives or 0) >= state.began + shortest
 
 
 def _absences(roll: RollCall) -> set[tuple[str, float | None]]:

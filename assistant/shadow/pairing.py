@@ -9,12 +9,15 @@ from assistant.board.state import Board
 from assistant.policy.advisor import Advisor
 from assistant.policy.situation import Situation
 from assistant.replay.period import Period
+from assistant.replay.review_schedule import Watchlist, absence_changes
 from assistant.shadow.comparison import Pair, costed
 
 GRACE_MINUTES = 10
 """Advice that has lapsed can still be renewed, or matched by a real move, for this long."""
 _SETTLING_SECONDS = 30
 """Lapsed advice is looked over this often, and not at each of a city's events."""
+_COVER_MINUTES = 15
+"""Cover is read again this often with no news, in case a rule's hour has come."""
 
 
 @dataclass(eq=False)
@@ -52,11 +55,18 @@ class Pairer:
         self._pieces: list[Piece] = []
         self._pairs: list[Pair] = []
         self._settled = -math.inf
+        self._cover: Situation | None = None
+        """The last that was read, until news or the clock may have changed who counts."""
+        self._watchlist, self._cover_holds = Watchlist(), -math.inf
 
     def see(self, event: ev.Event) -> None:
         at = event.at.timestamp()
         if self._pieces and at >= self._settled + _SETTLING_SECONDS:
             self._settle_lapsed(at)
+        if self._cover and (
+            self._advisor.rules.watches_routine_runs or self._watchlist.matters(event)
+        ):
+            self._cover = None
         if isinstance(event, ev.Advice):
             self._offered(event)
         elif isinstance(event, ev.Move):
@@ -90,7 +100,12 @@ class Pairer:
     def _gap_stands(self, advice: ev.Advice, at: float) -> bool:
         if not advice.gaps or advice.kind not in self._advisor.city.kinds:
             return False
-        staffed, index = self._situation(at).staffed(advice.kind), self._advisor.city.house_index
+        if self._cover is None or at >= self._cover_holds:
+            self._cover = self._situation(at)
+            changes = [each for each in absence_changes(self._cover.roll) if each > at]
+            self._cover_holds = min([at + 60 * _COVER_MINUTES, *changes])
+            self._watchlist = Watchlist(self._cover.roll)
+        staffed, index = self._cover.staffed(advice.kind), self._advisor.city.house_index
         return any(
             not any(house not in index or staffed[index[house]] for house in gap)
             for gap in advice.gaps

@@ -4,28 +4,31 @@ Habits are taken one at a time, the most useful first, and the rest are judged a
 force. So one habit does not bring along others that only echo it.
 """
 
-from collections import defaultdict, deque
-from collections.abc import Callable, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator
 from statistics import fmean
 from typing import Any, Literal, NamedTuple
 
 from assistant.board import events as ev
 from assistant.city.model import City
+from assistant.desk.journal import Journal
 from assistant.files.progress import progress
 from assistant.policy.advisor import Advisor
 from assistant.policy.rules import Rules
 from assistant.replay.period import Period
 from assistant.shadow.comparison import Model
+from assistant.shadow.excerpts import Excerpt, Excerpts
 from assistant.shadow.habits import Evenings, Habit, Hindsight, habits_in
 from assistant.shadow.observations import Observation, observe
 from assistant.shadow.playback import FollowingAdvice
-from assistant.shadow.report import less_undone, undone_entries
+from assistant.shadow.report import less_undone
 
 FEWEST_EVENINGS = 5
 FALSE_ALARMS = 0.05
 """The chance of suggesting anything to an office with no habits."""
-PRICED_EVENTS = 40_000
-"""Cover is measured over this many of the latest events."""
+PRICED_EVENTS = 60_000
+"""Played to measure cover, shared between the rules in force and those suggested."""
+_AFTERMATH_HOURS = 6
 _FEWEST_CHANCES, _LEAST_SHARE = 4, 0.7
 _FOLDS, _MOST_RULES = 5, 8
 
@@ -36,6 +39,8 @@ class CoverCost(Model):
     uncovered_box_hours: float
     moves: int
     drive_minutes: float
+    days: float
+    """The length of the period that was played."""
 
 
 class Suggestion(Model):
@@ -75,22 +80,28 @@ class Learnt(NamedTuple):
         return self.agreement_after - self.agreement_before
 
 
-def suggest(events: Callable[[], Iterable[ev.Event]], city: City, rules: Rules) -> Suggestions:
-    """`events` is called twice, because an undo comes after the entry that it takes back."""
-    latest: deque[ev.Event] = deque(maxlen=PRICED_EVENTS)
+def suggest(journal: Journal, city: City, rules: Rules, most_events: int) -> Suggestions:
     with progress("Reading the journal") as bar:
-        undone, bar.total = undone_entries(events())
+        excerpts = Excerpts(journal, most_events)
+        bar.total = excerpts.size
 
-        def read() -> Iterator[ev.Event]:
-            for event in less_undone(events(), undone):
+        def counted(events: Iterator[ev.Event]) -> Iterator[ev.Event]:
+            for event in less_undone(events, excerpts.undone):
                 bar.advance()
-                latest.append(event)
                 yield event
 
-        seen = observe(read(), Advisor(city, rules, "none"))
+        parts = (Excerpt(less_undone(b, excerpts.undone), counted(e)) for b, e in excerpts)
+        seen = observe(parts, Advisor(city, rules, "none"))
     evenings = len({each.evening for each in seen if not each.at_rest})
     learnt = learn(seen, city, rules) if evenings >= FEWEST_EVENINGS else []
-    costs = _costs([each.habit for each in learnt], latest, city, rules)
+    costs = []
+    if learnt:
+        # The events up to the last choice: after it the rules may have had nothing to decide.
+        until = max(each.at for each in seen if not each.at_rest) + 3600 * _AFTERMATH_HOURS
+        priced = less_undone(
+            excerpts.before(until, PRICED_EVENTS // (len(learnt) + 1)), excerpts.undone
+        )
+        costs = _costs([each.habit for each in learnt], list(priced), city, rules)
     return Suggestions(
         city=city.name,
         rules=rules.name,
@@ -99,7 +110,17 @@ def suggest(events: Callable[[], Iterable[ev.Event]], city: City, rules: Rules) 
         refusals=sum(bool(each.refused) for each in seen),
         enough_evidence=evenings >= FEWEST_EVENINGS,
         suggestions=list(map(_suggestion, learnt, costs)),
+        notes=tuple(_on_excerpts(excerpts)),
     )
+
+
+def _on_excerpts(excerpts: Excerpts) -> Iterator[str]:
+    if excerpts.size < excerpts.end:
+        yield (
+            f"The journal is long, so {excerpts.size:,} of its {excerpts.end:,} events were "
+            f"studied, in excerpts from start to end. They hold {excerpts.choices_read:,} of its "
+            f"{excerpts.choices:,} moves and refusals, moves home included. --most takes in more."
+        )
 
 
 def learn(seen: list[Observation], city: City, rules: Rules) -> list[Learnt]:
@@ -172,27 +193,26 @@ def _tried(rivals: list[Habit], evenings: Evenings, advice: Hindsight) -> Learnt
 
 
 def _costs(
-    habits: list[Habit], events: Iterable[ev.Event], city: City, rules: Rules
+    habits: list[Habit], events: list[ev.Event], city: City, rules: Rules
 ) -> list[CoverCost]:
     """Each rule alone, with cover measured by the rules in force."""
-    if not habits:
-        return []
     totals = []
-    with progress("Measuring cover", len(habits) + 1) as bar:
+    with progress("Measuring cover", (len(habits) + 1) * len(events)) as bar:
         for planned in (rules, *(habit.added_to(rules) for habit in habits)):
             playback = FollowingAdvice(city, rules, Period(), planned)
             for event in events:
                 playback.see(event)
+                bar.advance()
             record = playback.record()
             drives = [move.drive_minutes for move in record.moves if not move.home]
             totals.append((sum(gap.box_hours for gap in record.gaps), len(drives), sum(drives)))
-            bar.advance()
     (hours, moves, driven), *changed = totals
     return [
         CoverCost(
             uncovered_box_hours=round(h - hours, 1),
             moves=m - moves,
             drive_minutes=round(d - driven),
+            days=round((record.end - record.start) / 86_400, 1),
         )
         for h, m, d in changed
     ]

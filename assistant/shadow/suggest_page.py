@@ -64,7 +64,8 @@ def _grounds(each: Suggestion) -> Iterator[str]:
         f"{each.agreement_before:.0%} without it, {each.agreement_after:.0%} with it."
     )
     if each.cost:
-        yield f"Cost, were all the advice followed: {_cost(each.cost)}."
+        period = f"{each.cost.days:g} days of the journal"
+        yield f"Cost over {period}, were all the advice followed: {_cost(each.cost)}."
 
 
 def _cost(cost: CoverCost) -> str:

@@ -1,7 +1,9 @@
 from functools import cache
+from tempfile import TemporaryDirectory
 
 from assistant.board import events as ev
 from assistant.board.state import Board
+from assistant.desk.journal import Journal
 from assistant.policy.advisor import Advisor
 from assistant.policy.rules_file import load_rules
 from assistant.shadow.suggest import suggest
@@ -28,7 +30,10 @@ def suggested(evenings, answer):
     for start in range(0, 1440 * evenings, 1440):
         events += [*fire(start), *answer(start)]
         events += [status(start + 120, company, "quarters") for company in ("L1", "L2")]
-    return suggest(lambda: events, port_alder(), rules("default"))
+    with TemporaryDirectory() as folder, Journal(f"{folder}/j.db", port_alder()) as journal:
+        with journal.writing():
+            journal.append(sorted(events, key=lambda event: event.at))
+        return suggest(journal, port_alder(), rules("default"), most_events=10_000)
 
 
 def sending(company):
