@@ -31,6 +31,11 @@ _WRITTEN_HERE = ("entered",)
 """On a typed event alone. In a feed such a key is another program's own."""
 _DAY_ALONE = re.compile(r"\d+[-/.]\w+[-/.]\d+")
 _WITH_OFFSET = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:\d\d)")
+_PLAIN = re.compile(
+    r'\{"at": ?"20\d\d-\d\d-\d\dT\d\d:\d\d:\d\d[-+]\d\d:\d\d", ?"type": ?"[a-z]+"'
+    r'(?:, ?"(?:company|status|incident|box|id)": ?"\w[\w.:-]*")+\}',
+    re.ASCII,
+)
 
 
 class UnknownTypeError(InputError):
@@ -54,6 +59,18 @@ def parse_event(
 ) -> Event:
     """`near` is the time of the event before, which settles the hour that autumn repeats."""
     return event_of(json_object(line), zone, near, live)
+
+
+def plain_event(line: str) -> Event | None:
+    """A line with nothing to tidy, as most of a long log is, read several times as fast."""
+    if not _PLAIN.fullmatch(line):
+        return None
+    try:
+        event: Event = EVENT.validator.validate_json(line)
+    except ValidationError:
+        return None
+    # Each pair has four quotation marks, so this finds a key that is repeated or was not used.
+    return event if 4 * len(event.model_fields_set) == line.count('"') else None
 
 
 def event_of(pairs: Pairs, zone: tzinfo, near: float | None, live: Live | None = None) -> Event:

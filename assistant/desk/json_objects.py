@@ -3,11 +3,9 @@
 import json
 import re
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 from assistant.errors import InputError
-from assistant.files.text import text_lines
 
 MAX_EVENT = 100_000
 """Characters in one event."""
@@ -36,18 +34,13 @@ def json_object(line: str) -> Pairs:
     return pairs
 
 
-def json_objects(path: Path) -> Iterator[tuple[int, Pairs]]:
-    """Each with the line that it starts on. They may be in a list, or indented over lines."""
-    lines = text_lines(path)
-    for number, line in lines:
-        text = "" if is_filler(line) else _with_rest_of_object(line, lines)
-        place = _skip(text, 0)
-        while place < len(text):
-            try:
-                pairs, place = _decode(text, place)
-            except InputError as error:
-                raise InputError(error.cause, path, number) from None
-            yield number, pairs
+def json_objects(line: str, lines: Iterator[tuple[int, str]]) -> Iterator[Pairs]:
+    """Those that start on a line. They may be in a list, or indented over the `lines` after it."""
+    text = "" if is_filler(line) else _with_rest_of_object(line, lines)
+    place = _skip(text, 0)
+    while place < len(text):
+        pairs, place = _decode(text, place)
+        yield pairs
 
 
 def _with_rest_of_object(line: str, lines: Iterator[tuple[int, str]]) -> str:

@@ -1,22 +1,25 @@
 """Which companies of one kind to send, from a count of those free in each house."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from assistant.arrays import Ints
+from assistant.arrays import Floats, Ints
 from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.dispatch.pass_over import Correction, best_swap
 
 _NEAR = 24
 """Houses remembered for each box. The rest are ranked when these are not enough."""
+_BOXES_AT_ONCE = 64
 _RIVALS = 3
 """Companies beyond the closest that the correction looks at."""
 
-Ranking = list[tuple[float, int]]
+Ranking = dict[int, float]
+"""Minutes to a box from each of some houses, the closest first."""
 
 
 class PassedOver(NamedTuple):
@@ -48,7 +51,7 @@ def choose(
     free: Ints,
     aid: Ints | None = None,
     correction: Correction | None = None,
-    on_the_road: Sequence[tuple[int, float]] = (),
+    on_the_road: Iterable[tuple[int, float]] = (),
 ) -> list[Pick]:
     """The closest `wanted` companies, or as many as there are; mutual aid goes last.
 
@@ -58,39 +61,63 @@ def choose(
     """
     if wanted <= 0:
         return []
-    picks = _closest(city, box, wanted + (_RIVALS if correction else 0), free)
-    if on_the_road:
-        drives = city.travel.to_boxes([house for house, _ in on_the_road], box).tolist()
-        journeys = zip(on_the_road, drives, strict=True)
-        picks = sorted(picks + [Pick(wait + drive, h, wait) for (h, wait), drive in journeys])
+    listed = wanted + (_RIVALS if correction else 0)
+    near = city.derived("houses near", lambda: _near_houses(city))(box)
+    picks = _closest(city, box, near, listed, free)
+    # Most of those on the road are across the city, and are ruled out without being timed.
+    latest = picks[-1].minutes if len(picks) == listed else math.inf
+    beyond = next(reversed(near.values()))
+    for house, wait in on_the_road:
+        if wait + near.get(house, beyond) <= latest:
+            drive = near[house] if house in near else float(city.travel.to_boxes([house], box)[0])
+            picks.append(Pick(wait + drive, house, wait))
+    picks.sort()
     sent, rivals = picks[:wanted], picks[wanted:]
     if correction and rivals:
         return _corrected(city, kind, sent, rivals, free, correction)
     if len(sent) < wanted and aid is not None:
-        sent += [pick._replace(aid=True) for pick in _closest(city, box, wanted - len(sent), aid)]
+        neighbours = _closest(city, box, near, wanted - len(sent), aid)
+        sent += [pick._replace(aid=True) for pick in neighbours]
     return sent
 
 
-def _closest(city: City, box: int, wanted: int, free: Ints) -> list[Pick]:
-    def remember() -> Callable[[int], Ranking]:
-        return lru_cache(maxsize=30_000)(lambda box: _ranked(city, box, _NEAR))
-
-    picks = _take(city.derived("houses near", remember)(box), wanted, free)
+def _closest(city: City, box: int, near: Ranking, wanted: int, free: Ints) -> list[Pick]:
+    picks = _take(near, wanted, free)
     if len(picks) < wanted and len(city.houses) > _NEAR:
-        picks = _take(_ranked(city, box, len(city.houses)), wanted, free)
+        houses, minutes = _ranked(city, np.array([box]), len(city.houses))
+        picks = _take(_ranking(houses[0], minutes[0]), wanted, free)
     return picks
 
 
-def _ranked(city: City, box: int, depth: int) -> Ranking:
+def _near_houses(city: City) -> Callable[[int], Ranking]:
+    """Boxes are ranked in blocks, since one box alone takes nearly as long."""
+
+    @lru_cache(maxsize=4096)
+    def block(first: int) -> tuple[Ints, Floats]:
+        return _ranked(city, np.arange(first, min(first + _BOXES_AT_ONCE, len(city.boxes))), _NEAR)
+
+    def near(box: int) -> Ranking:
+        row = box % _BOXES_AT_ONCE
+        houses, minutes = block(box - row)
+        return _ranking(houses[row], minutes[row])
+
+    return near
+
+
+def _ranked(city: City, boxes: Ints, depth: int) -> tuple[Ints, Floats]:
     """Every house is ranked, because a company may be standing in one that has none of its kind."""
-    minutes = city.travel.to_boxes(np.arange(len(city.houses)), box)
-    order = np.argsort(minutes, kind="stable")[:depth]
-    return list(zip(minutes[order].tolist(), order.tolist(), strict=True))
+    minutes = city.travel.to_boxes(np.arange(len(city.houses)), boxes[:, None])
+    order = np.argsort(minutes, axis=1, kind="stable")[:, :depth].copy()
+    return order, np.take_along_axis(minutes, order, axis=1)
+
+
+def _ranking(houses: Ints, minutes: Floats) -> Ranking:
+    return dict(zip(houses.tolist(), minutes.tolist(), strict=True))
 
 
 def _take(ranking: Ranking, wanted: int, free: Ints) -> list[Pick]:
     picks: list[Pick] = []
-    for minutes, house in ranking:
+    for house, minutes in ranking.items():
         if count := free[house]:
             picks += [Pick(minutes, house)] * count
             if len(picks) >= wanted:

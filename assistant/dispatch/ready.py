@@ -17,6 +17,10 @@ _INSTANT = 1e-5
 """The least wait, in minutes, so that a company with one is never taken for one with none."""
 
 
+_Listing = tuple[Company, int, float | None, bool]
+"""A company, its house, when it gets there if it is on the road, and whether it is mutual aid."""
+
+
 class Ready:
     """Who can be sent, as each of its kinds. `city` is the city as arranged."""
 
@@ -24,9 +28,9 @@ class Ready:
         self.city = city
         self._counts: dict[tuple[Kind, bool], Ints] = defaultdict(self._no_companies)
         self._inside: dict[tuple[Kind, int, bool], set[str]] = defaultdict(set)
-        self._delayed: dict[Kind, dict[str, None]] = defaultdict(dict)
+        self._delayed: dict[Kind, dict[str, _Listing]] = defaultdict(dict)
         """Those on the road, and those with a turnout of their own."""
-        self._listed: dict[str, tuple[Company, str, float | None]] = {}
+        self._listed: dict[str, _Listing] = {}
 
     @classmethod
     def on(cls, roll: RollCall) -> Self:
@@ -42,20 +46,29 @@ class Ready:
     def add(self, company: Company, house: str, arrives: float | None = None) -> None:
         """List a company in a house, or on its way to one. A closed house sends nobody."""
         self.remove(company.id)
-        # A neighbour's company is asked for only from its own quarters.
-        neighbour_on_the_road = arrives is not None and _is_aid(company, house)
-        if (
-            house in self.city.houses
-            and house not in self.city.closed
-            and not neighbour_on_the_road
-        ):
-            self._listed[company.id] = company, house, arrives
-            self._tally(company.id, 1)
+        # A neighbour's company that is covering one of our houses answers as ours.
+        city, at_home = self.city, house == company.house
+        aid, index = company.mutual_aid and at_home, city.house_index.get(house)
+        # One that is not is asked for only from its own quarters.
+        if index is None or house in city.closed or (aid and arrives is not None):
+            return
+        self._listed[company.id] = listing = company, index, arrives, aid
+        delayed = arrives is not None or (company.turnout and at_home and not aid)
+        for kind in company.kinds:
+            if delayed:
+                self._delayed[kind][company.id] = listing
+            else:
+                self._counts[kind, aid][index] += 1
+                self._inside[kind, index, aid].add(company.id)
 
     def remove(self, name: str) -> None:
-        if name in self._listed:
-            self._tally(name, -1)
-            del self._listed[name]
+        if (listing := self._listed.pop(name, None)) is None:
+            return
+        company, index, _, aid = listing
+        for kind in company.kinds:
+            if self._delayed[kind].pop(name, None) is None:
+                self._counts[kind, aid][index] -= 1
+                self._inside[kind, index, aid].remove(name)
 
     def has(self, kind: Kind) -> bool:
         own, aid = self._counts[kind, False], self._counts[kind, True]
@@ -64,9 +77,9 @@ class Ready:
     def in_quarters(self, kind: Kind) -> Ints:
         """The city's companies of a kind that are in a house, by house."""
         free = self._counts[kind, False].copy()
-        for _, house, arrives in map(self._listed.__getitem__, self._delayed[kind]):
+        for _, house, arrives, _ in self._delayed[kind].values():
             if arrives is None:
-                free[self.city.house_index[house]] += 1
+                free[house] += 1
         return free
 
     def take(
@@ -78,10 +91,10 @@ class Ready:
         """
         taken: list[Pick] = []
         while len(taken) < wanted:
-            waits = {name: self._wait(name, now) for name in self._delayed[kind]}
+            waits = self._waits(kind, now)
             counts = self._counts[kind, False], self._counts[kind, True]
             asked = self.city, kind, box, wanted - len(taken)
-            picks = choose(*asked, *counts, correction, list(waits.values()))
+            picks = choose(*asked, *counts, correction, waits.values())
             named = [each for pick in picks if (each := self._take_one(kind, pick, waits))]
             taken += named
             # A pick is lost only when its crew has just left with another rig.
@@ -101,33 +114,19 @@ class Ready:
         if passed := pick.passed_over:
             stays = min(self._inside[kind, passed.house, False], key=natural, default="")
             pick = pick._replace(passed_over=passed._replace(company=stays) if stays else None)
-        return pick._replace(company=name)
+        return Pick(pick.minutes, pick.house, pick.wait, pick.aid, pick.passed_over, name)
 
-    def _wait(self, name: str, now: float) -> tuple[int, float]:
-        """Its house, and how much later it leaves there than one with the city's turnout."""
-        company, house, arrives = self._listed[name]
-        if arrives is not None:
-            return self.city.house_index[house], max((arrives - now) / 60, _INSTANT)
-        longer = self.city.turnout(company, now) - self.city.travel.line.turnout_minutes
-        return self.city.house_index[house], longer or _INSTANT
-
-    def _tally(self, name: str, change: int) -> None:
-        company, house, arrives = self._listed[name]
-        index, aid = self.city.house_index[house], _is_aid(company, house)
-        delayed = arrives is not None or (company.turnout and house == company.house and not aid)
-        for kind in company.kinds:
-            if delayed and change > 0:
-                self._delayed[kind][name] = None
-            elif delayed:
-                del self._delayed[kind][name]
+    def _waits(self, kind: Kind, now: float) -> dict[str, tuple[int, float]]:
+        """Each one's house, and how much later it leaves there than one with the city's turnout."""
+        waits = {}
+        for name, (company, house, arrives, _) in self._delayed[kind].items():
+            if arrives is None:
+                longer = self.city.turnout(company, now) - self.city.travel.line.turnout_minutes
+                waits[name] = house, longer or _INSTANT
             else:
-                self._counts[kind, aid][index] += change
-                self._inside[kind, index, aid] ^= {name}
+                longer = (arrives - now) / 60
+                waits[name] = house, longer if longer > _INSTANT else _INSTANT
+        return waits
 
     def _no_companies(self) -> Ints:
         return np.zeros(len(self.city.houses), np.intp)
-
-
-def _is_aid(company: Company, house: str) -> bool:
-    """A neighbour's company that is covering one of our houses answers as ours."""
-    return company.mutual_aid and house == company.house

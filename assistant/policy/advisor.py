@@ -42,8 +42,15 @@ class Advisor:
         self._by_the_clock = lru_cache(maxsize=16)(self._holding)
         self._board_rules = {n for n, rule in enumerate(rules.rules) if rule.when.reads_board}
         self._recent = RecentOutcomes()
+        self._last: tuple[Board, Situation] | None = None
 
     def advise(self, board: Board, now: float) -> Situation:
+        """A desk asks several times over about one board at one moment, and is answered once."""
+        if (last := self._last) is None or last[0] is not board or _is_stale(last[1], board, now):
+            self._last = last = board, self._situation(board, now)
+        return last[1]
+
+    def _situation(self, board: Board, now: float) -> Situation:
         roll, in_force, fires = self._read(board, now)
         planner = self._planner or in_force.settings().planner
         advice, refusals = list(board.advice.values()), roll.refusals
@@ -52,10 +59,10 @@ class Advisor:
         )
 
     def roll_call(self, board: Board, now: float) -> RollCall:
-        return self._read(board, now)[0]
+        return self.advise(board, now).roll
 
     def in_force(self, board: Board, now: float) -> InForce:
-        return self._read(board, now)[1]
+        return self.advise(board, now).in_force
 
     def busy(self, names: Iterable[str], now: float) -> Board:
         """A board with these companies at one serious fire."""
@@ -98,6 +105,11 @@ class Advisor:
 
     def _put_in_force(self, city: City, holding: tuple[int, ...], board: Particulars) -> InForce:
         return InForce(city, self.rules, holding, board)
+
+
+def _is_stale(situation: Situation, board: Board, now: float) -> bool:
+    read = situation.roll.board
+    return (situation.now, read.serial, read.sources) != (now, board.serial, board.sources)
 
 
 def advisor_for(city: City, rules: Rules, planner: str | None) -> Advisor:

@@ -9,6 +9,7 @@ import numpy as np
 from assistant.arrays import Floats, Ints, Mask
 from assistant.board.events import Advice, Refusal
 from assistant.board.records import Incident
+from assistant.board.roll_call import CompanyState
 from assistant.policy.cards import card_moves
 from assistant.policy.fleet_arrays import FleetArrays
 from assistant.policy.homecoming import Homecoming
@@ -54,7 +55,22 @@ class Decision:
     @cached_property
     def uncovered(self) -> Mask:
         """The needs that call for a move."""
-        return self.held < required(self.arrays, self.coverage, self.held)
+        return self._spare < 0
+
+    @cached_property
+    def _spare(self) -> Ints:
+        return self.held - required(self.arrays, self.coverage, self.held)
+
+    @cached_property
+    def spare_visitors(self) -> list[CompanyState]:
+        """The relocated companies that could each go home without opening a gap."""
+        houses, needs = self.arrays.city.house_index, self.coverage.needs
+        return [
+            state
+            for state in self.arrays.absent
+            if state.relocated
+            and needs.can_spare(self._spare, houses[state.house], houses[state.home])
+        ]
 
     @cached_property
     def restrictions(self) -> Restrictions:
@@ -92,7 +108,7 @@ class Decision:
 
     @cached_property
     def homeward(self) -> dict[Move, str]:
-        if not any(s.relocated for s in self.arrays.absent):
+        if not self.spare_visitors:
             return {}
         carded, houses = {move.house for move in self._cards}, self.arrays.fleet.houses
         going = self.homecoming.moves().items()

@@ -16,7 +16,7 @@ from assistant.city.roster import Kind
 from assistant.policy import reasons
 from assistant.policy.decision import Circumstances, Decision
 from assistant.policy.explanation import explain
-from assistant.policy.fleet_arrays import FleetArrays, Terms
+from assistant.policy.fleet_arrays import NO_TERMS, FleetArrays, Terms
 from assistant.policy.fleet_bars import QUINTS_FIRST
 from assistant.policy.in_force import HeldHouse, InForce
 from assistant.policy.lending import exceeded
@@ -84,8 +84,15 @@ class FleetPlanner:
     """Plans the kinds so that no company or crew is used twice, and no kind's gap is opened."""
 
     def __init__(
-        self, roll: RollCall, in_force: InForce, given: Circumstances, recent: RecentOutcomes
+        self,
+        before: dict[Kind, Decision],
+        roll: RollCall,
+        in_force: InForce,
+        given: Circumstances,
+        recent: RecentOutcomes,
     ) -> None:
+        """`before` has each kind's decision with no terms laid down."""
+        self._before = before
         self._roll, self._in_force, self._given, self._recent = roll, in_force, given, recent
 
     def plan(self) -> dict[Kind, KindPlan]:
@@ -123,8 +130,11 @@ class FleetPlanner:
     def _one_kind(self, kind: Kind, terms: Terms) -> KindPlan:
         """Every round holds at least one more company, so this ends."""
         while True:
-            arrays = FleetArrays(self._roll, self._in_force, kind, terms)
-            plan = KindPlan(Decision(arrays, self._given), self._recent)
+            decision = self._before[kind]
+            if terms != NO_TERMS:
+                arrays = FleetArrays(self._roll, self._in_force, kind, terms)
+                decision = Decision(arrays, self._given)
+            plan = KindPlan(decision, self._recent)
             if not plan.moves or (tighter := _over_lent(plan) or _opens_a_gap(plan)) is None:
                 return plan
             assert tighter != terms, "a planner broke a firm restriction"

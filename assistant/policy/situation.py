@@ -58,29 +58,40 @@ class Situation:
     @property
     def calls_planner(self) -> bool:
         """Whether there is anything for the planner to do, found without planning."""
-        kinds = self.in_force.kinds
-        return any(Decision(self._arrays(kind), self._given).calls_planner for kind in kinds)
+        return any(each.calls_planner for each in self._standing.values())
+
+    @cached_property
+    def is_settled(self) -> bool:
+        """Whether it is plain, without planning, that there is no move to make and no gap."""
+        busy = (each for each in self._standing.values() if not each.arrays.quiet)
+        return not any(each.calls_planner or each.homeward or each.uncovered.any() for each in busy)
+
+    @property
+    def moves(self) -> list[Relocation]:
+        """The plan's moves, at little cost when there are none."""
+        return [] if self.is_settled else self.plan.moves
 
     @property
     def can_spare_a_visitor(self) -> bool:
         """Whether some relocated company could go home without opening a gap."""
-        decisions = (each for each in self._before.values() if not each.arrays.quiet)
-        return any(
-            each.homecoming.problem.safe_alone(each.arrays.move(state.company, state.home))
-            for each in decisions
-            for state in each.arrays.absent
-            if state.relocated
-        )
+        return any(each.spare_visitors for each in self._standing.values())
 
     @cached_property
     def _plans(self) -> dict[Kind, KindPlan]:
-        return FleetPlanner(self.roll, self.in_force, self._given, self._recent).plan()
+        return FleetPlanner(
+            self._standing, self.roll, self.in_force, self._given, self._recent
+        ).plan()
+
+    @cached_property
+    def _standing(self) -> dict[Kind, Decision]:
+        """Each kind as it stands, untouched by the moves that are advised for the others."""
+        return {kind: Decision(self._arrays(kind), self._given) for kind in self.in_force.kinds}
 
     @cached_property
     def _before(self) -> dict[Kind, Decision]:
-        """Each kind as it stands, untouched by the moves that are advised for the others."""
+        """The decisions that were planned on, unless one kind's moves change another's cover."""
         if self.city.shares_companies:
-            return {kind: Decision(self._arrays(kind), self._given) for kind in self.in_force.kinds}
+            return self._standing
         return {kind: plan.decision for kind, plan in self._plans.items()}
 
     def _arrays(self, kind: Kind) -> FleetArrays:

@@ -96,10 +96,14 @@ class SquareRootPricing:
     def split(self, moves: Sequence[Move], swaps: Sequence[Swap] = ()) -> list[MoveCost]:
         costs = self._each(moves)
         total = sum(cost.total for cost in costs)
+        houses, staff = self._problem.fleet.houses.tolist(), self._problem.staff.tolist()
+        chained = any(staff[move.house] for move in moves)
         for place, company in swaps:
-            swapped = self._each(
-                [*moves[:place], Move(company, moves[place].house), *moves[place + 1 :]]
-            )
+            rival = Move(company, moves[place].house)
+            if not chained and staff[houses[company]] == staff[houses[moves[place].company]] == 1:
+                costs.append(self._one(rival, pays=True, helps=True))
+                continue
+            swapped = self._each([*moves[:place], rival, *moves[place + 1 :]])
             # A swap can also change who pays for a double house, which counts as its origin's loss.
             added = sum(cost.total for cost in swapped) - total
             origin = costs[place].total + added - swapped[place].destination
@@ -107,19 +111,21 @@ class SquareRootPricing:
         return costs
 
     def _each(self, moves: Sequence[Move]) -> list[MoveCost]:
-        problem, losses, costs = self._problem, self._losses, []
+        problem = self._problem
         origins = [int(problem.fleet.houses[move.company]) for move in moves]
-        for move, origin, pays in zip(moves, origins, problem.last_out(moves), strict=True):
-            helps = origins.count(move.house) >= problem.staff[move.house]
-            costs.append(
-                move_cost(
-                    float(losses.origin[origin]) if pays else 0.0,
-                    float(losses.host[move.house]) if helps else 0.0,
-                    problem.drive(move),
-                    float(problem.stay[move.house]),
-                )
-            )
-        return costs
+        return [
+            self._one(move, pays, helps=origins.count(move.house) >= problem.staff[move.house])
+            for move, pays in zip(moves, problem.last_out(moves), strict=True)
+        ]
+
+    def _one(self, move: Move, pays: bool, helps: bool) -> MoveCost:
+        problem, losses = self._problem, self._losses
+        return move_cost(
+            float(losses.origin[problem.fleet.houses[move.company]]) if pays else 0.0,
+            float(losses.host[move.house]) if helps else 0.0,
+            problem.drive(move),
+            float(problem.stay[move.house]),
+        )
 
     def totals(self, plans: Sequence[Sequence[Move]]) -> list[float]:
         """Figures that can be compared between plans, with the prices of their preferences."""

@@ -68,7 +68,8 @@ def _improved(problem: Problem, staged: list[Move], covers: list[list[int]]) -> 
     if price is not None:
         best = search.with_extra_moves(best, price)
     found = shortlist.moves(best)
-    if len(found) <= NEIGHBOURS_LEAVING or problem.penalty(found) < problem.penalty(start):
+    exact = len(found) <= NEIGHBOURS_LEAVING or set(found) == set(start)
+    if exact or problem.penalty(found) < problem.penalty(start):
         return found
     # The search prices a large plan a shade too low, so its answer is checked in full.
     return _cheapest(problem, found, start)

@@ -52,6 +52,10 @@ class Needs:
         """The needs that a house is in."""
         return self._of_house.get(house, [])
 
+    def can_spare(self, spare: Ints, origin: int, host: int) -> bool:
+        """Whether a company can go from one house to another and leave no need shorter."""
+        return all(spare[need] > 0 or host in self.houses[need] for need in self.touching(origin))
+
     @cached_property
     def _of_house(self) -> dict[int, list[int]]:
         by_house: dict[int, list[int]] = {}

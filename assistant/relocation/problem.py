@@ -215,8 +215,7 @@ class Problem:
 
     def safe_alone(self, move: Move) -> bool:
         """Whether it uncovers nothing when no other move is made."""
-        left, houses = self.needs.touching(int(self.fleet.houses[move.company])), self.needs.houses
-        return all(self.spare[need] > 0 or move.house in houses[need] for need in left)
+        return self.needs.can_spare(self.spare, int(self.fleet.houses[move.company]), move.house)
 
     def indispensable(self, hosts: Sequence[int] | Ints) -> Mask:
         """The companies whose leaving would uncover something, even with `hosts` filled."""
@@ -227,8 +226,10 @@ class Problem:
 
     def last_out(self, moves: Sequence[Move]) -> list[bool]:
         """For each move, whether it pays for an empty house: the shortest drive of those does."""
-        payers = {}
         origins = [int(self.fleet.houses[move.company]) for move in moves]
+        if len(set(origins)) == len(origins):
+            return [int(self.staff[origin]) <= 1 for origin in origins]
+        payers = {}
         for move, origin in sorted(zip(moves, origins, strict=True), key=self._farthest_first):
             if origins.count(origin) >= self.staff[origin]:
                 payers[origin] = move

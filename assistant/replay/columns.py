@@ -67,7 +67,7 @@ def _play(metric: CoverageMetric, task: _Task, played: Callable[[int], None]) ->
     run = Run(metric.city, column.rules, task.scenario, column.planner, metric=metric)
     for first in range(0, len(cues), _STRIDE):
         stride = cues[first : first + _STRIDE]
-        run.advance(stride[-1].at)
+        run.play_to(stride[-1].at)
         played(len(stride))
     run.advance()
     return run.record()

@@ -51,15 +51,16 @@ class CoverageMetric:
         city, index = roll.city, roll.city.house_index
         staffed = city.at_home(kind) > 0
         visitors = [roll[name] for name in roll.reserves if kind in roll.roster[name].kinds]
-        for state in roll.away.values():
+        for state in [each for each in roll.away.values() if kind in each.kinds]:
             moved = state.relocated or state.status == "relocating" or state.company in on_the_way
-            if (state.out or moved) and kind in state.kinds:
+            if state.out or moved:
                 staffed[index[state.home]] = False
                 visitors += [state, *(roll[c.id] for c in city.residents(state.home, kind))]
         for state in visitors:
             if _covers(state) and state.company not in on_the_way:
                 staffed[index[state.house]] = True
-        staffed[[index[house] for house in city.closed]] = False
+        for house in city.closed:
+            staffed[index[house]] = False
         return np.asarray(staffed)
 
     def open_areas(self, city: City, kind: Kind, staffed: Mask) -> list[OpenArea]:
@@ -130,8 +131,11 @@ class CoverageRecorder:
         self.due = min(self.due, now + self._threshold)
 
     def read(self, board: Board, now: float) -> None:
-        metric = self.metric
-        roll = RollCall(metric.city, board, now, metric.timing)
+        self.read_roll(RollCall(self.metric.city, board, now, self.metric.timing))
+
+    def read_roll(self, roll: RollCall) -> None:
+        """`roll` must be taken by the metric's own timing."""
+        metric, now = self.metric, roll.now
         self.watchlist = Watchlist(roll)
         self._follow_movers(roll)
         arrivals = (arrives for _, arrives in self._movers.values())

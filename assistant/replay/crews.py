@@ -16,6 +16,7 @@ from assistant.replay.record import MoveMade, Record, cut_short, last_move
 from assistant.replay.scenario import on_the_millisecond
 
 _IN_A_HOUSE = ("quarters", "out_of_service")
+_CAN_BE_SENT = ("quarters", "returning", "relocating")
 
 
 class Doing(NamedTuple):
@@ -37,26 +38,37 @@ class Crews:
         self._sent: dict[str, float] = {}
         self._arrange(city)
 
-    @property
     def next_arrival(self) -> float:
-        queue, doing = self._queue, self.doing
+        queue = self._queue
         while queue:
             moment, company = queue[0]
-            if company in doing and doing[company].arrives == moment:
+            if (doing := self.doing.get(company)) and doing.arrives == moment:
                 return moment
             heapq.heappop(queue)
         return math.inf
 
-    def arrived(self, now: float) -> Iterator[str]:
-        while self.next_arrival <= now:
-            yield heapq.heappop(self._queue)[1]
+    def arrived(self, now: float) -> str | None:
+        """End the next journey that is over by now, and name its company."""
+        if not self._queue or self._queue[0][0] > now or self.next_arrival() > now:
+            return None
+        was = self.doing[company := heapq.heappop(self._queue)[1]]
+        if was.status == "responding":
+            # It is as busy as it was, so no list changes.
+            self.doing[company] = Doing("working", was.house, now, was.incident, None, was.sent)
+        else:
+            self.begin(company, Doing("quarters", was.house, now))
+        return company
 
     def begin(self, company: str, doing: Doing) -> None:
         """The company starts on something new."""
         if doing.arrives is not None:
             heapq.heappush(self._queue, (doing.arrives, company))
         self.doing[company] = doing
-        self._count_busy_time(company, doing)
+        if doing.status in AT_A_JOB:
+            self._sent.setdefault(company, doing.since)
+        elif doing.status != "returning" and company in self._sent:
+            busy = self.record.busy_minutes
+            busy[company] = busy.get(company, 0) + (doing.since - self._sent.pop(company)) / 60
         self._list(company)
         for rig in self.city.crews.get(company, ()):
             self._list(rig)
@@ -93,7 +105,7 @@ class Crews:
 
     def _list(self, name: str) -> None:
         doing = self.doing[name]
-        if doing.status in ("quarters", "returning", "relocating") and self._has_its_crew(name):
+        if doing.status in _CAN_BE_SENT and (not self.city.crews or self._has_its_crew(name)):
             self.ready.add(self.roster[name], doing.house, doing.arrives)
         else:
             self.ready.remove(name)
@@ -104,13 +116,6 @@ class Crews:
             if other.status not in _IN_A_HOUSE or other.house != self.roster[rig].house:
                 return False
         return True
-
-    def _count_busy_time(self, name: str, doing: Doing) -> None:
-        if doing.status in AT_A_JOB:
-            self._sent.setdefault(name, doing.since)
-        elif doing.status != "returning" and name in self._sent:
-            busy = self.record.busy_minutes
-            busy[name] = busy.get(name, 0) + (doing.since - self._sent.pop(name)) / 60
 
     def _note_move(self, state: CompanyState, now: float, ordered: bool, turned_back: bool) -> None:
         moves, before = self.record.moves, self.doing[state.company]

@@ -39,25 +39,27 @@ class Demands:
         }
 
     def read(self, at: float, event: ev.Happening) -> None:
-        if isinstance(event, ev.StatusChange | ev.Move | ev.Cancel):
-            if self._knows("company", event.company, event.company in self._kinds):
-                self._company_news(at, event)
-            return
-        if isinstance(event, ev.Alarm):
-            self._place(event)
-        elif isinstance(event, ev.Close):
-            self._close(at, event.incident)
-        elif isinstance(event, ev.Merge):
-            self._merge(event.incident, event.into)
-        elif isinstance(event, ev.Reopen):
-            self._reopen(at, event)
-            return
-        elif isinstance(event, ev.Note):
-            self.label = event.label or self.label
-        elif isinstance(event, ev.Reserve):
-            if not self._knows("house", event.house, event.house in self.city.houses):
+        # By the tag, not the class: checking a pydantic model's class is slow.
+        match event.type:
+            case "status" | "move" | "cancel":
+                if self._knows("company", event.company, event.company in self._kinds):
+                    self._company_news(at, event)
                 return
-            self._kinds.setdefault(event.company, event.kind)
+            case "alarm":
+                self._place(event)
+            case "close":
+                self._close(at, event.incident)
+            case "merge":
+                self._merge(event.incident, event.into)
+            case "reopen":
+                self._reopen(at, event)
+                return
+            case "note":
+                self.label = event.label or self.label
+            case "reserve":
+                if not self._knows("house", event.house, event.house in self.city.houses):
+                    return
+                self._kinds.setdefault(event.company, event.kind)
         self._tell(at, event)
 
     def check_city(self) -> None:
@@ -124,9 +126,9 @@ class Demands:
         return post or name in self.city.houses
 
     def _company_news(self, at: float, event: ev.StatusChange | ev.Move | ev.Cancel) -> None:
-        if isinstance(event, ev.StatusChange):
+        if event.type == "status":
             self._status(at, event)
-        elif isinstance(event, ev.Cancel):
+        elif event.type == "cancel":
             self._tell(at, event)
         elif self._knows("house", event.house, self._is_a_house(event.house)):
             self._free(at, event.company)

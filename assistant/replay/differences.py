@@ -6,7 +6,6 @@ each. Batches much longer than a fire are nearly independent, and Student's t th
 
 import numpy as np
 from pydantic import BaseModel
-from scipy.special import stdtrit
 
 from assistant.arrays import Floats
 from assistant.replay.coverage import CoverageMetric
@@ -38,6 +37,8 @@ def differences(record: Record, baseline: Record, metric: CoverageMetric) -> dic
 
 def interval(parts: Floats) -> Difference:
     """For the sum of the parts."""
+    from scipy.special import stdtrit  # Slow to load, and one planner alone needs no interval.
+
     total, batches = float(parts.sum()), len(parts)
     reach = stdtrit(batches - 1, (1 + CONFIDENCE) / 2) * parts.std(ddof=1) * np.sqrt(batches)
     return Difference(difference=total, low=total - reach, high=total + reach)

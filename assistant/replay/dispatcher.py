@@ -34,6 +34,8 @@ class Dispatcher:
         self._jobs: dict[int, _Job] = {}
         self._manned: dict[str, _Job] = {}
         self._waiting: dict[Kind, dict[_Job, None]] = defaultdict(dict)
+        self.waiting = False
+        """Whether some call may be waiting for a company."""
         self._held: dict[tuple[str, Kind], list[_Job]] = {}
         """For each first alarm, the part of it that has not been sent."""
 
@@ -84,7 +86,7 @@ class Dispatcher:
                 self._dismiss(job, now)
             self._manned.pop(company, None)
             job.company, job.called = None, now
-            self._waiting[job.call.kind][job] = None
+            self._waiting[job.call.kind][job], self.waiting = None, True
 
     def send_waiting(self, now: float) -> None:
         for kind, waiting in self._waiting.items():
@@ -92,6 +94,7 @@ class Dispatcher:
                 oldest = next(iter(waiting))
                 del waiting[oldest]
                 self._send([oldest], now)
+        self.waiting = any(self._waiting.values())
 
     def _first_alarm(self, call: Call, now: float) -> tuple[int, Correction | None]:
         """How many go at once, and whether the closest may be passed over."""
@@ -113,6 +116,7 @@ class Dispatcher:
         for job, pick in zip(jobs, picks, strict=False):
             self._man(job, pick, now)
         self._waiting[call.kind].update(dict.fromkeys(jobs[len(picks) :]))
+        self.waiting |= len(picks) < len(jobs)
 
     def _man(self, job: _Job, pick: Pick, now: float) -> None:
         call, crews, company = job.call, self.crews, pick.company

@@ -1,6 +1,5 @@
 """An event log, tidied into a scenario."""
 
-import gc
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
@@ -18,16 +17,10 @@ from assistant.spelling import counted
 
 
 def read_scenario(path: Path, city: City, rules: Rules) -> Scenario:
-    # Every event is kept, so the collector would go through them again and again for nothing.
-    collecting = gc.isenabled()
-    gc.disable()
     try:
         return scenario_of(read_log(path, city, rules), city, rules)
     except InputError as error:
         raise InputError(error.cause, error.path or path, error.line) from None
-    finally:
-        if collecting:
-            gc.enable()
 
 
 def scenario_of(events: Iterable[ev.Event], city: City, rules: Rules) -> Scenario:
@@ -37,7 +30,7 @@ def scenario_of(events: Iterable[ev.Event], city: City, rules: Rules) -> Scenari
         raise InputError("this log holds no events, so there is nothing to replay")
     about = opening.text if isinstance(opening := timed[0][1], ev.Note) else ""
     late = sum(later < earlier for (earlier, _), (later, _) in pairwise(timed))
-    timed.sort(key=lambda pair: (pair[0], not isinstance(pair[1], ev.Alarm)))
+    timed.sort(key=lambda pair: (pair[0], pair[1].type != "alarm"))
     demands = Demands(city)
     for at, event in _named_apart(timed):
         demands.read(at, event)
@@ -58,9 +51,9 @@ def _named_apart(timed: list[tuple[float, ev.Happening]]) -> Iterator[tuple[floa
     closed, repeats = set[str](), Counter[str]()
     for at, event in timed:
         name = vars(event).get("incident", "")
-        if isinstance(event, ev.Close):
+        if event.type == "close":
             closed.add(name)
-        elif isinstance(event, ev.Alarm) and name in closed:
+        elif event.type == "alarm" and name in closed:
             closed.remove(name)
             repeats[name] += 1
         if name in repeats:

@@ -1,6 +1,7 @@
 """A run's figures, as they appear in JSON. Times are minutes."""
 
 from collections.abc import Collection, Iterable
+from functools import partial
 
 import numpy as np
 from pydantic import BaseModel, ConfigDict
@@ -9,7 +10,6 @@ from assistant.arrays import Floats
 from assistant.city.roster import Kind
 from assistant.replay.coverage import CoverageMetric
 from assistant.replay.record import Record, Response
-from assistant.studies.sites import STANDARD_MINUTES
 
 
 class Figures(BaseModel):
@@ -52,21 +52,28 @@ class Measures(Figures):
 
 
 def measure(record: Record, metric: CoverageMetric) -> Measures:
-    kinds, runs = metric.city.kinds, record.runs
+    kinds, runs, measured = metric.city.kinds, record.runs, metric.measured.tolist()
+    responses = [response for response in record.responses if measured[response.box]]
+    figures = partial(_figures, record, metric, responses, first_arrivals(responses))
     return Measures(
-        **_figures(record, metric, kinds).model_dump(),
-        kinds={kind: _figures(record, metric, (kind,)) for kind in kinds},
+        **figures(kinds).model_dump(),
+        kinds={kind: figures((kind,)) for kind in kinds},
         runs={company: runs[company] for company in [*metric.city.companies, *runs]},
     )
 
 
-def _figures(record: Record, metric: CoverageMetric, kinds: Collection[Kind]) -> Figures:
+def _figures(
+    record: Record,
+    metric: CoverageMetric,
+    responses: list[Response],
+    firsts: list[Response],
+    kinds: Collection[Kind],
+) -> Figures:
     moves = [move for move in record.moves if move.kind in kinds and not move.home]
     returns = [move for move in record.moves if move.kind in kinds and move.home]
     gaps = [gap for gap in record.gaps if gap.kind in kinds]
     timelines = [Timeline(record, kind) for kind in kinds]
-    responses = [r for r in record.responses if r.kind in kinds and metric.measured[r.box]]
-    firsts = first_arrivals(responses)
+    responses, firsts = ([r for r in each if r.kind in kinds] for each in (responses, firsts))
     travel = np.array([first.minutes for first in firsts] or [0.0])
     serious = {(f.incident, f.kind): f for f in firsts if f.incident in record.serious}
     assigned = [
@@ -89,7 +96,7 @@ def _figures(record: Record, metric: CoverageMetric, kinds: Collection[Kind]) ->
         first_arrivals=len(firsts),
         mean_travel_minutes=travel.mean(),
         p90_travel_minutes=np.percentile(travel, 90),
-        share_within_240_seconds=(travel <= STANDARD_MINUTES).mean() if firsts else 0,
+        share_within_240_seconds=(60 * travel <= 240).mean() if firsts else 0,
         unanswered=sum(response.company is None for response in responses),
         serious_fires=len({incident for incident, _ in serious}),
         serious_travel_minutes=_mean(first.minutes for first in serious.values()),

@@ -46,9 +46,9 @@ class Radio:
 
     def tell(self, event: ev.Happening, now: float) -> None:
         """News that comes from the scenario."""
-        if isinstance(event, ev.Alarm) and self._is_routine_alarm(event):
+        if event.type == "alarm" and self._is_routine_alarm(event):
             self._alarms[event.incident] = event
-        elif isinstance(event, ev.Close) and event.incident in self._alarms:
+        elif event.type == "close" and event.incident in self._alarms:
             del self._alarms[event.incident]
         else:
             self._send(event, now)
@@ -79,9 +79,12 @@ class Radio:
         """
         held, self._held, news = self._held, {}, list[ev.Event]()
         for company in held:
+            doing = self._crews.doing.get(company)
+            if company not in self._told_away and (not doing or doing.status == "quarters"):
+                continue
             if company in self._told_away or self._began(company) <= sent_by:
                 news += self._latest(company)
-            elif (doing := self._crews.doing.get(company)) and doing.status != "quarters":
+            else:
                 self._held[company] = None
         if news:
             self._receive(news)

@@ -81,8 +81,8 @@ class ReviewSchedule:
             self.due = _on_the_minute(now + self._threshold)
 
     def reviewed(self, situation: Situation) -> None:
-        roll, now, plan = situation.roll, situation.now, situation.plan
-        self.watchlist = Watchlist(roll, [move.company for move in plan.moves])
+        roll, now = situation.roll, situation.now
+        self.watchlist = Watchlist(roll, [move.company for move in situation.moves])
         # A log may fall silent for months with a company still out.
         if self._last_heard is None:
             self._last_heard = now
@@ -94,12 +94,15 @@ class ReviewSchedule:
         self.due = min(regular, min(changes, default=math.inf))
 
     def _minutes_between(self, situation: Situation) -> float:
-        plan, roll = situation.plan, situation.roll
-        if plan.still_uncovered or (self._every_run and roll.away):
+        roll, unanswered = (
+            situation.roll,
+            not situation.is_settled and situation.plan.still_uncovered,
+        )
+        if unanswered or (self._every_run and roll.away):
             return UNANSWERED_MINUTES
         if situation.can_spare_a_visitor:
             return RELOCATED_MINUTES
-        return ABSENT_MINUTES if roll.out or roll.relocated or plan.moves else 0
+        return ABSENT_MINUTES if roll.out or roll.relocated or situation.moves else 0
 
     def _changes(self, situation: Situation) -> Iterator[float]:
         roll = situation.roll

@@ -17,7 +17,7 @@ from assistant.policy.rules import Rules
 from assistant.policy.settings import DISPATCH
 from assistant.policy.situation import Situation
 from assistant.replay.coverage import CoverageMetric, CoverageRecorder
-from assistant.replay.crews import Crews, Doing
+from assistant.replay.crews import Crews
 from assistant.replay.dispatcher import Dispatcher
 from assistant.replay.measures import Measures, measure
 from assistant.replay.radio import Listener, Radio
@@ -35,7 +35,7 @@ Chooser = Callable[[Situation], list[Relocation]]
 
 
 def all_advice(situation: Situation) -> list[Relocation]:
-    return situation.plan.moves
+    return situation.moves
 
 
 class Run:
@@ -65,7 +65,7 @@ class Run:
         )
         self._accepts = None if logged or planner == "none" else accepts
         self._cues = [cue for cue in scenario.cues if logged or not is_move(cue)]
-        self._played = 0
+        self._moments, self._played = [*(cue.at for cue in self._cues), math.inf], 0
         self._record = Record(self.start, self.start)
         self._crews = Crews(city, self._record)
         self._recorder, self._schedule = CoverageRecorder(self.metric), ReviewSchedule(rules)
@@ -78,31 +78,38 @@ class Run:
         self._radio = Radio(self.desk, self._crews, self._listeners, every_word)
         self._dispatcher = Dispatcher(self._crews, self._radio, self._in_force)
         self._postponed: dict[str, ev.Move] = {}
+        plain = not any(rule.set or rule.holds_houses for rule in rules.rules)
+        self._one_roll_call = plain and rules == self.metric.rules and city is self.metric.city
+        """The metric and the advice count the same companies as out."""
         # From half the threshold a run may keep a visitor from going home, as one about to be out.
         self._short_run = 60 * min(map(lowest_threshold, (rules, self.metric.rules))) / 2
 
     @property
     def next_moment(self) -> float:
         """When something next happens or is looked at, or else the end."""
-        cue = self._cues[self._played].at if self._played < len(self._cues) else math.inf
-        review = min(self._recorder.due, self._schedule.due)
-        return max(self.now, min(cue, self._crews.next_arrival, review, self.end))
+        cue, arrival = self._moments[self._played], self._crews.next_arrival()
+        soonest = min(cue, arrival, self._recorder.due, self._schedule.due, self.end)
+        return soonest if soonest > self.now else self.now
 
     @property
     def finished(self) -> bool:
         return self.now >= self.end and self._played == len(self._cues)
 
     def advance(self, until: float = math.inf) -> None:
-        """Play everything up to and including a moment."""
+        """Play everything up to and including a moment, and leave the board fit to be read."""
+        self.play_to(until)
+        self._radio.catch_up()
+
+    def play_to(self, until: float) -> None:
+        """The same, but routine runs may still be unknown to the desk."""
         until = max(self.now, min(until, self.end))
         self._follow_the_desk()
         while (moment := self.next_moment) <= until:
             self.now = moment
             self._step()
-            if self.finished:
+            if moment >= self.end and self.finished:
                 break
         self.now = until
-        self._radio.catch_up()
 
     def record(self) -> Record:
         """Everything up to now."""
@@ -114,29 +121,25 @@ class Run:
         return measure(self.record(), self.metric)
 
     def _step(self) -> None:
-        now, cues = self.now, self._cues
-        for company in self._crews.arrived(now):
-            self._arrive(company)
-        while self._played < len(cues) and cues[self._played].at <= now:
-            self._play(cues[self._played])
+        now = self.now
+        while company := self._crews.arrived(now):
+            self._radio.status(company)
+        while self._moments[self._played] <= now:
+            self._play(self._cues[self._played])
             self._played += 1
-        self._dispatcher.send_waiting(now)
-        for move in list(self._postponed.values()):
+        if self._dispatcher.waiting:
+            self._dispatcher.send_waiting(now)
+        for move in list(self._postponed.values()) if self._postponed else ():
             self._make_logged(move)
         if self._accepts and now >= self._schedule.due:
             self._take_advice(self._accepts)
         if now >= self._recorder.due:
             self._radio.catch_up(now - self._short_run)
-            self._recorder.read(self.desk.board, now)
+            if self._one_roll_call:
+                self._recorder.read_roll(self._roll_call())
+            else:
+                self._recorder.read(self.desk.board, now)
             self._radio.remind(self._recorder)
-
-    def _arrive(self, company: str) -> None:
-        was = self._crews.doing[company]
-        if was.status == "responding":
-            self._crews.begin(company, was._replace(status="working", since=self.now, arrives=None))
-        else:
-            self._crews.begin(company, Doing("quarters", was.house, self.now))
-        self._radio.status(company)
 
     def _play(self, cue: Cue) -> None:
         if isinstance(cue, Call):
@@ -145,29 +148,32 @@ class Run:
             self._dispatcher.release(cue.job, self.now)
         elif isinstance(cue, JobEstimate):
             self._dispatcher.estimate(cue.job, cue.minutes, self.now)
-        elif isinstance(cue.event, ev.Alarm):
+        # By the tag, not the class: checking a pydantic model's class is slow.
+        elif cue.event.type == "alarm":
             self._radio.tell(cue.event, self.now)
-        elif isinstance(cue.event, ev.Move):
+        elif cue.event.type == "move":
             self._make_logged(cue.event)
-        elif isinstance(cue.event, ev.Cancel) and cue.event.company in self._postponed:
+        elif cue.event.type == "cancel" and cue.event.company in self._postponed:
             del self._postponed[cue.event.company]
         else:
             self._tell(cue.event)
 
     def _tell(self, event: ev.Happening) -> None:
         named: list[str] = []
-        if isinstance(event, ev.StatusChange | ev.Reserve):
-            self._dispatcher.relieve(event.company, self.now, returning=True)
-        if isinstance(event, ev.StatusChange | ev.Reserve | ev.Move | ev.Cancel):
-            named = [event.company]
-        elif isinstance(event, ev.Close):
-            self._dispatcher.closed(event.incident, self.now)
-            if event.incident in self.desk.board.incidents:
-                named = self.desk.board.companies_at(event.incident)
+        match event.type:
+            case "close":
+                self._dispatcher.closed(event.incident, self.now)
+                if event.incident in self.desk.board.incidents:
+                    named = self.desk.board.companies_at(event.incident)
+            case "status" | "reserve":
+                self._dispatcher.relieve(event.company, self.now, returning=True)
+                named = [event.company]
+            case "move" | "cancel":
+                named = [event.company]
         self._radio.tell(event, self.now)
-        if named or isinstance(event, ev.HouseChange):
-            self._crews.follow(self._roll_call(), named, isinstance(event, ev.Cancel))
-        if isinstance(event, ev.SizeUp) and event.level not in (None, 1):
+        if named or event.type == "house":
+            self._crews.follow(self._roll_call(), named, event.type == "cancel")
+        if event.type == "size_up" and event.level not in (None, 1):
             self._dispatcher.serious(event.incident, self.now)
 
     def _make_logged(self, move: ev.Move) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from assistant.board.events import Alarm, Cancel, Event, Happening, Move, Undo
+from assistant.board.events import Alarm, Event, Happening
 from assistant.city.roster import Kind
 
 WIND_DOWN_MINUTES = 60
@@ -66,7 +66,7 @@ class Scenario:
     @property
     def alarms(self) -> list[Alarm]:
         told = (cue.event for cue in self.cues if isinstance(cue, ScriptedEvent))
-        return [event for event in told if isinstance(event, Alarm)]
+        return [event for event in told if event.type == "alarm"]
 
     @property
     def has_moves(self) -> bool:
@@ -75,18 +75,21 @@ class Scenario:
 
 def is_move(cue: Cue) -> bool:
     """The log's own moves are made in the `logged` run alone."""
-    return isinstance(cue, ScriptedEvent) and isinstance(cue.event, Move | Cancel)
+    return isinstance(cue, ScriptedEvent) and cue.event.type in ("move", "cancel")
 
 
 def what_happened(events: Iterable[Event]) -> list[Happening]:
     """Without repeats, advice, or entries that were undone."""
     kept, seen, undone = [], set(), set()
     for event in events:
-        if isinstance(event, Undo):
-            undone.add(event.undoes)
-        elif isinstance(event, Happening) and (event.id is None or event.id not in seen):
-            kept.append(event)
-            seen.add(event.id)
+        match event.type:
+            case "undo":
+                undone.add(event.undoes)
+            case "advice" | "withdrawal" | "acceptance" | "refusal":
+                pass
+            case _ if event.id is None or event.id not in seen:
+                kept.append(event)
+                seen.add(event.id)
     return [event for event in kept if event.entry not in undone]
 
 

@@ -94,7 +94,7 @@ def test_metrofire_follows_its_card_from_the_alarm_that_it_is_for():
     assert move.reason == "The card 'card' sends E8 to H3."
 
 
-@pytest.mark.parametrize("order", permutations(("E7", "E8")))
+@pytest.mark.parametrize("order", list(permutations(("E7", "E8"))))
 def test_a_card_sends_its_first_company_however_far_that_is(order):
     town = street(each("E") + " E7A E8A")
     card = rule("card", card={"E3": list(order)})

@@ -29,7 +29,7 @@ def test_the_columns():
 
 
 @pytest.mark.parametrize(
-    ("name", "cause"), [("jiont", "Did you mean joint"), ("logged", "hold none")]
+    ("name", "cause"), [("jiont", "There are joint, staged"), ("logged", "hold none")]
 )
 def test_an_unknown_planner_is_refused(name, cause):
     with pytest.raises(InputError, match=cause):
