@@ -82,7 +82,7 @@ clear: >
   cleard, clrd, all done, through there
 leave: >
   leaving, left, departed, departing, off, out of, away from, pulled off, pulling out, taken off,
-  leaves, remove(d|), removing
+  leaves, remove(d|), removing, up from
 out_of_service: >
   out of (service|svc|serv|srv|commission|action), oos, ooc,
   off (service|duty|line|the run|the road), offline, otr, unavailable, unavail, unavl, 10-7,
@@ -336,7 +336,8 @@ relieve: >
   rotat(e|es|ing) (in|) for, (take|to take) over from,
   (swap|swapping|switching|trading|changing) (places|out) with, to rotate out, will spell,
   will rotate out, (giving|give|to give) (a break|a rest|a blow) to,
-  (take|taking|takes|took) over (the fire watch|overhaul) from
+  (take|taking|takes|took) over (the fire watch|overhaul) from,
+  (on|) (as|) (the|) relief (pump|engine|truck|ladder|appliance|company) for
 relieved: relieved (by|), (replaced|swapped out) (by|with)
 replace: >
   replac(e|es|ing), (take|takes|taking|took) over for, sub(bing|) (in|) for, substitute, sub,
@@ -528,7 +529,7 @@ decline: >
   thanks but no (thanks|), neither (one|of them|of those|move|thanks|thank you),
   none of (them|those|these) thanks, (shelve|shelf|table|junk|trash|axe|dump|scrub) (it|those|them),
   (shelve|shelf|table|junk|trash|axe|dump) that, none of (them|those|these|that|it),
-  not (just|right) now, not (at the moment|for now|today thanks)
+  not (just|right) now, not (at the moment|for now|today thanks), rather not
 "no": no, nope, negative, nah, neg, n, naw
 instead: instead, instd, in (their|its|his) place, in its stead, in (its|their) place
 instead_of: instead of, rather than, in (place|lieu) of, in for, i/o, iso, vice
@@ -913,7 +914,7 @@ filler: >
   lieu, lou, guv, over and out, for (now|me|us|you|info), the (boss|hell|heck),
   (going|go|went) ahead and, (when|) you can, the whole (company|time), at (this|the) minute,
   (just|) so you know, forgot to (put|enter|log|type) (it|that|them) (in|), forgot, in the end,
-  late entry, early, missed (them|it|that), part of town, (chiefs|bosss) orders
+  late entry, early, missed (them|it|that), part of town, (chiefs|bosss) orders, than
 
 # Other services' units. A number after one is theirs.
 other: >
@@ -1043,4 +1044,5 @@ colour: >
   long one, (occupied|vacant) building, (walk|rest|chaining|boarded|beat) up,
   (second|third|first|top|ground) floor, parking (lot|garage), (single|two) family,
   waiting (on|for), road(s|), ring road, street(s|), service, tea, still going (strong|good|well),
-  still burning, row, behind, driving, blocking, garbled
+  still burning, row, behind, driving, blocking, garbled, doubtful will hold, dwh,
+  (still|) using (everybody|everyone|all companies)

@@ -32,7 +32,9 @@ _DONE_TO_ANYTHING = tags(
     "close cancel clear release open reopen move lift send add stand_down leave back return",
     "returning relieve replace swap merge cover mended higher",
 )
-_SAID_OF_ANYTHING = tags(_DONE_TO_ANYTHING, "out out_of_service available quarters arrived")
+_SAID_OF_ANYTHING = tags(
+    _DONE_TO_ANYTHING, "out out_of_service available quarters arrived under_control"
+)
 _MOST_UNKNOWN = 6
 _BEFORE_A_NOUN = re.compile(
     r"\b(at|on|with|w/?|from|of|by|near|along|behind|outside|off|into|across|under|over) "

@@ -47,7 +47,9 @@ _AGAINST = tags(NO, "not cancel keep leave no_longer")
 _OF_THE_BOARD = tags(
     AWAY, CAUSES, TIMES, "available quarters returning spot level home job under_control close back"
 )
-_A_BARE_ANSWER = "all (them | thanks)* | not (them | it | thanks) (comma .*)?"
+_A_BARE_ANSWER = """
+    all (them | thanks)* | not (them | it | thanks) (comma .*)? | number (and? number)+
+"""
 _MOST_TOKENS, _MOST_TRIES = 24, 16
 _A_GUESS = "Not every word fits, so this is a guess."
 
@@ -97,7 +99,8 @@ def _answer(shape: Shape, line: Line) -> Understood | None:
             return None
         before = shape.part(0, shape.tokens.index(part.tokens[0])).tags[-1:]
         excepted = before in (["except"], ["but"]) and not says and rest is not False
-        agrees = not (part.has(*_AGAINST) or excepted)
+        # In `no, 12 has a new driver` the move is named in the reason for the no.
+        agrees = not (part.has(*_AGAINST) or excepted or (rest is False and not says))
         wanted |= dict.fromkeys(named, agrees)
         if says and not named and (part.has("rest", "all") or (rest is None and not wanted)):
             rest = agrees

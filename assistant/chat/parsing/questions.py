@@ -191,6 +191,7 @@ def _asked(words: Words) -> Question | None:
         )
         companies = companies or words.context.last.companies
     if shape.has("why", "why_not"):
+        words.unsure("That may not be what was asked.", shape.tokens[0].text.lower() == "which")
         return _why(words)
     another = (
         re.search("another|different", words.line.text.lower())
@@ -208,7 +209,10 @@ def _asked(words: Words) -> Question | None:
 
 def _of_the_advice(words: Words, companies: tuple[str, ...]) -> Question | None:
     shape, house = words.shape, words.shape.value("house")
-    advised = [move.company for move in words.context.shown.moves if move.company in companies]
+    named = {*companies, *words.context.lexicon.numbered(shape.value("number") or 0)}
+    advised = [move.company for move in words.context.shown.moves if move.company in named]
+    if advised and shape.has("gaps") and shape.has("it", "them"):
+        return Question("why", tuple(advised))
     on_the_road = words.context.shown.moves and shape.has("them") and shape.has("go", "arrived")
     if shape.has("how_long") and (advised or on_the_road):
         return Question("why", tuple(advised))
@@ -244,7 +248,12 @@ def _of_companies(shape: Shape, companies: tuple[str, ...], house: str | None) -
         return Question("others", companies, house=house)
     if shape.has("lift", "keep", "orders") and not shape.has("gaps", "how_long"):
         return Question("orders")
-    if shape.has("gaps") or (who and shape.has("cover", "acting", "quarters", "station", "for")):
+    away = shape.fits(".* (cover | acting) for? company .*") and len(companies) == 1
+    if (
+        shape.has("gaps")
+        or (away and not possible)
+        or (who and shape.has("cover", "acting", "quarters", "station", "for"))
+    ):
         return Question("house", companies[:1], house=house)
     to_a_place = len(companies) + bool(house) == 2 and not shape.has("is")
     proposed = possible or to_a_place or shape.has("instead", "instead_of")
@@ -276,7 +285,11 @@ def _of_a_place(words: Words, kind: str | None) -> Question | None:
     ]
     if places := shape.having("spot") or boxes:
         spot = spot_of(places[0])
-        if not words.context.open_at(spot) and (house := words.context.house_at(spot)):
+        find = words.roll.city.find
+        house = words.context.house_at(spot)
+        if places[0].tag == "number" and not find.numbered(spot.written):
+            house = find.houses.get(spot.written)
+        if house and not words.context.open_at(spot):
             return Question("house", house=house)
         return Question("box", spot=spot, kind=kind)
     if shape.has("cover", "move") and shape.has("when", "how_long", "arrived"):

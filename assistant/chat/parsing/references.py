@@ -44,7 +44,7 @@ _SOON, _MOST_COUNTED = 30, 9
 def resolved(tokens: list[Token], context: Context) -> Shape:
     shape = with_spots(Shape(_numbers_of_others(plain_talk(tokens), context)))
     steps = (_ranges, _visitors, _times_of_day, _boxes, _streets, _fires, _companies, _kinds)
-    for step in steps:
+    for step in (_places_in_the_advice, *steps):
         shape = Shape(step(shape, context))
     return with_plain_verbs(shape)
 
@@ -87,12 +87,33 @@ def _is_colour(token: Token) -> bool:
     return token.tag == "colour" or (token.tag == "other" and token.text.isalpha())
 
 
+def _places_in_the_advice(shape: Shape, context: Context) -> Iterator[Token]:
+    """`the first two` and `the last one` are moves on show."""
+    numbers = [context.shown.number(move) for move in context.shown.moves]
+    at = 0
+    while at < len(shape.tokens):
+        token, run = shape.tokens[at], shape.part(at, at + 2)
+        end = {"first": 1, "top": 1, "last": -1, "bottom": -1}.get(token.text.lower())
+        count = run.value("number") or run.tokens[-1].text.lower() == "one"
+        if end and 0 < count < len(numbers) and not shape.has("company", "undo", "back", "spot"):
+            picked = numbers[:count] if end > 0 else numbers[-count:]
+            yield from (token._replace(tag="number", value=n, text=str(n)) for n in picked)
+            at += 2
+        else:
+            yield token
+            at += 1
+
+
 def _ranges(shape: Shape, context: Context) -> Iterator[Token]:
     """`E1 through E4`, `stations 1-3`. A dash between unlike names only parts them."""
     for before, token, after in around(shape.tokens):
         to = token.tag == "to" and before.said == after.said != singular(before.said)
         if token.tag not in ("through", "dash") and not to:
             yield token
+        elif token.tag == "through" and before.tag == after.tag == "number":
+            inner = range(before.value + 1, min(after.value, before.value + _MOST_COUNTED))
+            whole = inner.stop == after.value
+            yield from (before._replace(value=n, text=str(n)) for n in inner) if whole else [token]
         elif (between := _between(before, after, context)) is not None:
             yield from (before._replace(value=name) for name in between)
         elif token.tag == "dash" and after.tag not in ("number", "lasting"):
@@ -142,6 +163,11 @@ def _visitors(shape: Shape, context: Context) -> Iterator[Token]:
         )
         ends_a_move = at + size == len(shape.tokens) and earlier.has("company")
         found = _visiting(run, context) if size and opens and marked and not ends_a_move else []
+        goes_on = shape.part(at + size).has("run", "out_of_service", "responding", "working")
+        if size and goes_on and earlier.part(-1).value("company") in _visiting(run, context):
+            # `L48 acting 33` is one company.
+            at += size
+            continue
         if len(found) == 1:
             yield run.tokens[0]._replace(tag="company", value=found[0], said="")
         else:
@@ -276,6 +302,8 @@ def _fires(shape: Shape, context: Context) -> Iterator[Token]:
             fires = [
                 name for name, box in boxes if box is not None and districts[box] == token.value
             ]
+        elif token.tag == "level" and shape.opening("level is under_control"):
+            fires = [name for name, each in roll.incidents.items() if each.level == token.value]
         elif token.said == "the" and not shape.has("spot") and not token.text.endswith("one"):
             told = after.tag in ("under_control", "close", "is") or before.tag in ("at", "from")
             named = told and not (token.tag == "ordinal" and shape.has("agree", "ok", "decline"))

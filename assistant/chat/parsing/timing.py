@@ -64,6 +64,8 @@ def _are_minutes(words: Words, number: Token) -> bool:
     before = words.before(number).tag
     if words.context.shown.has(number.value) and words.shape.has("yes", "no", "ok", "use"):
         return False
+    if words.after(number).tag in ("station", "quarters"):
+        return False
     if words.after(number).tag in ("unknown", "colour") or words.shape.has("level"):
         return before == "in"
     if before in ("working", "busy") and words.roll.city.find.numbered(number.text):

@@ -5,22 +5,23 @@ from collections.abc import Callable, Sequence
 from assistant.chat.parsing.clause import CAUSES, Words
 from assistant.chat.parsing.intents import Clause
 from assistant.chat.parsing.readers import advice, companies, corrections, fires, moves, orders
+from assistant.chat.parsing.shapes import tags
 
 Reader = Callable[[Words], Sequence[Clause] | None]
 
 READERS: dict[Reader, frozenset[str]] = {
-    reader: frozenset(tags)
-    for reader, tags in (
+    reader: frozenset(needs)
+    for reader, needs in (
         (orders.settled, ("settle", "doubts")),
         (corrections.likewise, ("too", "lasting", "tour")),
         (orders.reserve, ("reserve", "stand_down")),
         (orders.house, ("house", "close", "open", "reopen")),
         (
             advice.other_company,
-            ("instead", "instead_of", "use", "swap", "replace", "with", "not", "declare", "lift"),
+            tags("instead instead_of use swap replace with not declare lift decline no"),
         ),
         (advice.decision, (*advice.YES, *advice.NO, *advice.DOING_IT, "not", "cancel", "only")),
-        (corrections.wrong_company, ("correction", "not", "instead_of", "for")),
+        (corrections.wrong_company, ("correction", "not", "instead_of", "for", "cancel")),
         (corrections.same_fire, ("merge", "correction", "not", "swap", "move", "the_fire", "it")),
         (moves.relief, ("relieve", "relieved", "replace", "swap", "instead_of", "for")),
         (

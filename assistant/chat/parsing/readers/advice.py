@@ -30,6 +30,10 @@ _BEFORE_A_REASON = f"""
     (except? (number | ordinal | company | kind) ((and | comma)* (number | ordinal) | and? company)*
     (move | advice)? ((to | acting | cover) (company | house))?)?
 """
+_FOR_A_MOVE = """
+    .* (on | for | can) move number .* | .* move number comma? company .*
+    | (decline | no) comma send company
+"""
 _NO_ANSWER = "It may not be an answer to the advice."
 
 
@@ -88,7 +92,7 @@ def _is_preferred(other: Token, movers: set[str], words: Words) -> bool:
         return True
     words.unsure(_NO_ANSWER)
     # `L19 on move 1` is about the first move, not the first house.
-    if words.shape.fits(".* (on | for | can) move number .* | .* move number comma? company .*"):
+    if words.shape.fits(_FOR_A_MOVE):
         return True
     return not (words.roll.standing_orders or words.has("to")) and bool(
         words.take("declare", "lift")
@@ -141,6 +145,8 @@ def _weigh(words: Words, verb: Token, named: bool) -> None:
     )
     words.unsure(_NO_ANSWER, verb.tag in DOING_IT and words.has("colour"))
     words.unsure("The line seems unfinished.", words.shape.fits("move company"))
+    among_news = words.line.shape.has(*_NEWS, "spot", "level") and not words.shape.has(*_PICKS)
+    words.unsure(_NO_ANSWER, among_news and verb.tag in ("yes", "ok", *DOING_IT))
     one = any(token.text.lower().endswith("one") for token in words.shape.having("it"))
     words.unsure("It does not say which.", one and len(words.context.shown.moves) > 1)
     parted = words.earlier().tags[-1:] in ([], ["comma"], ["stop"], ["but"])
@@ -163,6 +169,9 @@ def _of_the_advice(words: Words, verb: Token) -> bool:
         return shape.has("advice", "move", "relocated") and not words.roll.relocated
     if verb.tag == "not":
         return shape.has("advice", "move", "send", "accept")
+    if words.earlier().has("spot", "under_control", "level", "the_fire"):
+        # After news of a fire, `using everybody` and `send them` are about the fire.
+        return shape.has("advice", "move")
     words.unsure(_NO_ANSWER, not shape.has("advice", "it", "them", "all"))
     plain = shape.has("it", "advice", "them", "all") or words.line.shape.fits(
         "(ok | yes | comma)* go"

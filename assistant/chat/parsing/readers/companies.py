@@ -128,7 +128,9 @@ def _is_an_estimate(words: Words, said: set[str], times: Times) -> bool:
     if times.length is None or said & {"back", "eta"}:
         return times.length is not None
     by = any(token.text.lower().startswith("by") for token in words.shape.having("lasting"))
-    return bool(said & _FREE and (times.later or by or words.has("will", "ahead") or said & AWAY))
+    time_first = words.shape.fits(".* lasting .* (clear | available | release) .*")
+    to_come = times.later or by or time_first or words.has("will", "ahead")
+    return bool(said & _FREE and (to_come or said & AWAY))
 
 
 def _estimate(

@@ -22,6 +22,10 @@ from assistant.chat.parsing.timing import times_of
 from assistant.errors import InputError
 
 _ANOTHER_TIME = "no? (correction | declare)+ ahead? (lasting | tour) (not (lasting | number))?"
+_NOT_THAT_BUT_THIS = """
+    (cancel company | company (was | is)? not (on | at)? (it | the_fire)?)
+    comma it (was | is)? company
+"""
 _MEANT = ("i meant", "meant", "make that", "*", "supposed to be", "was supposed to be")
 
 
@@ -45,6 +49,10 @@ def wrong_company(words: Words) -> list[Clause] | None:
     elif len(named) == 2 and told and not denied and named[1].value not in words.roll.away:
         wrong, right = (token.value for token in named)
         words.unsure("It does not say which was wrong.")
+    elif len(named) == 2 and words.shape.fits(_NOT_THAT_BUT_THIS):
+        wrong, right = (token.value for token in named)
+        told = words.take("cancel", "correction") or denied
+        words.unsure("It reads as a correction.")
     elif len(named) == 1 and told and not denied and len(last) == 1:
         right, wrong = named[0].value, last[0]
         words.unsure("It does not say which was wrong.", told[-1].text.lower() not in _MEANT)

@@ -19,6 +19,7 @@ _NAMES = ("company", "house", "spot", "number", "district")
 
 def relocation(words: Words) -> list[Clause] | None:
     verbs = {token.tag for token in words.take(*MOVING, "gaps")}
+    words.take("add" if words.shape.fits("add company to (company | house)") else "")
     movers = _movers(words)
     words.use([each for each in words.peek("district") if words.before(each).tag == "from"])
     places = words.take(*_NAMES) or _whose_house(words)
@@ -53,6 +54,12 @@ def relocation(words: Words) -> list[Clause] | None:
         return None
     if len({words.roll[each.value].kind for each in movers}) < len(movers):
         raise InputError("One company of a kind goes to a house. Put a ; between moves.")
+    if (
+        verbs <= {"post", "cover"}
+        and verbs
+        and all(_is_at(each, ends[0], words) for each in movers)
+    ):
+        return [Status(tuple(each.value for each in movers), "quarters", ago=times.ago)]
     origin = str(origins[0]) if origins else None
     return [Relocate(each.value, ends[0], origin, ago=times.ago) for each in movers]
 
@@ -79,7 +86,8 @@ def arrival(words: Words) -> list[Clause] | None:
         movers and places[0].start < movers[0].start
     ):
         return None
-    if places[0].tag == "number" and (link == "in" or words.context.at_a_job(companies[0])):
+    bare = places[0].tag == "number" and words.after(places[0]).tag != "station"
+    if bare and (link == "in" or words.context.at_a_job(companies[0])):
         return None
     words.take("cover", "acting", "post")
     house = str(_place(places[0], companies[0], words))
@@ -164,6 +172,7 @@ def relief(words: Words) -> list[Clause] | None:
         "send", "go", "responding", "add", "move", "use", "who", "can", "returning", "release"
     )
     named, fire = words.take("company"), words.take("the_fire")
+    words.use(words.shape.tokens[-1:] if words.shape.fits(".* company working") else [])
     if not verbs or len(named) != 2:
         return None
     verb, (first, second) = verbs[-1], (words.roll[token.value] for token in named)
@@ -216,6 +225,12 @@ def _unnamed(words: Words) -> list[str]:
         words.unsure("It names no company.")
         return advised
     return names
+
+
+def _is_at(mover: Token, place: str | Spot, words: Words) -> bool:
+    """`L12 standing by at 1`, once it has had time to get there, is word that it has."""
+    state = words.roll[mover.value]
+    return state.relocated and (state.house, state.status) == (place, "quarters")
 
 
 def _is_empty(number: Token, mover: str, words: Words) -> bool:

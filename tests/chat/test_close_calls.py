@@ -1,0 +1,40 @@
+"""Lines that look like another line, with the one thing that each may be read as."""
+
+import pytest
+
+from tests.chat.talking import Talk, each
+
+BOARDS = {
+    "quiet": [],
+    "out": ["E6 oos"],
+    "advised": ["L1 L4 working 2h"],
+    "fire": ["working fire box 1122 E1 E2 E4 L1 L4"],
+    "moved": ["L1 L4 working 2h", "accept"],
+}
+READINGS = """
+    fire: 1 thru 3 ok = accept 1 and 2 and 3
+    fire: take the first two = accept 1 and 2
+    fire: 1122 knocked down, still using everybody = box 1122 under control
+    fire: 1122 doubtful will hold = note 1122 doubtful will hold
+    fire: E8 relieving E2 on scene = E8 to box 1122; E2 returning
+    fire: scratch E4, that was E14 = correction: E14 not E4
+    advised: no, 12 has a new driver = reject 1
+    advised: rather not, send truck 10 = accept 1 with L10
+    advised: L1 says another 30 min and they're done = L1 back in 30 min
+    advised: put truck 9 in 4's house = move L9 to H4
+    moved: L12 acting 1 out on a water leak = L12 working
+    moved: divert L12 to station 4 = move L12 to H4
+    out: is it worth covering for E6 = who covers E6
+"""
+
+
+@pytest.mark.parametrize("case", each(READINGS))
+def test_it_is_read_as_meant(case):
+    board, _, rest = case.partition(": ")
+    line, _, meant = rest.rpartition(" = ")
+    talk = Talk()
+    for earlier in BOARDS[board]:
+        talk.ok(earlier)
+    talk.wait(20)
+    sure = talk.conversation.preview(line).removeprefix("Did you mean: ")
+    assert (talk.conversation.say(line).reading or sure) == meant
