@@ -32,7 +32,7 @@ available: >
   back (to|at) full strength, up to (full|) strength,
   (ready|good|free|open|okay|ok|fit) for (work|business|assignment|assignments|another|shouts|jobs),
   (ready|good|free|open|okay|ok|fit) for the next, (ready|good|free|open|okay|ok|fit) for a run,
-  (good|free|open|okay|ok|fit) for (calls|runs)
+  (good|free|open|okay|ok|fit) for (calls|runs), (have we|we have|have i|i have) (got|) in hand
 mended: >
   fixed, repaired, sorted, resolved, (re|)fuel(l|)ed (up|), restocked, replaced and tested,
   all good, mended, patched up, working again, replenished, refilled, all better,
@@ -55,7 +55,7 @@ working: >
   on air packs, got to work, deployed, hard at it, still at it, (on|at) the fireground,
   (pulled|rolled) up on scene, (doing|on) (overhaul|salvage|searches|ventilation|water supply),
   (making|made) (entry|an attack|a push), hitting hot spots, wetting down, turning over,
-  dealing (with it|), (to|) damp down, handling (it|that), (has|have) it handled
+  dealing (with it|), (to|) damp down, handling (it|that), (has|have) it handled, 10-99
 returning: >
   returning, rtng, rtn, returning to (the|) (quarters|qtrs|station|base|house|hall),
   on (the|its|their) way back, (heading|headed|coming|going|driving|starting) back, heading in,
@@ -68,7 +68,8 @@ returning: >
   (headed|heading|going|rolling|driving|on the way|on their way|en route|enroute) back to (the|) (barn|house|station|quarters|hall|base),
   homeward bound, (clear|clr) and returning, (pulling|pulled) (away|off scene),
   (left|leaving|cleared) the fireground, (picking|packing) up hose,
-  (picking|packing|rolling) up lines, (picking|packing|rolling) up their (hose|lines|gear)
+  (picking|packing|rolling) up lines, (picking|packing|rolling) up their (hose|lines|gear),
+  (released|clear|available) and mobile
 release: >
   releas(e|es|ed|ing), let go, loose, cut free, sprung, demob(ed|ilized|ilised|), discharged,
   not (needed|required), no longer (needed|required), rel, rls, rlsd, relsd, dismissed, surplus,
@@ -111,7 +112,7 @@ out_of_service: >
   bogged (down|) in (a|the|) (snowbank|snowdrift|snow|mud|ditch|sand),
   bogged down in (a|the|) snow bank, bogged down in (a|the|) high water,
   hung up in (a|the|) (snowbank|snowdrift|snow|mud|ditch|sand), hung up in (a|the|) snow bank,
-  hung up in (a|the|) high water
+  hung up in (a|the|) high water, r&r, r and r, r & r
 busy: >
   busy, tied up, committed, occupied, detained, (at|on|working) a (serious|big|working|) (fire|job),
   at fire, (go|goes) to a fire, (catch|catches|caught) a (fire|job|worker), stuck there,
@@ -529,11 +530,14 @@ decline: >
   thanks but no (thanks|), neither (one|of them|of those|move|thanks|thank you),
   none of (them|those|these) thanks, (shelve|shelf|table|junk|trash|axe|dump|scrub) (it|those|them),
   (shelve|shelf|table|junk|trash|axe|dump) that, none of (them|those|these|that|it),
-  not (just|right) now, not (at the moment|for now|today thanks), rather not
+  not (just|right) now, not (at the moment|for now|today thanks), rather not,
+  (strike|cross) (out|off)
 "no": no, nope, negative, nah, neg, n, naw
 instead: instead, instd, in (their|its|his) place, in its stead, in (its|their) place
 instead_of: instead of, rather than, in (place|lieu) of, in for, i/o, iso, vice
-no_moves: no (moves|move ups|relocations), (do|did|doing) nothing, (dont|do not|didnt) (move|relocate) (anyone|anybody|anything)
+no_moves: >
+  no (moves|move ups|relocations), (do|did|doing) nothing, (dont|do not|didnt) (move|relocate) (anyone|anybody|anything),
+  sit on (it|this|that)
 use: >
   (id|would) (rather|prefer|sooner), use, using, try, pick(ed|), choose, chosen, select(ed|),
   prefer, rather, lets (use|have|try), opt for, used
@@ -887,7 +891,7 @@ filler: >
   at (the moment|this time|this point), atm, rn, inclusive, as usual, officer in charge, oic,
   incident command(er|), (duty|station|watch|group|senior) (officer|manager|commander|chief),
   (tour|shift) commander, battalion chief, advising, notif(y|ied|ies), word from, according to,
-  gotta, came, come, comes, kinda, okay so, so yeah, oh, ah, er, hmm, man oh man, dude, buddy, hon,
+  gotta, came, come, comes, kinda, okay so, so yeah, oh, er, hmm, man oh man, dude, buddy, hon,
   dear, guess what, btw, by the way, fwiw, just now, a moment ago, at last, once more, as planned,
   as requested, on the double, forthwith, pronto, quick as you can, shown, marking, listed as,
   carry, carried, carrying, all of a sudden, suddenly, unfortunately, sadly, afraid, additionally,

@@ -24,6 +24,15 @@ READINGS = """
     advised: put truck 9 in 4's house = move L9 to H4
     moved: L12 acting 1 out on a water leak = L12 working
     moved: divert L12 to station 4 = move L12 to H4
+    fire: ok do all three = accept
+    fire: 1-2 are good = accept 1 and 2
+    fire: put Marlow E42 in station 4 = move E42 to H4
+    fire: 1122 is finished, all available = close box 1122; E1 E2 E4 L1 L4 in service
+    fire: E2 released and mobile = E2 returning
+    moved: L1 and L4 both clear, return the cover = L1 L4 returning; L12 home
+    quiet: E7 on a job, hour or so = E7 busy for 1 h
+    out: pin E7 while 6 is down = keep E7; E6 oos
+    out: does that leave a gap? = uncovered
     out: is it worth covering for E6 = who covers E6
 """
 

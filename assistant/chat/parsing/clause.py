@@ -137,7 +137,7 @@ class Words:
         for token in self.shape.tokens[self.shape.tokens.index(after) + 1 if after else 0 :]:
             if token.tag in wanted and token in self.left:
                 found.append(token)
-            elif (found or after) and token.tag not in ("and", "comma"):
+            elif (found or after) and not _goes_on_a_list(token):
                 break
         for first, second in pairwise(found):
             between = self.line.text[first.end : second.start]
@@ -268,3 +268,8 @@ class Words:
             choices = listed([f"box {number.text}", *companies], "or")
             raise InputError(f"Is that {choices}? Type which.")
         return bool(exists)
+
+
+def _goes_on_a_list(token: Token) -> bool:
+    """`while` and `so` are read as commas, but part two clauses and never two names."""
+    return token.tag == "and" or (token.tag == "comma" and not token.text.isalpha())

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from assistant.chat.parsing.asides import MOODS, NAMES, parts_of
 from assistant.chat.parsing.clause import JOINS, LINKS, Line, Words
-from assistant.chat.parsing.intents import Clause
+from assistant.chat.parsing.intents import Clause, FireNews, companies_of
 from assistant.chat.parsing.readers import READERS, Reader
 from assistant.chat.parsing.shapes import Shape, tags
 from assistant.errors import InputError
@@ -46,6 +46,12 @@ def trimmed(shape: Shape) -> Shape:
     return shape.part(first, past)
 
 
+def _about(parse: Parse) -> set[object]:
+    """The companies that it changes, and what it says of a fire's end."""
+    ends = (each.news for each in parse.clauses if isinstance(each, FireNews))
+    return {*ends, *(name for each in parse.clauses for name in companies_of(each))}
+
+
 class Cutter:
     def __init__(self, shape: Shape, line: Line) -> None:
         self.shape, self.line, self.size = shape, line, len(shape.tags)
@@ -56,7 +62,7 @@ class Cutter:
         """The cheapest cutting. Raises what a reader had against the words, if there is none."""
         whole = self._clause(0, self.size)
         if whole and not whole.doubt:
-            return whole
+            return self._fuller(whole) or whole
         ways = [way for way in self._ways(whole) if way.clauses and way.cost < _DEAREST]
         if whole and whole.cost < LEFT_OVER:
             # Sure parts are likelier than an unsure whole, but no surer for being cut apart.
@@ -69,6 +75,15 @@ class Cutter:
         if ways[1:] and ways[0].cost == ways[1].cost and ways[0].clauses != ways[1].clauses:
             return ways[0]._replace(doubt="That can be read in more than one way.")
         return ways[0] if ways else None
+
+    def _fuller(self, whole: Parse) -> Parse | None:
+        """Read as one clause, a line may lose what one side of its comma says of something else."""
+        for place in (n for n, tag in enumerate(self.shape.tags[:-1]) if n and tag == "comma"):
+            head = self._clause(0, place + 1)
+            tail = self._clause(place + 1, self.size) if head and not head.doubt else None
+            if head and tail and not tail.doubt and _about(head.then(tail)) > _about(whole):
+                return head.then(tail)._replace(doubt="That can be read in more than one way.")
+        return None
 
     def _ways(self, whole: Parse | None) -> list[Parse]:
         """The two cheapest cuttings, found for each tail of the sentence in turn."""

@@ -95,7 +95,7 @@ def _answer(shape: Shape, line: Line) -> Understood | None:
         if swap := _other_company(part, named, line):
             swaps.append(swap)
             continue
-        if picks and not named:
+        if (picks and not named) or part.has("figure"):
             return None
         before = shape.part(0, shape.tokens.index(part.tokens[0])).tags[-1:]
         excepted = before in (["except"], ["but"]) and not says and rest is not False

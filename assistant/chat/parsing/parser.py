@@ -22,6 +22,8 @@ from assistant.errors import InputError
 MAX_LINE = 1000
 """Characters in a typed line."""
 _A_QUESTION = "It reads as a question."
+_A_CONDITION = re.compile(r"(should|were) (?!i |we ).*(['’]ll|\bwill|\bwould)\b", re.IGNORECASE)
+"""`Should L1 clear we'll review it` asks nothing."""
 _ORDERS = {
     "have": ".* (move | acting | cover | post | go) .*",
     "show": "company (company | and | comma)* (out_of_service | available | responding) .*",
@@ -100,7 +102,10 @@ def answers_which_box(text: str, choices: list[str], lexicon: Lexicon) -> str | 
 
 
 def _line(text: str, context: Context) -> Line:
-    return Line(text, trimmed(resolved(tokens(text, context.lexicon), context)), context)
+    found = tokens(text, context.lexicon)
+    if found and _A_CONDITION.match(text):
+        found[0] = found[0]._replace(tag="if", text="if")
+    return Line(text, trimmed(resolved(found, context)), context)
 
 
 def _understood(line: Line) -> Understood:

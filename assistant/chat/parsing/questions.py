@@ -118,7 +118,12 @@ def is_question(shape: Shape, text: str) -> bool:
 
 
 def question(line: Line) -> Understood:
-    shape, words = line.shape, Words(line.shape, line)
+    # In a question, `leave` is seldom an order to stay: `does that leave a gap`.
+    shape = Shape(
+        token._replace(tag="leave") if token.text.lower() == "leave" else token
+        for token in line.shape.tokens
+    )
+    words = Words(shape, line)
     hints.check_names(line)
     asked, an_order = _asked(words), _sounds_like_an_order(shape)
     strange = shape.having(*_UNANSWERED)
@@ -213,7 +218,9 @@ def _of_the_advice(words: Words, companies: tuple[str, ...]) -> Question | None:
     advised = [move.company for move in words.context.shown.moves if move.company in named]
     if advised and shape.has("gaps") and shape.has("it", "them"):
         return Question("why", tuple(advised))
-    on_the_road = words.context.shown.moves and shape.has("them") and shape.has("go", "arrived")
+    on_the_road = words.context.shown.moves and shape.fits(
+        ".* them .* (go | arrived | to the_fire) .*"
+    )
     if shape.has("how_long") and (advised or on_the_road):
         return Question("why", tuple(advised))
     idle = companies and not words.roll.away.keys() & companies
@@ -288,7 +295,7 @@ def _of_a_place(words: Words, kind: str | None) -> Question | None:
         find = words.roll.city.find
         house = words.context.house_at(spot)
         if places[0].tag == "number" and not find.numbered(spot.written):
-            house = find.houses.get(spot.written)
+            house = words.context.lexicon.station(places[0].value)
         if house and not words.context.open_at(spot):
             return Question("house", house=house)
         return Question("box", spot=spot, kind=kind)
@@ -396,6 +403,8 @@ def _sounds_like_an_order(shape: Shape) -> bool:
     if shape.has("accept", "reject", "undo") or shape.fits("send them? ask"):
         return True
     named, first = shape.has("company", "spot", "number", "house"), shape.tokens[0]
+    if not shape.has("company", "spot") and shape.has("cover", "acting"):
+        return False
     if first.tag in (*_OPENING, "ask") and first.text.lower() not in ("show", "have"):
         return named and (first.tag == "polite" or (shape.has("close") and shape.has("can", "may")))
     return named and shape.has(*_ORDERS, *_NEWS)

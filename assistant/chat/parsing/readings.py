@@ -111,6 +111,8 @@ def _length(atoms: Atoms, at: int) -> Reading | None:
     if span := re.fullmatch(r"[0-9]{1,3}-([0-9]{1,3})", atoms[at]):
         unit = quantities.UNITS.get(atoms[at + 1])
         return Reading("lasting", int(span[1]) * unit, at + 2) if unit else None
+    if atoms.words[at : at + 3] in (("hour", "or", "so"), ("hr", "or", "so")):
+        return Reading("lasting", 60, at + 3)
     first = quantities.number(atoms, at)
     if first and first[0] < 100 and atoms[first[1]] in ("to", "or"):
         found = quantities.duration(atoms, first[1] + 1)

@@ -9,6 +9,7 @@ from assistant.chat.parsing.atoms import Atoms
 from assistant.chat.parsing.context import Context
 from assistant.chat.parsing.corners import STREET_WORDS
 from assistant.chat.parsing.intents import Spot
+from assistant.chat.parsing.move_lists import moves_by_place
 from assistant.chat.parsing.phrasing import plain_talk, with_plain_verbs
 from assistant.chat.parsing.shapes import Shape, spot_of, tags, with_spots
 from assistant.chat.parsing.tokens import Token, around
@@ -44,7 +45,7 @@ _SOON, _MOST_COUNTED = 30, 9
 def resolved(tokens: list[Token], context: Context) -> Shape:
     shape = with_spots(Shape(_numbers_of_others(plain_talk(tokens), context)))
     steps = (_ranges, _visitors, _times_of_day, _boxes, _streets, _fires, _companies, _kinds)
-    for step in (_places_in_the_advice, *steps):
+    for step in (moves_by_place, *steps):
         shape = Shape(step(shape, context))
     return with_plain_verbs(shape)
 
@@ -61,6 +62,9 @@ def _numbers_of_others(tokens: list[Token], context: Context) -> Iterator[Token]
             yield token._replace(tag="other", sure=not unknown, text=f"{before.text} {token.text}")
         elif token.tag == "other" and not (token.said or any(map(str.isdigit, token.text))):
             yield token._replace(tag="colour", value="service")
+        elif token.tag == "aid" and after.tag == "company" and context.roll[after.value].mutual_aid:
+            # `Marlow E42` says whose it is, not where it has gone.
+            continue
         elif token.tag == "absence" and after.tag in ("level", "alarm"):
             yield token._replace(tag="colour")
         elif small and _is_colour(after) and before.tag not in _BEFORE_A_NAME:
@@ -85,23 +89,6 @@ def _counting(number: Token, noun: Token, context: Context) -> Token:
 
 def _is_colour(token: Token) -> bool:
     return token.tag == "colour" or (token.tag == "other" and token.text.isalpha())
-
-
-def _places_in_the_advice(shape: Shape, context: Context) -> Iterator[Token]:
-    """`the first two` and `the last one` are moves on show."""
-    numbers = [context.shown.number(move) for move in context.shown.moves]
-    at = 0
-    while at < len(shape.tokens):
-        token, run = shape.tokens[at], shape.part(at, at + 2)
-        end = {"first": 1, "top": 1, "last": -1, "bottom": -1}.get(token.text.lower())
-        count = run.value("number") or run.tokens[-1].text.lower() == "one"
-        if end and 0 < count < len(numbers) and not shape.has("company", "undo", "back", "spot"):
-            picked = numbers[:count] if end > 0 else numbers[-count:]
-            yield from (token._replace(tag="number", value=n, text=str(n)) for n in picked)
-            at += 2
-        else:
-            yield token
-            at += 1
 
 
 def _ranges(shape: Shape, context: Context) -> Iterator[Token]:
@@ -302,6 +289,8 @@ def _fires(shape: Shape, context: Context) -> Iterator[Token]:
             fires = [
                 name for name, box in boxes if box is not None and districts[box] == token.value
             ]
+        elif token.text.lower() == "first" and shape.opening("ordinal (alarm | job) is"):
+            fires = list(roll.incidents)[:1] if len(roll.incidents) > 1 else []
         elif token.tag == "level" and shape.opening("level is under_control"):
             fires = [name for name, each in roll.incidents.items() if each.level == token.value]
         elif token.said == "the" and not shape.has("spot") and not token.text.endswith("one"):

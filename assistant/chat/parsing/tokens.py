@@ -80,7 +80,11 @@ class _Scan:
             # In `is good to go`, `is good` gives way to the phrase that reaches further.
             further = (each.past > best.past for each in self._phrase(at + 1))
             return Reading("is", None, at + 1) if any(further) else best
-        if best.tag == "filler" and atoms.words[at : at + 2] in _UP and self._after("company"):
+        if (
+            best.tag == "filler"
+            and atoms.words[at : at + 2] in _UP
+            and self._after("company", "all")
+        ):
             moved = any(token.tag in ("move", "send", "go") for token in self.tokens)
             return best if moved else Reading("available", None, at + 1)
         if best.tag == "says" and not at and atoms[at] == "say" and best.past == 1:

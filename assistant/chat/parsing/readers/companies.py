@@ -42,7 +42,9 @@ def news(words: Words) -> list[Clause] | None:
     if not (doing or words.roll.away.keys() & companies) and words.has("colour", "unknown"):
         words.unsure("It does not say what it is doing.")
         doing = "out_of_service" if "fault" in words.shape.values("colour") else "working"
-    words.take("will", "go", "extend", "keep" if doing in (None, *AWAY) else "")
+    words.take("will", "go", "extend")
+    if doing in (None, *AWAY) and words.take("keep"):
+        words.unsure("It may be an order to stay.", not words.roll.away.keys() >= {*companies})
     words.unsure(
         "It may not be so yet.", words.has("ahead") and not (times.length or words.coloured)
     )
@@ -105,6 +107,8 @@ def _in_context(words: Words, said: set[str], companies: tuple[str, ...]) -> set
     if said == {"eta"} and at_a_job and words.shape.fits(".* (rest | all | company | send) eta"):
         words.unsure("It may be on its way there, or leaving.")
         return {"returning"}
+    if "returning" in said and words.shape.fits(".* lasting out"):
+        return said - {"out"}
     if said == {"out"} and words.shape.fits(_OUT_ON) and not words.shape.has(*CAUSES):
         words.unsure("It may be a run, or out of service.")
         return {"working"}

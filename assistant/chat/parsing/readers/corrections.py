@@ -23,7 +23,7 @@ from assistant.errors import InputError
 
 _ANOTHER_TIME = "no? (correction | declare)+ ahead? (lasting | tour) (not (lasting | number))?"
 _NOT_THAT_BUT_THIS = """
-    (cancel company | company (was | is)? not (on | at)? (it | the_fire)?)
+    (cancel company | company (was | is)? not responding? (on | at)? (it | the_fire)?)
     comma it (was | is)? company
 """
 _MEANT = ("i meant", "meant", "make that", "*", "supposed to be", "was supposed to be")
@@ -51,7 +51,7 @@ def wrong_company(words: Words) -> list[Clause] | None:
         words.unsure("It does not say which was wrong.")
     elif len(named) == 2 and words.shape.fits(_NOT_THAT_BUT_THIS):
         wrong, right = (token.value for token in named)
-        told = words.take("cancel", "correction") or denied
+        told = words.take("cancel", "correction", "responding") or denied
         words.unsure("It reads as a correction.")
     elif len(named) == 1 and told and not denied and len(last) == 1:
         right, wrong = named[0].value, last[0]

@@ -101,7 +101,8 @@ def ending(words: Words) -> list[Clause] | None:
         return None
     if times.later or (times.length is not None and not holds):
         raise LaterError
-    if not spots and words.has("all") and (words.take("incidents") or "fires" in verb.text.lower()):
+    every = words.shape.opening("all | close all")
+    if not spots and every and (words.take("incidents") or "fires" in verb.text.lower()):
         words.take("all")
         spots = [words.context.spot_of(name) for name in words.roll.incidents]
     if not (spots or named or holds) and words.shape.fits(".* (unknown | colour) is? close .*"):

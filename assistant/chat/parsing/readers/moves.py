@@ -72,7 +72,7 @@ def arrival(words: Words) -> list[Clause] | None:
     named = [each.value for each in movers] or (spoken_of(words) if words.has("them", "it") else [])
     companies = tuple(named) or subjects(words, sets=False)
     times = times_of(words)
-    if not companies or len(places) > 1 or times.length is not None:
+    if not companies or len(places) > 1 or times.length is not None or words.has("keep"):
         return None
     if not places:
         there = words.take("the_fire", "cover", "acting") or words.shape.tags[-1] == "in"
@@ -117,7 +117,9 @@ def homeward(words: Words) -> list[Clause] | None:
     if to_quarters or said & {"home", "at_home"}:
         words.take("quarters", "available")
     companies, times = _going_home(words, bool(verbs)), times_of(words)
-    words.take("cover", "acting", "post", "them")
+    if any(words.roll[name].relocated for name in companies):
+        words.take("cover", "acting", "post")
+    words.take("them")
     words.exacting = True
     if not companies or not (said or freed or to_quarters):
         return None
@@ -188,7 +190,7 @@ def relief(words: Words) -> list[Clause] | None:
     spot, context = words.spot(), words.context
     if spot and [each.id for each in context.open_at(spot)] != [old.incident]:
         return None
-    unplaced = verb.tag == "replace" and not (old.incident or passive)
+    unplaced = verb.tag == "replace" and not (old.incident or passive or fire)
     if context.at_a_job(old.company) and not (context.at_a_job(new.company) or unplaced):
         plain = verbs[0].tag in ("relieve", "relieved", "swap") or spot or fire
         words.unsure("It may be a relief at the fire, or a move.", not plain)
