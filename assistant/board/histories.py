@@ -176,6 +176,8 @@ class Histories:
             _put(self.doubts, event.key, event, stands)
         elif event.type == "refusal":
             _put(self.refusals, event.advice, event, stands)
+        else:
+            raise AssertionError(f"a {event.type} event has no table")
 
     def _group(self, root: str) -> list[str]:
         names = [root]

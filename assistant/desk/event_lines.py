@@ -26,7 +26,12 @@ _KEYS_OF["move"].add("box")
 _OPTIONAL = ("minutes", "incident", "level")
 _WORDS = ("type", "status", "kind", "label", "purpose")
 _NUMBERS = ("minutes", "lat", "lon")
-_YES_OR_NO = ("in_service", "open", "lifted", "unlisted")
+_YES_OR_NO = {
+    key
+    for model in _MODELS.values()
+    for key, field in model.model_fields.items()
+    if bool in (field.annotation, *get_args(field.annotation))
+}
 _WRITTEN_HERE = ("entered",)
 """On a typed event alone. In a feed such a key is another program's own."""
 _DAY_ALONE = re.compile(r"\d+[-/.]\w+[-/.]\d+")
