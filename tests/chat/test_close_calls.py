@@ -33,6 +33,9 @@ READINGS = """
     quiet: E7 on a job, hour or so = E7 busy for 1 h
     out: pin E7 while 6 is down = keep E7; E6 oos
     out: does that leave a gap? = uncovered
+    moved: L1 back home, send 12 back = L1 in quarters; L12 home
+    moved: leave L12 at 1 = keep L12
+    quiet: E2 to the shop and E17 to cover their house = E2 oos; move E17 to H2
     out: is it worth covering for E6 = who covers E6
 """
 

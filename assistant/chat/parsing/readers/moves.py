@@ -14,6 +14,7 @@ from assistant.spelling import listed
 _RELOCATING = ("move", "relocated", "acting", "cover", "post", "replace")
 MOVING = (*_RELOCATING, "send", "go", "responding", "return", "use", "lift")
 FREED = ("release", "clear", "stand_down", "close")
+_ERRANDS = ("absence", "run", "long_run")
 _NAMES = ("company", "house", "spot", "number", "district")
 
 
@@ -45,6 +46,9 @@ def relocation(words: Words) -> list[Clause] | None:
     if (times := times_of(words)).later:
         raise LaterError
     words.unsure("It may only be possible.", "lift" in verbs)
+    if words.shape.has(*_ERRANDS) and words.shape.fits(".* and company .*"):
+        # In `E2 to the shop and E17 to cover`, the second company is no place.
+        return None
     mover = movers[0].value
     origins = [_place(each, mover, words) for each in places if words.before(each).tag == "from"]
     ends = [_place(each, mover, words) for each in places if words.before(each).tag != "from"]
@@ -137,6 +141,9 @@ def homeward(words: Words) -> list[Clause] | None:
     words.use([token for token in words.peek("house") if words.before(token).tag == "from"])
     words.unsure("It may be going home, or be back at its cover.", not (ordered or freed))
     words.unsure("It may be going home.", any(token.tag == "close" for token in freed))
+    if not (verbs or relocated) and re.search(r"\bback home\b", words.line.text.lower()):
+        # Of a company that was never moved, `back home` is news and no order.
+        said.add("at_home")
     going = [name for name in companies if "at_home" not in said or words.roll[name].relocated]
     arrived = [Status(companies, "quarters", ago=times.ago)] if "at_home" in said else []
     return [*(Relocate(name, None, ago=times.ago) for name in going), *arrived]
@@ -245,9 +252,10 @@ def _is_empty(number: Token, mover: str, words: Words) -> bool:
 
 
 def _whose_house(words: Words) -> list[Token]:
-    """In `have E21 fill in for them`, the company of the last line."""
-    last = words.context.last.companies
-    if len(last) != 1 or not words.shape.fits(".* company .* (acting | cover) for? (them | it)"):
+    """In `have E21 fill in for them`, the company last named."""
+    last = words.earlier().values("company") or words.context.last.companies
+    theirs = ".* company .* (acting | cover) for? (them | it | station)"
+    if len(last) != 1 or not words.shape.fits(theirs):
         return []
     words.unsure("It does not say where.")
     (pronoun,) = words.use(words.shape.tokens[-1:])

@@ -15,6 +15,7 @@ from assistant.chat.parsing.intents import (
 )
 from assistant.chat.parsing.subjects import subjects
 from assistant.chat.parsing.timing import LaterError, times_of
+from assistant.chat.parsing.tokens import Token
 from assistant.city.roster import Kind
 from assistant.errors import InputError
 
@@ -58,6 +59,7 @@ def standing_order(words: Words) -> list[Clause] | None:
         )
         if words.has("home", "at_home", "quarters", "available", "to"):
             return None
+    words.use([each for each in words.peek("number") if _is_where_it_is(each, words)])
     words.take(*_WHERE_IT_IS, "will", "all", "cover", "the_fire", "arrived")
     words.use([each for each in words.peek("move", "relocated") if words.before(each).tag == "for"])
     words.colour("night", "indefinitely", "long")
@@ -129,6 +131,13 @@ def settled(words: Words) -> list[Clause] | None:
     words.unsure("It does not say which.", len(doubts) > 1 and not (numbers or every))
     words.unsure("It may not be about a doubt.", not noun and "settle" not in verbs[0].text.lower())
     return [SettleDoubts(tuple(numbers))]
+
+
+def _is_where_it_is(number: Token, words: Words) -> bool:
+    """The 1 of `leave L12 at 1`."""
+    houses = {words.roll[name].house for name in words.shape.values("company")}
+    station = words.context.lexicon.station(number.value)
+    return words.before(number).tag in ("at", "in") and houses == {station}
 
 
 def _kept(words: Words) -> list[tuple[Any, str]]:
