@@ -178,7 +178,7 @@ absence: >
   (wrecker|tow truck|mechanic|fitter|tow) (is|) (on the way|on its way|en route|enroute|coming|called|requested),
   (ems|driver) training, getting (diesel|water|foam), taking on (fuel|diesel|gas|water|foam),
   topping (off|up) (fuel|diesel|gas|water|foam), (washing|scrubbing|hanging|testing) hose,
-  (education|edu|career) day
+  (education|edu|career) day, no (pump|pressure|aerial|power steering)
 run: >
   (on|to|at|for|has|got|caught|took|taking|running) (a|an|another) (call|run|shout), on run,
   medical (call|run|aid|emergency|), med (call|run), ems (call|run|), cardiac (arrest|), cpr,
@@ -431,7 +431,7 @@ home: >
   (back|) to (their|its) own (barn|place|digs|side of town|turf|territory|end|neighborhood|bay),
   (their|its) (own|home) (barn|turf|territory|digs|beds), (back|) where (it|they) (live|lives),
   (back|) to (their|its) (regular|normal|usual) (house|station|quarters|spot|post), repatriate(d|),
-  unrelocate
+  unrelocate, own (qtrs|qrts|barn)
 at_home: (is|are|got|arrived|made it) (back|) home, at home, (in|at) (their|its|) own (quarters|house|station|hall)
 cancel: >
   cancel(s|led|ed|ling|ing|), canx, cxl, turn(s|ed|ing|) (back|around|round), abort(ed|),
@@ -795,7 +795,7 @@ advice: >
   (who|what) (should|do) (i|we) (move|relocate|shift), game plan, guidance, propos(e|ed|als),
   (say|repeat) (that|those|it) again, say again, repeat,
   (anything|something|what) (i|we) (should|need to|ought to) (do|be doing),
-  what should (i|we) be doing
+  what should (i|we) be doing, anything else (needed|to do|to move)
 gaps: >
   fixed for, off for cover, uncovered, gap(s|), coverage, covered, hole(s|), exposed, exposure,
   thin, unprotected, short, weak, light, vulnerable, naked, hurting, stretched, in trouble,

@@ -36,6 +36,13 @@ READINGS = """
     moved: L1 back home, send 12 back = L1 in quarters; L12 home
     moved: leave L12 at 1 = keep L12
     quiet: E2 to the shop and E17 to cover their house = E2 oos; move E17 to H2
+    fire: say those moves again = advice
+    fire: 1, 2 and 3 please = accept 1 and 2 and 3
+    moved: L9 goes to 1 instead of L12 = cancel L12; move L9 to H1
+    out: e6 up e7 down = E6 in service; E7 oos
+    fire: e9 oos now too, no pump = E9 oos
+    moved: l1 l4 clear, everybody home = L1 L4 returning; L12 home
+    moved: l12 back to own qtrs = L12 home
     out: is it worth covering for E6 = who covers E6
 """
 

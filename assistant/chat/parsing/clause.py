@@ -41,7 +41,10 @@ _BEFORE_A_NOUN = re.compile(
     r"(a|an|the|their|its|his|her|some) (\w+ )?$",
     re.IGNORECASE,
 )
-_ENDS_A_CLAUSE = re.compile(r" +[a-z][a-z ]*[,.]", re.IGNORECASE)
+_IN_A_LIST = re.compile(
+    r"\b(and|plus|then|as well as|along with|incl\w*|with|w|n|the|both|also|thr\w+|to|or)\b|[\W\d]",
+    re.IGNORECASE,
+)
 _HOW_IT_HAPPENED = """
     company+ (is | unknown | colour | absence | kind | to | in | on | at | leave | with | and)+
     comma
@@ -140,8 +143,9 @@ class Words:
             elif (found or after) and not _goes_on_a_list(token):
                 break
         for first, second in pairwise(found):
+            # A word that is passed over elsewhere may be a verb here: `E6 right E7 down`.
             between = self.line.text[first.end : second.start]
-            self.unsure(f"'{between.strip(' ,')}' may end a clause.", _ENDS_A_CLAUSE.match(between))
+            self.unsure(f"'{between.strip(' ,')}' may end a clause.", _IN_A_LIST.sub("", between))
         return self.use(found)
 
     def spot(self) -> Spot | None:

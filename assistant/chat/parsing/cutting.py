@@ -81,7 +81,7 @@ class Cutter:
         for place in (n for n, tag in enumerate(self.shape.tags[:-1]) if n and tag == "comma"):
             head = self._clause(0, place + 1)
             tail = self._clause(place + 1, self.size) if head and not head.doubt else None
-            if head and tail and not tail.doubt and _about(head.then(tail)) > _about(whole):
+            if head and tail and tail.cost < LEFT_OVER and _about(head.then(tail)) > _about(whole):
                 return head.then(tail)._replace(doubt="That can be read in more than one way.")
         return None
 

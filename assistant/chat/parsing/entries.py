@@ -22,6 +22,7 @@ from assistant.chat.parsing.intents import (
 from assistant.chat.parsing.shapes import Shape
 
 _IN_SERVICE = ("available", "back", "quarters")
+_AN_ANSWER = ".* (accept | reject | agree | decline | (yes | ok | no) (on | to) number) .*"
 _THIS_NOT_THAT = """
     .* (company .* not company | spot not spot | house not house | level not (level | ordinal)) .*
 """
@@ -51,7 +52,7 @@ def read(line: Line) -> Parse | None:
     if not parse.clauses:
         return None
     parse = parse._replace(clauses=tuple(dict.fromkeys(parse.clauses)))
-    for step in (_home_once, _latest, _all_the_others, _in_time, _undenied):
+    for step in (_home_once, _latest, _all_the_others, _answered_plainly, _in_time, _undenied):
         parse = step(parse, said)
     return _with_reason(parse, reason, line) if reason.tokens else parse
 
@@ -133,6 +134,14 @@ def _all_the_others(parse: Parse, line: Line) -> Parse:
         place = clauses.index(clause)
         clauses[place : place + 1] = [replace(clause, numbers=others)] if others else []
     return _doubted(parse, tuple(clauses), "It answers some moves by name, and the rest at once.")
+
+
+def _answered_plainly(parse: Parse, line: Line) -> Parse:
+    """Beside other news, a `no` or a `go` is as likely to be part of that news as an answer."""
+    answers = [isinstance(clause, Decide) for clause in parse.clauses]
+    plain = all(answers) or line.shape.fits(_AN_ANSWER)
+    doubt = "It may not be an answer to the advice." if any(answers) and not plain else ""
+    return _doubted(parse, parse.clauses, doubt)
 
 
 def _undenied(parse: Parse, line: Line) -> Parse:

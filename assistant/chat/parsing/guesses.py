@@ -48,7 +48,8 @@ _OF_THE_BOARD = tags(
     AWAY, CAUSES, TIMES, "available quarters returning spot level home job under_control close back"
 )
 _A_BARE_ANSWER = """
-    all (them | thanks)* | not (them | it | thanks) (comma .*)? | number (and? number)+
+    all (them | thanks)* | not (them | it | thanks) (comma .*)?
+    | (will is | number) ((and | comma)* number)+
 """
 _MOST_TOKENS, _MOST_TRIES = 24, 16
 _A_GUESS = "Not every word fits, so this is a guess."

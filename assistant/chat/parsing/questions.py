@@ -112,6 +112,7 @@ def is_question(shape: Shape, text: str) -> bool:
     asking = supposing or shape.part(0, 4).has(*_ASKING) or shape.fits(_ASKING_LATER)
     # A phrase may have swallowed the question word: `who else`, `what now`.
     asking |= bool(re.match(r"(who|what|where|how)('?s)? ", text.lower())) and not opening.start
+    asking |= bool(re.match(r"(are we|say)\b", text.lower())) and not opening.start
     return asking or (
         first and opening.tag in _OPENING and not opening.text.lower().startswith("go")
     )
@@ -195,6 +196,8 @@ def _asked(words: Words) -> Question | None:
             "It may be about the advice.", advised_too and not shape.has(*_NEWS, "ahead", "at")
         )
         companies = companies or words.context.last.companies
+    tagged = [n for n in words.roll.away if {*shape.values("tag")} & {*words.roll.roster[n].tags}]
+    companies = companies or (tuple(tagged) if shape.has("back", "where", "how_long") else ())
     if shape.has("why", "why_not"):
         words.unsure("That may not be what was asked.", shape.tokens[0].text.lower() == "which")
         return _why(words)
@@ -241,6 +244,8 @@ def _of_the_board(words: Words, companies: tuple[str, ...]) -> Question | None:
     numbered = shape.has("number") and not shape.has("at", "cover", "station", "quarters")
     if words.context.shown.has(number) and (numbered or shape.has("move", "advice")):
         return Question("why", number=number)
+    if shape.fits("any? relocated ask?") and words.context.shown.moves and not words.roll.relocated:
+        return Question("advice")
     found = _of_a_place(words, kind) or _listing(shape)
     if found and shape.has("handover", "history") and shape.has("move", "relocated"):
         return Question("relocated")
@@ -420,9 +425,9 @@ def _host(words: Words, kind: str | None) -> str | None:
     number = words.shape.value("number")
     named = words.context.lexicon.numbered(number, [kind] if kind else [])
     hosts = [name for name in named if name in words.roll.away] or named
-    a_box = words.roll.city.find.numbered(str(number)) and not words.shape.has(
-        "acting", "quarters", "station"
-    )
+    away = words.roll.away.keys() & hosts
+    of_a_house = away or words.shape.has("acting", "quarters", "station")
+    a_box = words.roll.city.find.numbered(str(number)) and not of_a_house
     return hosts[0] if len({words.roll[name].home for name in hosts}) == 1 and not a_box else None
 
 

@@ -151,7 +151,9 @@ def _visitors(shape: Shape, context: Context) -> Iterator[Token]:
         ends_a_move = at + size == len(shape.tokens) and earlier.has("company")
         found = _visiting(run, context) if size and opens and marked and not ends_a_move else []
         goes_on = shape.part(at + size).has("run", "out_of_service", "responding", "working")
-        if size and goes_on and earlier.part(-1).value("company") in _visiting(run, context):
+        subject = earlier.without("arrived", "comma").part(-1).value("company")
+        goes_on |= earlier.has("arrived") and run.has("acting")
+        if size and goes_on and subject in _visiting(run, context):
             # `L48 acting 33` is one company.
             at += size
             continue

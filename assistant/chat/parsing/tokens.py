@@ -21,7 +21,7 @@ _LONGEST_NAME = 6
 _BEFORE_A_BOX = ("box", "incident", "district", "close", "merge", "reopen")
 _BEFORE_A_PLACE = ("close", "cover", "level", "at", "to")
 _BEFORE_A_MOVE = ("accept", "reject", "why", "settle")
-_UP = (("up",), ("up", ","), ("up", ";"), ("up", "and"))
+_AFTER_UP = ("", ",", ";", "and")
 _STATIONS = ("station", "house", "hall", "firehouse")
 
 
@@ -80,15 +80,12 @@ class _Scan:
             # In `is good to go`, `is good` gives way to the phrase that reaches further.
             further = (each.past > best.past for each in self._phrase(at + 1))
             return Reading("is", None, at + 1) if any(further) else best
-        if (
-            best.tag == "filler"
-            and atoms.words[at : at + 2] in _UP
-            and self._after("company", "all")
-        ):
+        up = best.tag == "filler" and atoms[at] == "up" and self._after("company", "all")
+        if up and (atoms[at + 1] in _AFTER_UP or self.lexicon.kind_of(atoms[at + 1])):
             moved = any(token.tag in ("move", "send", "go") for token in self.tokens)
             return best if moved else Reading("available", None, at + 1)
         if best.tag == "says" and not at and atoms[at] == "say" and best.past == 1:
-            return best._replace(tag="what_if")
+            return best._replace(tag="can" if "again" in atoms.words else "what_if")
         if best.tag in ("level", "ordinal") and atoms[at - 1] in ("the", "that"):
             return best._replace(said="the")
         return best

@@ -145,8 +145,6 @@ def _weigh(words: Words, verb: Token, named: bool) -> None:
     )
     words.unsure(_NO_ANSWER, verb.tag in DOING_IT and words.has("colour"))
     words.unsure("The line seems unfinished.", words.shape.fits("move company"))
-    among_news = words.line.shape.has(*_NEWS, "spot", "level") and not words.shape.has(*_PICKS)
-    words.unsure(_NO_ANSWER, among_news and verb.tag in ("yes", "ok", *DOING_IT))
     one = any(token.text.lower().endswith("one") for token in words.shape.having("it"))
     words.unsure("It does not say which.", one and len(words.context.shown.moves) > 1)
     parted = words.earlier().tags[-1:] in ([], ["comma"], ["stop"], ["but"])

@@ -207,6 +207,7 @@ def relief(words: Words) -> list[Clause] | None:
         return [Job(context.spot_of(old.incident), (new.company,), ago=times.ago), left]
     if old.relocated and not context.at_a_job(old.company):
         words.unsure("It changes a move that was made.", verb.tag not in ("relieve", "relieved"))
+        words.unsure("It may name another house.", words.take("number", "house"))
         back = TurnBack(old.company) if old.can_turn_back else Relocate(old.company, None)
         return [back, Relocate(new.company, old.house)]
     return None
