@@ -19,13 +19,13 @@ successive_moveups: false
 planner: joint
 
 # For each hour that a box is uncovered. It favours the company that gets there sooner.
-uncovered_box_hour_price: 0.008
+uncovered_box_hour_price: 0.004
 
 # For each minute of the drive. A company on the road is at risk, and far from streets it knows.
-drive_minute_price: 0.015
+drive_minute_price: 0.013
 
-# For each box of a sliver that a move opens. Two boxes are worth a drive three minutes longer.
-sliver_box_price: 0.02
+# For each box of a sliver that a move opens. Four boxes are worth a drive three minutes longer.
+sliver_box_price: 0.01
 
 # When companies are short, a gap is worth two moves, and one more for each 25 boxes.
 boxes_worth_a_move: 25
