@@ -224,7 +224,7 @@ run: >
   (handling|answering|chasing|working) (a|an|another) (call|shout|run),
   (handling|answering|chasing|working|running) (a|an|another) medical,
   taking in (a|an|another) (call|run|medical|shout),
-  10-(21|22|23|24|25|26|31|32|33|34|35|36|37|38|40)
+  10-(21|22|23|24|25|26|31|32|33|34|35|36|37|38|40), a fall, picked up a medical
 long_run: >
   entrapment, extrication, pin job, persons trapped, hazmat, (water|trench|rope|technical) rescue,
   collapse, fire watch, watch line, rehab, strike team, wildfire, task force,
@@ -509,7 +509,7 @@ thanks: >
   bear with me, one (sec|second|moment|minute), give me a (sec|second|minute)
 reject: >
   reject(ed|s|), refus(e|ed), declin(e|ed), den(y|ied), rej, veto(ed|), rjct, disapprove(d|),
-  turn (it|them|that|those) down, turned down
+  turn (it|them|that|those) down, turned down, turn (them|those) all down
 decline: >
   no (good|go|way|thanks), skip, pass (on|), nix, scrap, forget, hold off (on|),
   not (that one|that move|now|this time),
@@ -670,7 +670,7 @@ maybe: >
   (not|un) confirmed, cant confirm, (offered|offering|offers|volunteered) to,
   (asked|asking|asks) (if|whether|about), (wondering|wonders) (if|whether),
   (claims|claimed|claiming), in a perfect world, sample, mock, dummy, fake, fictional,
-  (could|may) be either, (could|might) be, be (lovely|great|good|handy|useful) if
+  (could|may) be either, (could|might) be, be (lovely|great|good|handy|useful) if, hopes
 hedge: >
   probably, prob, likely, apparently, (i|) (think|believe|guess|hear|heard), (looks|sounds) like,
   seems, appears, reportedly, supposedly, pretty sure, safe to, wait, hold on, hang on, allegedly,
@@ -728,7 +728,7 @@ long: >
   (for|) (a|quite a|a good|a long) (while|time), awhile, (for|) hours, for the duration, long haul,
   extended (time|period|operation|operations|ops),
   for (ages|some time|quite some time|a good bit|the long haul|the foreseeable), all afternoon,
-  all morning, all evening
+  all morning, all evening, most of the (morning|afternoon|evening|day|night)
 tour: >
   (for|) (the|) (rest|remainder|balance) of (the|this|) (tour|shift|watch),
   for (the|this|) (tour|shift|watch),

@@ -43,6 +43,10 @@ READINGS = """
     fire: e9 oos now too, no pump = E9 oos
     moved: l1 l4 clear, everybody home = L1 L4 returning; L12 home
     moved: l12 back to own qtrs = L12 home
+    moved: put L16 in 12's house while they're gone = move L16 to H12
+    quiet: L3 out for testing, back around 9 = L3 oos until 21:00
+    quiet: just sat down, what's going on = board
+    quiet: no more moves out of Westfield = keep Westfield
     out: is it worth covering for E6 = who covers E6
 """
 

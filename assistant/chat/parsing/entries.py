@@ -14,11 +14,13 @@ from assistant.chat.parsing.intents import (
     Entry,
     FireNews,
     Job,
+    Keep,
     Relocate,
     Status,
     Understood,
     companies_of,
 )
+from assistant.chat.parsing.readers.companies import AWAY
 from assistant.chat.parsing.shapes import Shape
 
 _IN_SERVICE = ("available", "back", "quarters")
@@ -52,7 +54,15 @@ def read(line: Line) -> Parse | None:
     if not parse.clauses:
         return None
     parse = parse._replace(clauses=tuple(dict.fromkeys(parse.clauses)))
-    for step in (_home_once, _latest, _all_the_others, _answered_plainly, _in_time, _undenied):
+    for step in (
+        _home_once,
+        _without_reasons,
+        _latest,
+        _all_the_others,
+        _answered_plainly,
+        _in_time,
+        _undenied,
+    ):
         parse = step(parse, said)
     return _with_reason(parse, reason, line) if reason.tokens else parse
 
@@ -93,6 +103,22 @@ def _home_once(parse: Parse, line: Line) -> Parse:
     }
     said_again = [Relocate(name, None) for name in freed]
     return parse._replace(clauses=tuple(each for each in parse.clauses if each not in said_again))
+
+
+def _without_reasons(parse: Parse, line: Line) -> Parse:
+    """In `move L16 to H12 while they're gone`, the end is why, and no news of L16."""
+    named = Counter(token.value for token in line.shape.having("company"))
+    ordered: set[str] = set()
+    kept = []
+    for clause in parse.clauses:
+        away = isinstance(clause, Status) and clause.doing in AWAY
+        if not (away and all(name in ordered and named[name] < 2 for name in companies_of(clause))):
+            kept.append(clause)
+        if isinstance(clause, Keep) or (isinstance(clause, Relocate) and clause.to):
+            ordered.add(clause.name if isinstance(clause, Keep) else clause.company)
+    dropped = len(kept) < len(parse.clauses)
+    parse = parse._replace(coloured=parse.coloured or dropped)
+    return _doubted(parse, tuple(kept), "It says two things of one company." if dropped else "")
 
 
 def _latest(parse: Parse, line: Line) -> Parse:

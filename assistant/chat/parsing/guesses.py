@@ -49,7 +49,7 @@ _OF_THE_BOARD = tags(
 )
 _A_BARE_ANSWER = """
     all (them | thanks)* | not (them | it | thanks) (comma .*)?
-    | (will is | number) ((and | comma)* number)+
+    | (will is | number) ((and | comma)* number)+ | declare ordinal (and? ordinal)+
 """
 _MOST_TOKENS, _MOST_TRIES = 24, 16
 _A_GUESS = "Not every word fits, so this is a guess."

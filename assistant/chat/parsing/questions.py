@@ -12,6 +12,8 @@ from assistant.spelling import listed
 
 _ASKING = ("ask", "who", "where", "why", "why_not", "how_many", "how_long")
 _ASKING_LATER = f".* (comma | stop | and | but) ({'|'.join(_ASKING)}) .*"
+_A_PREAMBLE = rf"((?!company|house|spot|number|if)\S+[ ])+? comma (?={'|'.join(_ASKING)})"
+"""Talk that names nothing before the question: `just sat down, what's going on`."""
 _NO_QUESTION = "may (maybe | ok) .* | when (company | them | spot) .* (will | comma) .*"
 """A wish, and a plan for later."""
 _A_REQUEST = """
@@ -124,6 +126,8 @@ def question(line: Line) -> Understood:
         token._replace(tag="leave") if token.text.lower() == "leave" else token
         for token in line.shape.tokens
     )
+    if preamble := shape.opening(_A_PREAMBLE):
+        shape = shape.part(preamble)
     words = Words(shape, line)
     hints.check_names(line)
     asked, an_order = _asked(words), _sounds_like_an_order(shape)
@@ -139,7 +143,9 @@ def question(line: Line) -> Understood:
         return Understood(replace(asked, caution=_A_QUESTION))
     names = listed(f"'{token.text[:40]}'" for token in strange)
     plain = _is_plain(asked, shape) and (asked.topic != "why" or shape.has(*_OF_A_MOVE))
-    words.unsure(f"I can make nothing of {names} there.", len(strange) > plain)
+    words.unsure(
+        f"I can make nothing of {names} there.", len(strange) > (plain and shape.has(*_ASKING))
+    )
     words.unsure(
         "That may not be what was asked.", not plain and shape.without(*_MERE_NAMES).tokens
     )

@@ -10,6 +10,7 @@ from assistant.chat.parsing.tokens import Token
 from assistant.errors import InputError
 
 _FEWEST_BARE_MINUTES = 5
+_ROUGHLY_AT = ("around", "round")
 _RECENT_HOURS = {"clock": 4, "since": 12}
 """A time of day that passed longer ago than this is still to come."""
 
@@ -43,7 +44,10 @@ def times_of(words: Words) -> Times:
         else:
             waits.append(token.value)
     for token in words.peek("number"):
-        if _are_minutes(words, token):
+        if words.before(token).text.lower() in _ROUGHLY_AT and 0 < token.value <= 12:
+            words.unsure("It may be minutes, or the time of day.")
+            waits.append(_sooner(words, time(words.use([token])[0].value % 12)))
+        elif _are_minutes(words, token):
             waiting = words.before(token).tag == "in"
             (waits if waiting else lengths).append(_bare_minutes(words, token))
     if len({*lengths, *waits}) > 1 or len(ago) > 1:

@@ -26,7 +26,7 @@ READERS: dict[Reader, frozenset[str]] = {
         (moves.relief, ("relieve", "relieved", "replace", "swap", "instead_of", "for")),
         (
             orders.standing_order,
-            ("keep", "lift", "not", "no", "release", "decline", "cancel", "orders"),
+            tags("keep lift not no no_longer release decline cancel orders"),
         ),
         (fires.scaling_back, ("scale_back", "to")),
         (corrections.wrong_house, ("not", "correction")),

@@ -23,7 +23,8 @@ from assistant.errors import InputError
 
 _ANOTHER_TIME = "no? (correction | declare)+ ahead? (lasting | tour) (not (lasting | number))?"
 _NOT_THAT_BUT_THIS = """
-    (cancel company | company (was | is)? not responding? (on | at)? (it | the_fire)?)
+    (cancel company | company cancel
+    | company (was | is)? not responding? (on | at)? (it | the_fire)?)
     comma it (was | is)? company
 """
 _MEANT = ("i meant", "meant", "make that", "*", "supposed to be", "was supposed to be")

@@ -46,8 +46,9 @@ def relocation(words: Words) -> list[Clause] | None:
     if (times := times_of(words)).later:
         raise LaterError
     words.unsure("It may only be possible.", "lift" in verbs)
-    if words.shape.has(*_ERRANDS) and words.shape.fits(".* and company .*"):
-        # In `E2 to the shop and E17 to cover`, the second company is no place.
+    # In `E2 to the shop and E17 to cover`, the second company is no place.
+    two_errands = words.shape.has(*_ERRANDS) and words.shape.fits(".* and company .*")
+    if two_errands or words.has("not", "no_longer"):
         return None
     mover = movers[0].value
     origins = [_place(each, mover, words) for each in places if words.before(each).tag == "from"]
@@ -181,7 +182,7 @@ def relief(words: Words) -> list[Clause] | None:
         "send", "go", "responding", "add", "move", "use", "who", "can", "returning", "release"
     )
     named, fire = words.take("company"), words.take("the_fire")
-    words.use(words.shape.tokens[-1:] if words.shape.fits(".* company working") else [])
+    there = words.use(words.shape.tokens[-1:] if words.shape.fits(".* company working") else [])
     if not verbs or len(named) != 2:
         return None
     verb, (first, second) = verbs[-1], (words.roll[token.value] for token in named)
@@ -197,7 +198,7 @@ def relief(words: Words) -> list[Clause] | None:
     spot, context = words.spot(), words.context
     if spot and [each.id for each in context.open_at(spot)] != [old.incident]:
         return None
-    unplaced = verb.tag == "replace" and not (old.incident or passive or fire)
+    unplaced = verb.tag == "replace" and not (old.incident or passive or fire or there)
     if context.at_a_job(old.company) and not (context.at_a_job(new.company) or unplaced):
         plain = verbs[0].tag in ("relieve", "relieved", "swap") or spot or fire
         words.unsure("It may be a relief at the fire, or a move.", not plain)

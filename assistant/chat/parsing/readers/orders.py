@@ -26,7 +26,7 @@ def standing_order(words: Words) -> list[Clause] | None:
     """`keep L12`, `don't move the squads`, `lift the hold on Queens`; or `holding E1` at a fire."""
     if words.has("lift", "release", "cancel") or (words.has("clear") and words.has("orders")):
         return _lifted(words)
-    kept, denied = words.take("keep"), words.take("not", "decline")
+    kept, denied = words.take("keep"), words.take("not", "decline", "no_longer")
     denied += [token for token in words.take("no") if words.after(token).tag != "comma"]
     if len(denied) > 1 or not (kept or denied):
         return None
