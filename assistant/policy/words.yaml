@@ -224,7 +224,7 @@ run: >
   (handling|answering|chasing|working) (a|an|another) (call|shout|run),
   (handling|answering|chasing|working|running) (a|an|another) medical,
   taking in (a|an|another) (call|run|medical|shout),
-  10-(21|22|23|24|25|26|31|32|33|34|35|36|37|38|40), a fall, picked up a medical
+  10-(21|22|23|24|25|26|31|32|33|34|35|36|37|38|40), a fall, picked up a medical, a lock in
 long_run: >
   entrapment, extrication, pin job, persons trapped, hazmat, (water|trench|rope|technical) rescue,
   collapse, fire watch, watch line, rehab, strike team, wildfire, task force,

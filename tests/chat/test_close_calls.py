@@ -47,6 +47,10 @@ READINGS = """
     quiet: L3 out for testing, back around 9 = L3 oos until 21:00
     quiet: just sat down, what's going on = board
     quiet: no more moves out of Westfield = keep Westfield
+    fire: 1122 to a 2nd alarm, E9 stays put = 2nd alarm box 1122; keep E9
+    fire: keep E9 and E4 is 10-8 = keep E9; E4 in service
+    fire: 2nd alarm 1122 E3 E5, E9 on an EMS run = 2nd alarm box 1122 E3 E5; E9 working
+    fire: both trucks taking up, L9 acting L1 = L1 L4 returning; move L9 to H1
     out: is it worth covering for E6 = who covers E6
 """
 

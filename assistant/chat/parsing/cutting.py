@@ -4,12 +4,13 @@ from typing import NamedTuple
 
 from assistant.chat.parsing.asides import MOODS, NAMES, parts_of
 from assistant.chat.parsing.clause import JOINS, LINKS, Line, Words
-from assistant.chat.parsing.intents import Clause, FireNews, companies_of
+from assistant.chat.parsing.effects import A_LENGTH, effects
+from assistant.chat.parsing.intents import Clause
 from assistant.chat.parsing.readers import READERS, Reader
 from assistant.chat.parsing.shapes import Shape, tags
 from assistant.errors import InputError
 
-_MOST_CUTS = 24
+_MOST_CUTS, _MOST_WAYS = 24, 4
 _UNSURE, _AFTER_AND, _UNMARKED, LEFT_OVER = 0.9, 0.1, 0.2, 10
 """What each adds to a clause's cost of 1, so that the plainest cutting wins."""
 _DEAREST = 3 * LEFT_OVER
@@ -19,6 +20,7 @@ _OPENERS = tags("no ok yes not spot number relocated out_of_service responding w
 _LEADING_ON = tags(
     "to at on for from with not no instead_of except relieve relieved replace acting cover"
 )
+_TWO_WAYS = "That can be read in more than one way."
 _ENDINGS = tags("under_control close lasting ago tour spot")
 
 
@@ -27,6 +29,8 @@ class Parse(NamedTuple):
     cost: float = 0
     doubt: str = ""
     coloured: bool = False
+    strained: bool = False
+    """It is cut where nothing marks a break, or within a list or a correction."""
 
     def then(self, other: "Parse") -> "Parse":
         return Parse(
@@ -34,6 +38,7 @@ class Parse(NamedTuple):
             round(self.cost + other.cost, 2),
             self.doubt or other.doubt,
             self.coloured or other.coloured,
+            self.strained or other.strained,
         )
 
 
@@ -46,10 +51,17 @@ def trimmed(shape: Shape) -> Shape:
     return shape.part(first, past)
 
 
-def _about(parse: Parse) -> set[object]:
-    """The companies that it changes, and what it says of a fire's end."""
-    ends = (each.news for each in parse.clauses if isinstance(each, FireNews))
-    return {*ends, *(name for each in parse.clauses for name in companies_of(each))}
+def _unless_rivalled(first: Parse, ways: list[Parse]) -> Parse:
+    """A reading is not sure while another cutting makes as much sense and leaves another board."""
+    said = effects(first.clauses)
+    for way in (each for each in ways if each.cost < LEFT_OVER and not each.strained):
+        other = effects(way.clauses)
+        fuller = dict(other).keys() > dict(said).keys()
+        if not first.doubt and (fuller or (not way.doubt and said - other - {A_LENGTH})):
+            return (way if len(way.clauses) > len(first.clauses) else first)._replace(
+                doubt=_TWO_WAYS
+            )
+    return first
 
 
 class Cutter:
@@ -61,9 +73,9 @@ class Cutter:
     def best(self) -> Parse | None:
         """The cheapest cutting. Raises what a reader had against the words, if there is none."""
         whole = self._clause(0, self.size)
-        if whole and not whole.doubt:
-            return self._fuller(whole) or whole
         ways = [way for way in self._ways(whole) if way.clauses and way.cost < _DEAREST]
+        if whole and not whole.doubt:
+            return _unless_rivalled(whole, ways)
         if whole and whole.cost < LEFT_OVER:
             # Sure parts are likelier than an unsure whole, but no surer for being cut apart.
             sure = (way._replace(doubt=whole.doubt) for way in ways if not way.doubt)
@@ -73,20 +85,11 @@ class Cutter:
             if not ways or (length == self.size and ways[0].cost >= LEFT_OVER):
                 raise objection
         if ways[1:] and ways[0].cost == ways[1].cost and ways[0].clauses != ways[1].clauses:
-            return ways[0]._replace(doubt="That can be read in more than one way.")
-        return ways[0] if ways else None
-
-    def _fuller(self, whole: Parse) -> Parse | None:
-        """Read as one clause, a line may lose what one side of its comma says of something else."""
-        for place in (n for n, tag in enumerate(self.shape.tags[:-1]) if n and tag == "comma"):
-            head = self._clause(0, place + 1)
-            tail = self._clause(place + 1, self.size) if head and not head.doubt else None
-            if head and tail and tail.cost < LEFT_OVER and _about(head.then(tail)) > _about(whole):
-                return head.then(tail)._replace(doubt="That can be read in more than one way.")
-        return None
+            return ways[0]._replace(doubt=_TWO_WAYS)
+        return _unless_rivalled(ways[0], ways[1:]) if ways else None
 
     def _ways(self, whole: Parse | None) -> list[Parse]:
-        """The two cheapest cuttings, found for each tail of the sentence in turn."""
+        """The cheapest cuttings, found for each tail of the sentence in turn."""
         cuts = {place: cut for place in range(1, self.size) if (cut := self._cut(place))}
         if len(cuts) > _MOST_CUTS:
             return [whole] if whole else []
@@ -99,7 +102,7 @@ class Cutter:
                 and (head := whole if past - first == self.size else self._clause(first, past))
                 for tail in ways
             ]
-            tails[first] = sorted(found, key=lambda way: way.cost)[:2]
+            tails[first] = sorted(found, key=lambda way: way.cost)[:_MOST_WAYS]
         return tails[0]
 
     def _cut(self, place: int) -> Parse | None:
@@ -110,7 +113,10 @@ class Cutter:
             return None
         if before in JOINS:
             marked = before != "and" or line_tags[place - 2] == "comma"
-            return Parse(cost=0 if marked else _AFTER_AND)
+            listing = not marked and line_tags[place - 2] == tag == "company"
+            listing &= [each.text for each in self.shape.tokens[place + 1 : place + 2]] != ["is"]
+            correcting = tag == "not" or (first, place) == ("no", 2)
+            return Parse(cost=0 if marked else _AFTER_AND, strained=listing or correcting)
         opposed = {tag, first} in ({"accept", "reject"}, {"keep", "release"})
         if tag == first or opposed or (before in _ENDINGS and tag in _PLAIN_OPENERS):
             return Parse(cost=_UNMARKED)
@@ -119,7 +125,7 @@ class Cutter:
             -1
         ].has("not", "no")
         if (tag in _PLAIN_OPENERS or tag in _OPENERS) and not denied:
-            return Parse(cost=_UNMARKED, doubt="It runs two things together.")
+            return Parse(cost=_UNMARKED, doubt="It runs two things together.", strained=True)
         return None
 
     def _clause(self, first: int, past: int) -> Parse | None:

@@ -22,6 +22,7 @@ from assistant.chat.parsing.intents import (
 )
 from assistant.chat.parsing.readers.companies import AWAY
 from assistant.chat.parsing.shapes import Shape
+from assistant.errors import InputError
 
 _IN_SERVICE = ("available", "back", "quarters")
 _AN_ANSWER = ".* (accept | reject | agree | decline | (yes | ok | no) (on | to) number) .*"
@@ -165,6 +166,9 @@ def _all_the_others(parse: Parse, line: Line) -> Parse:
 def _answered_plainly(parse: Parse, line: Line) -> Parse:
     """Beside other news, a `no` or a `go` is as likely to be part of that news as an answer."""
     answers = [isinstance(clause, Decide) for clause in parse.clauses]
+    blanket = {each for each in parse.clauses if isinstance(each, Decide) and not each.numbers}
+    if len({each.accept for each in blanket}) > 1:
+        raise InputError("That both accepts and rejects the advice. Which is it?")
     plain = all(answers) or line.shape.fits(_AN_ANSWER)
     doubt = "It may not be an answer to the advice." if any(answers) and not plain else ""
     return _doubted(parse, parse.clauses, doubt)

@@ -13,14 +13,12 @@ _ENDS = {"first": 1, "top": 1, "last": -1, "bottom": -1}
 def moves_by_place(shape: Shape, context: Context) -> Iterator[Token]:
     """Each becomes the numbers of its moves."""
     numbers = [context.shown.number(move) for move in context.shown.moves]
-    if not numbers or shape.has("company", "undo", "back", "spot"):
-        yield from shape.tokens
-        return
+    of_other_things = shape.has("company", "undo", "back", "spot")
     at = 0
     while at < len(shape.tokens):
         token, after = (*shape.tokens[at : at + 2], NOTHING)[:2]
-        picked, size = _picked(token, after, numbers)
-        if token.text.lower().endswith("all") and after.tag == "number":
+        picked, size = ([], 1) if of_other_things else _picked(token, after, numbers)
+        if numbers and token.text.lower().split()[-1:] == ["all"] and after.tag == "number":
             # The number counts the moves, and one that miscounts them is no move's.
             yield token
             yield from [] if after.value == len(numbers) else [after._replace(tag="figure")]

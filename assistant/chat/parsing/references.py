@@ -357,9 +357,11 @@ def _numbered(number: int, shape: Shape, context: Context) -> tuple[str, bool] |
     homes = {roll[name].home for name in chain(shape.values("company"), *others)}
     just_named = shape.has("lasting") and set(fitting) & set(context.last.companies)
     of_one_away = shape.has(*_OF_ONE_AWAY) or bool(just_named)
+    named = [name for name in fitting if name in shape.values("company")]
+    away = [name for name in fitting if name in roll.away]
     for narrowed, sure in (
-        ([name for name in fitting if name in shape.values("company")], True),
-        ([name for name in fitting if name in roll.away], of_one_away),
+        (named, not away or named == away),
+        (away, of_one_away),
         ([name for name in fitting if {roll[name].kind} == counted], True),
         ([name for name in fitting if name in advised], shape.has("decline")),
         ([name for name in fitting if {roll[name].kind} == corrected], False),

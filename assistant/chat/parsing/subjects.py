@@ -12,6 +12,8 @@ _LEFT_A_BOX = (
     ".* (clear | leave | release | available | returning) (from | at)? spot (and | comma)*"
 )
 _THOSE_NAMED = ("both", "each", "all three", "all four")
+_SPARING = tags("keep except but not only working busy out_of_service lasting scale_back")
+"""With one of these, `everyone` leaves out a company that the line names elsewhere."""
 _FREEING = ("available", "clear", "returning", "release", "quarters")
 
 
@@ -113,6 +115,8 @@ def _set(words: Words) -> list[str]:
     elsewhere |= {
         each.value for each in words.line.shape.having("kind") if each not in words.shape.tokens
     }
+    if words.shape.has("all") and not words.line.shape.has(*_SPARING):
+        elsewhere = set()
     there = [
         each
         for each in _in_a_district(words) or _at_the_fire(words) or _with_a_tag(words)

@@ -7,6 +7,7 @@ from assistant.chat.parsing.subjects import subjects
 from assistant.chat.parsing.timing import LaterError, Times, lengthened, times_of
 from assistant.chat.parsing.tokens import Token
 from assistant.errors import InputError
+from assistant.spelling import listed
 
 AWAY = frozenset(("out_of_service", "busy", "working", "responding"))
 _FREE = frozenset(tags("quarters returning available release clear cancel stand_down mended"))
@@ -223,6 +224,9 @@ def _freed(
         return None
     if "responding" in said and "cancel" not in said:
         return None
+    bare = {each.value for each in words.shape.having("company") if each.text.isdigit()}
+    idle = [n for n in companies if n not in words.roll.away and (n in bare or "release" in said)]
+    words.unsure(f"{listed(idle)} was not out.", 0 < len(idle) < len(companies) or bare & {*idle})
     words.unsure("It says two things.", (away and "cancel" not in said) or "out_of_service" in said)
     words.unsure("It does not say that it is in service.", said == {"mended"})
     all_clear = "all clear" in words.line.text.lower() and not words.shape.has("company")

@@ -24,6 +24,7 @@ from assistant.errors import InputError
 THE_FIRE = frozenset(("the_fire", "alarm", "job", "incident", "box"))
 _SENDING = frozenset(("send", "add", "go"))
 _THERE = frozenset(("working", "busy", "arrived", "responding", "post"))
+_A_RUN_OF_ITS_OWN = r".* company ((?!comma)\S+[ ])* (run | long_run) .*"
 SIGNS = (*THE_FIRE, *_SENDING, "level", "higher", "responding", "working", "extend", "make_up")
 
 
@@ -169,6 +170,8 @@ def _at(spot: Spot, words: Words, said: set[str], told: Job) -> list[Clause] | N
     burning, level = words.context.open_at(spot), told.level
     if not (burning and told.companies) or words.shape.tags[0] == "spot":
         words.colour("run", "long_run")
+    own_run = len(told.companies) > 1 and words.shape.fits(_A_RUN_OF_ITS_OWN)
+    words.unsure("The last company may be on another call.", own_run)
     words.colour("long", "aid")
     if level == 1 and "higher" in said:
         level = None
