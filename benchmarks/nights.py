@@ -256,7 +256,7 @@ class Night:
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("nights", type=int, nargs="?", default=10_000)
-    parser.add_argument("--first", type=int, default=200_000, help="The first night's seed.")
+    parser.add_argument("--first", type=int, default=300_000, help="The first night's seed.")
     parser.add_argument("--clean", action="store_true", help="Tell the same nights well.")
     parser.add_argument("--show", action="store_true", help="Print each night's lines.")
     given = parser.parse_args()

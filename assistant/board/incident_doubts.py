@@ -144,13 +144,13 @@ def _was_another_call(roll: "RollCall", incident: Incident) -> bool:
 
 
 def _possible_twins(roll: "RollCall", typed: Incident) -> Iterator[Doubt]:
-    """A fed incident with no size-up, whose companies count, beside a fire that was typed."""
+    """A fed incident with no alarm level, whose companies count, beside a fire that was typed."""
     if (box := roll.box(typed)) is None or not _is_serious(roll, typed):
         return
     sent = roll.board.ever_at(typed)
     for name in dict.fromkeys(s.incident for s in roll.away.values() if s.incident and not s.out):
         fed = roll.incidents[name]
-        if fed.typed or _is_serious(roll, fed):
+        if fed.typed or fed.level not in (None, 1):
             continue
         points, other = roll.city.travel.box_points, roll.box(fed)
         apart = abs(fed.opened - typed.opened) / 60

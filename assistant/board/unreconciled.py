@@ -88,7 +88,8 @@ def _sent_meanwhile(roll: "RollCall", name: str, alike: list[str]) -> Iterator[D
     board = roll.board
     jobs = [*board.runs.get(name, ()), *runs(board.companies[name])]
     for state in filter(None, map(roll.away.get, alike if len(alike) == 1 else ())):
-        moved = state.moved if state.relocated and state.can_turn_back else None
+        # "In quarters" does not settle it, since it does not say which.
+        moved = state.moved if state.relocated else None
         if moved is not None and any(start <= moved <= end for start, end in jobs):
             yield Doubt(
                 text=f"{state.company} was sent to {state.house} while '{name[:60]}' was at a job. "

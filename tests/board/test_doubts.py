@@ -136,4 +136,12 @@ def test_a_long_fire_that_jumps_across_town_may_be_a_number_used_again():
 def test_a_company_sent_while_a_name_like_its_own_was_at_a_fire_may_not_have_gone():
     office = Office().fire("L1,LDR9/X").wait(5).type("move L9 to H1").wait(60)
     assert office.feed("close", incident="41").doubts == ["L9"]
-    assert office.wait(1).report("L9", "quarters").doubts == []
+    assert office.wait(1).report("L9", "quarters").doubts == ["L9"]
+    assert office.type("L9 home").doubts == []
+
+
+def test_a_short_estimate_does_not_tell_a_fed_fire_from_its_typed_twin():
+    office = Office().feed("alarm", incident="41", box="3480")
+    office.report("L1,L2", "working", incident="41").wait(5).type("2nd alarm box 1101 L1")
+    assert office.doubts == ["41"]
+    assert office.wait(5).feed("size_up", incident="41", minutes=15).doubts == ["41"]
