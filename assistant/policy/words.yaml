@@ -795,7 +795,8 @@ advice: >
   (who|what) (should|do) (i|we) (move|relocate|shift), game plan, guidance, propos(e|ed|als),
   (say|repeat) (that|those|it) again, say again, repeat,
   (anything|something|what) (i|we) (should|need to|ought to) (do|be doing),
-  what should (i|we) be doing, anything else (needed|to do|to move)
+  what should (i|we) be doing, anything else (needed|to do|to move),
+  anything else (i|we) (need to|should) do
 gaps: >
   fixed for, off for cover, uncovered, gap(s|), coverage, covered, hole(s|), exposed, exposure,
   thin, unprotected, short, weak, light, vulnerable, naked, hurting, stretched, in trouble,

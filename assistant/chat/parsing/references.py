@@ -52,6 +52,8 @@ def resolved(tokens: list[Token], context: Context) -> Shape:
 
 def _numbers_of_others(tokens: list[Token], context: Context) -> Iterator[Token]:
     """A number belongs to the word beside it: `tactical 4`, `police truck 3`, `3 floors`."""
+    named = [context.roll[token.value] for token in tokens if token.tag == "company"]
+    lent = any(each.mutual_aid for each in named)
     for before, token, after in around(tokens):
         small = token.tag in ("number", "ordinal") and token.value < 100
         theirs = (before.tag == "other" and _is_colour(before)) or before.text.lower() == "ems"
@@ -62,8 +64,8 @@ def _numbers_of_others(tokens: list[Token], context: Context) -> Iterator[Token]
             yield token._replace(tag="other", sure=not unknown, text=f"{before.text} {token.text}")
         elif token.tag == "other" and not (token.said or any(map(str.isdigit, token.text))):
             yield token._replace(tag="colour", value="service")
-        elif token.tag == "aid" and after.tag == "company" and context.roll[after.value].mutual_aid:
-            # `Marlow E42` says whose it is, not where it has gone.
+        elif token.tag == "aid" and lent:
+            # `Marlow is sending E42` says whose it is, not where it has gone.
             continue
         elif token.tag == "absence" and after.tag in ("level", "alarm"):
             yield token._replace(tag="colour")

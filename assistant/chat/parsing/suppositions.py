@@ -39,6 +39,9 @@ def what_if(line: Line, start: int) -> Understood:
     if plain.fits("close (company | house)+ | (company | house)+ close"):
         return Understood(WhatIfClosed(plain.values("company", "house")))
     away = Entry((Status(plain.values("company"), "busy"),))
+    advised = {move.company: line.context.shown.number(move) for move in line.context.shown.moves}
+    if plain.fits("company (go | send)?") and plain.value("company") in advised:
+        return Understood(WhatIf(Entry((Decide(True, (advised[plain.value("company")],)),))))
     if plain.fits("company+ (go | send)? too?"):
         return Understood(WhatIf(away))
     line = line.with_only(shape)

@@ -124,6 +124,7 @@ def _take_whereabouts(words: Words, doing: Doing, causes: list[Token]) -> None:
     """Where a company is while it is away, and which part of it is broken, are colour."""
     if causes:
         words.take("send", "add")
+    words.unsure("It may be a move.", causes and words.shape.fits(".* (to | in) house .*"))
     if causes or doing == "out_of_service":
         words.colour("house", "district", "kind", "tag", "count", "reserve", "swap", "unfit")
 

@@ -59,6 +59,8 @@ def standing_order(words: Words) -> list[Clause] | None:
         )
         if words.has("home", "at_home", "quarters", "available", "to"):
             return None
+    if words.shape.fits(".* company is (available | quarters)"):
+        return None
     words.use([each for each in words.peek("number") if _is_where_it_is(each, words)])
     words.take(*_WHERE_IT_IS, "will", "all", "cover", "the_fire", "arrived")
     words.use([each for each in words.peek("move", "relocated") if words.before(each).tag == "for"])
