@@ -51,6 +51,12 @@ READINGS = """
     fire: keep E9 and E4 is 10-8 = keep E9; E4 in service
     fire: 2nd alarm 1122 E3 E5, E9 on an EMS run = 2nd alarm box 1122 E3 E5; E9 working
     fire: both trucks taking up, L9 acting L1 = L1 L4 returning; move L9 to H1
+    fire: first two are fine, drop the third = accept 1 and 2; reject 3
+    advised: put truck 9 in 4 = move L9 to H4
+    advised: what if I send L8 = what if accept 1 with L8
+    advised: what's open if I take L12 = what if accept 1
+    quiet: Marlow is sending us E41, put them in station 2 = move E41 to H2
+    quiet: E9 is not to be relocated = keep E9
     out: is it worth covering for E6 = who covers E6
 """
 

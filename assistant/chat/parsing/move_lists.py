@@ -23,6 +23,8 @@ def moves_by_place(shape: Shape, context: Context) -> Iterator[Token]:
             yield token
             yield from [] if after.value == len(numbers) else [after._replace(tag="figure")]
             size = 2
+        elif numbers and token.text.lower() == "drop" and after.tag in ("number", "ordinal"):
+            yield token._replace(tag="decline")
         else:
             yield from (token._replace(tag="number", value=n, text=str(n)) for n in picked)
             yield from [] if picked else [token]

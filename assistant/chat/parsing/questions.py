@@ -292,7 +292,7 @@ def _of_companies(shape: Shape, companies: tuple[str, ...], house: str | None) -
 def _of_a_place(words: Words, kind: str | None) -> Question | None:
     shape = words.shape
     of_a_house = shape.has("cover", "acting", "post") or shape.fits(
-        ".* number (quarters | station) .*"
+        ".* number (quarters | station) .* | who is? in number ask?"
     )
     if shape.has("number") and of_a_house and (host := _host(words, kind)):
         return (

@@ -364,6 +364,7 @@ def _numbered(number: int, shape: Shape, context: Context) -> tuple[str, bool] |
     for narrowed, sure in (
         (named, not away or named == away),
         (away, of_one_away),
+        ([name for name in away if name in context.last.companies], False),
         ([name for name in fitting if {roll[name].kind} == counted], True),
         ([name for name in fitting if name in advised], shape.has("decline")),
         ([name for name in fitting if {roll[name].kind} == corrected], False),

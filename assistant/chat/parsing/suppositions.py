@@ -42,6 +42,8 @@ def what_if(line: Line, start: int) -> Understood:
     advised = {move.company: line.context.shown.number(move) for move in line.context.shown.moves}
     if plain.fits("company (go | send)?") and plain.value("company") in advised:
         return Understood(WhatIf(Entry((Decide(True, (advised[plain.value("company")],)),))))
+    if plain.fits("send company") and line.context.shown.moves and not line.context.roll.incidents:
+        shape = Shape([shape.tokens[0]._replace(tag="use"), *shape.tokens[1:]])
     if plain.fits("company+ (go | send)? too?"):
         return Understood(WhatIf(away))
     line = line.with_only(shape)

@@ -68,7 +68,7 @@ def _are_minutes(words: Words, number: Token) -> bool:
     before = words.before(number).tag
     if words.context.shown.has(number.value) and words.shape.has("yes", "no", "ok", "use"):
         return False
-    if words.after(number).tag in ("station", "quarters"):
+    if words.after(number).tag in ("station", "quarters") or is_put_in(words):
         return False
     if words.after(number).tag in ("unknown", "colour") or words.shape.has("level"):
         return before == "in"
@@ -99,3 +99,8 @@ def _sooner(words: Words, clock: time) -> time:
     return max(
         clock, clock.replace(hour=clock.hour + 12), key=lambda each: _minutes_since(words, each)
     )
+
+
+def is_put_in(words: Words) -> bool:
+    """The number in `put L31 in 55` is a house."""
+    return words.shape.fits("company in number") and words.line.text.lower().startswith("put ")

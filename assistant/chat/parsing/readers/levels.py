@@ -18,7 +18,10 @@ def level_of(words: Words) -> Level | None:
             if words.after(t).tag not in ("job", "alarm", "kind", "incident")
             and not words.after(t).text.lower().startswith(("job", "fire", "call"))
         )
-        given += [token for token in alone if 1 < token.value <= HIGHEST]
+        ordinals = [token for token in alone if 1 < token.value <= HIGHEST]
+        moves = [t for t in ordinals if t.said == "the" and words.context.shown.has(t.value)]
+        words.unsure("It may be a move, or an alarm.", moves and not words.has("spot", "higher"))
+        given += ordinals
     for token in given if len(given) > 1 else []:
         if (denial := words.before(token)).tag in ("not", "instead_of", "from"):
             words.use([denial, token])

@@ -6,7 +6,7 @@ from assistant.chat.parsing.clause import Words
 from assistant.chat.parsing.intents import Clause, Job, Relocate, Spot, Status, TurnBack
 from assistant.chat.parsing.shapes import spot_of
 from assistant.chat.parsing.subjects import spoken_of, subjects
-from assistant.chat.parsing.timing import LaterError, times_of
+from assistant.chat.parsing.timing import LaterError, is_put_in, times_of
 from assistant.chat.parsing.tokens import Token
 from assistant.errors import InputError
 from assistant.spelling import listed
@@ -92,6 +92,7 @@ def arrival(words: Words) -> list[Clause] | None:
     ):
         return None
     bare = places[0].tag == "number" and words.after(places[0]).tag != "station"
+    bare &= not is_put_in(words)
     if bare and (link == "in" or words.context.at_a_job(companies[0])):
         return None
     words.take("cover", "acting", "post")

@@ -13,12 +13,16 @@ from assistant.chat.parsing.intents import (
     StandDown,
     Status,
 )
+from assistant.chat.parsing.shapes import tags
 from assistant.chat.parsing.subjects import subjects
 from assistant.chat.parsing.timing import LaterError, times_of
 from assistant.chat.parsing.tokens import Token
 from assistant.city.roster import Kind
 from assistant.errors import InputError
 
+_NOT_TO_BE = tags(
+    "move use touch send go relocated leave out advice count declare someone_else ahead"
+)
 _WHERE_IT_IS = ("home", "at_home", "quarters", "in_place", "orders", "any", "them", "available")
 
 
@@ -37,26 +41,13 @@ def standing_order(words: Words) -> list[Clause] | None:
     if denied:
         words.unsure(f"It says '{denied[0].text}'.")
         plain = (
-            words.has("move", "use", "touch", "send", "tag", "district", "aid")
+            words.has("move", "relocated", "use", "touch", "send", "tag", "district", "aid")
             or denied[0].tag == "decline"
         )
         if not (plain or words.shape.fits("not company+") or "take" in words.line.text.lower()):
             return None
         words.exacting = True
-        words.take(
-            "move",
-            "use",
-            "touch",
-            "send",
-            "go",
-            "relocated",
-            "leave",
-            "out",
-            "advice",
-            "count",
-            "declare",
-            "someone_else",
-        )
+        words.take(*_NOT_TO_BE)
         if words.has("home", "at_home", "quarters", "available", "to"):
             return None
     if words.shape.fits(".* company is (available | quarters)"):
