@@ -531,7 +531,7 @@ decline: >
   none of (them|those|these) thanks, (shelve|shelf|table|junk|trash|axe|dump|scrub) (it|those|them),
   (shelve|shelf|table|junk|trash|axe|dump) that, none of (them|those|these|that|it),
   not (just|right) now, not (at the moment|for now|today thanks), rather not,
-  (strike|cross) (out|off)
+  (strike|cross) (out|off), dismiss (those|them|these)
 "no": no, nope, negative, nah, neg, n, naw
 instead: instead, instd, in (their|its|his) place, in its stead, in (its|their) place
 instead_of: instead of, rather than, in (place|lieu) of, in for, i/o, iso, vice
@@ -621,7 +621,7 @@ rest: >
   (the|) (rest|others|remainder|balance), every(one|body|thing) else, all (other|others|remaining),
   remaining (units|companies|crews), all else,
   the other (units|companies|crews|appliances|ones|one), whats left, all the (rest|others), others,
-  the other ones
+  the other ones, the other (two|three|four)
 except: >
   except (for|), (other|apart|aside) (than|from), excluding, bar, minus, save, exc, excl, xcpt,
   save for, with the exception of, leaving out, not (counting|including), besides, but for
@@ -747,7 +747,7 @@ night: >
 ask: >
   ?, ¿, what, whats, which, whens, how, hows, wonder(ing|), (is|are) there,
   (have|do|are|did) (we|i|you), am i, whatre, whatd, whatll, howd, howre, wat, wht, (got|have) any,
-  did (they|it), do they, do you know
+  did (they|it), do they, do you know, (isnt|arent) there
 can: >
   can, should, shall, do, does, did, list, tell, check, find, display, show, have,
   read (me|) (back|)

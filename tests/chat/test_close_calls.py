@@ -57,6 +57,8 @@ READINGS = """
     advised: what's open if I take L12 = what if accept 1
     quiet: Marlow is sending us E41, put them in station 2 = move E41 to H2
     quiet: E9 is not to be relocated = keep E9
+    fire: kill 1, take the other two = accept 2 and 3; reject 1
+    fire: 2 = accept 2
     out: is it worth covering for E6 = who covers E6
 """
 

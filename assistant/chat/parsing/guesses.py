@@ -48,7 +48,7 @@ _OF_THE_BOARD = tags(
     AWAY, CAUSES, TIMES, "available quarters returning spot level home job under_control close back"
 )
 _A_BARE_ANSWER = """
-    all (them | thanks)* | not (them | it | thanks) (comma .*)?
+    number | all (them | thanks)* | not (them | it | thanks) (comma .*)?
     | (will is | number) ((and | comma)* number)+ | declare ordinal (and? ordinal)+
 """
 _MOST_TOKENS, _MOST_TRIES = 24, 16
@@ -103,7 +103,12 @@ def _answer(shape: Shape, line: Line) -> Understood | None:
         # In `no, 12 has a new driver` the move is named in the reason for the no.
         agrees = not (part.has(*_AGAINST) or excepted or (rest is False and not says))
         wanted |= dict.fromkeys(named, agrees)
-        if says and not named and (part.has("rest", "all") or (rest is None and not wanted)):
+        if (
+            says
+            and not named
+            and not part.has("will")
+            and (part.has("rest", "all") or (rest is None and not wanted))
+        ):
             rest = agrees
     # A `no` that opens the line is only to the moves that it goes on to name.
     if rest is not None and (not (wanted or swaps) or shape.has("rest", "all", "except", "but")):

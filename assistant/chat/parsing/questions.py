@@ -114,7 +114,7 @@ def is_question(shape: Shape, text: str) -> bool:
     asking = supposing or shape.part(0, 4).has(*_ASKING) or shape.fits(_ASKING_LATER)
     # A phrase may have swallowed the question word: `who else`, `what now`.
     asking |= bool(re.match(r"(who|what|where|how)('?s)? ", text.lower())) and not opening.start
-    asking |= bool(re.match(r"(are we|say)\b", text.lower())) and not opening.start
+    asking |= bool(re.match(r"(are we|say|nearest|closest)\b", text.lower())) and not opening.start
     return asking or (
         first and opening.tag in _OPENING and not opening.text.lower().startswith("go")
     )
@@ -142,9 +142,11 @@ def question(line: Line) -> Understood:
     if an_order and asked.topic not in ("advice", "doing"):
         return Understood(replace(asked, caution=_A_QUESTION))
     names = listed(f"'{token.text[:40]}'" for token in strange)
+    its_object = any(words.before(token).tag in _DOINGS for token in strange)
     plain = _is_plain(asked, shape) and (asked.topic != "why" or shape.has(*_OF_A_MOVE))
     words.unsure(
-        f"I can make nothing of {names} there.", len(strange) > (plain and shape.has(*_ASKING))
+        f"I can make nothing of {names} there.",
+        len(strange) > (plain and shape.has(*_ASKING) and not its_object),
     )
     words.unsure(
         "That may not be what was asked.", not plain and shape.without(*_MERE_NAMES).tokens

@@ -59,6 +59,7 @@ def lengthened(words: Words, times: Times, ends: float | None) -> Times:
     """`+30m` and `extend by 30 min` count from the end that was expected, not from now."""
     marks = [words.before(token).text.lower() for token in words.shape.having("lasting")]
     added = "+" in marks or "plus" in marks or ("by" in marks and words.shape.has("extend"))
+    added |= words.line.text.lower().startswith("add ") and not words.shape.has("spot")
     if added and ends and isinstance(times.length, int | float):
         return times._replace(length=times.length + round(max(0, ends - words.roll.now) / 60))
     return times

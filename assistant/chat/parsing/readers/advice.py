@@ -261,6 +261,8 @@ def _reason(words: Words, verb: Token) -> str | None:
         return ""
     if not _is_a_reason(free, verb, picks, parted=bool(parting)):
         return None
+    more = verb.tag != "reject" and free.has(*_PICKS, "other", "rest", "all", "lasting")
+    words.unsure("Its reason may be more of the answer.", more)
     words.left = [token for token in words.left if token not in free.tokens]
     start = tokens[tokens.index(free.tokens[0]) - 1].end
     end = len(words.line.text) if tokens[-1] == words.line.shape.tokens[-1] else tokens[-1].end
