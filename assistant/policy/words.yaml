@@ -784,7 +784,8 @@ what_if: >
   what about if, how about if, and if, (lets|) assume, lets pretend, pretend
 due: >
   (first|second|next|1st|2nd) (due|in|up), due (at|on|to box), closest, nearest,
-  next (available|closest|nearest), (first|next) out, run card, would (respond|go) to
+  next (available|closest|nearest), (first|next) out, run card, would (respond|go) to,
+  (gets|takes|catches|has) the next (call|run|shout|job|box)
 advice: >
   advice, advis(e|ed), plan, recommend(ed|ation|ations|), suggest(ed|ion|ions|), option, proposal,
   what (now|next), what (should|do|shall) (i|we) do, (standby|cover) moves,

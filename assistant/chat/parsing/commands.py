@@ -19,8 +19,10 @@ _PLAIN = {
 
 
 def command(line: Line) -> Command | Entry | None:
-    if line.text == "?" or not line.shape.tokens:
+    if line.text == "?":
         return Command("help")
+    if not line.shape.tokens:
+        return Command("thanks")
     undo = line.shape.opening(_UNDO)
     if undo and not line.shape.part(undo).has(*NAMES, *MOODS, "ask"):
         return Command("undo")

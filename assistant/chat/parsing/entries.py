@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from assistant.chat.parsing.asides import TIMES, with_asides
 from assistant.chat.parsing.clause import Line
@@ -126,11 +127,15 @@ def _latest(parse: Parse, line: Line) -> Parse:
     """Of `E2 clear, responding to 1200`, where the company is named once, the later part stands."""
     named = Counter(token.value for token in line.shape.having("company"))
     # One that is out of service has left its fire, and saying so does not put it back in.
-    laid_up = [
-        c for c in parse.clauses[:1] if isinstance(c, Status) and c.doing == "out_of_service"
+    statuses = [each for each in parse.clauses if isinstance(each, Status)]
+    left = [
+        each
+        for before, each in pairwise(statuses)
+        if before.doing == "out_of_service" and each == Status(before.companies, "returning")
     ]
-    if laid_up and parse.clauses[1:] == (Status(laid_up[0].companies, "returning"),):
-        return _doubted(parse, (laid_up[0],), "It says two things of one company.")
+    if left:
+        kept = tuple(each for each in parse.clauses if each not in left)
+        return _doubted(parse, kept, "It says two things of one company.")
     outdated = [
         clause
         for place, clause in enumerate(parse.clauses, 1)

@@ -182,6 +182,8 @@ def _is_plain(asked: Question, shape: Shape) -> bool:
         return False
     if shape.has("may") and asked.topic in ("box", "house", "incidents", "doing", "board"):
         return False
+    if asked.topic == "incidents" and shape.has("who"):
+        return False
     if asked.topic == "companies" and shape.has("can", "may") and shape.has(*_MOVING):
         return False
     if asked.topic in ("relocated", "advice", "gaps") and shape.fits(

@@ -82,6 +82,8 @@ def _numbers_of_others(tokens: list[Token], context: Context) -> Iterator[Token]
 
 def _counting(number: Token, noun: Token, context: Context) -> Token:
     """`3 floors` is colour, but `56 right behind them` may be a company."""
+    if noun.text.lower() in ("area", "ground", "patch", "calls"):
+        return number
     if number.tag == "number" and (number.value > _MOST_COUNTED or noun.start - number.end > 1):
         named = context.lexicon.numbered(number.value)
         if away := [name for name in named if name in context.roll.away]:

@@ -49,6 +49,9 @@ def news(words: Words) -> list[Clause] | None:
     words.unsure(
         "It may not be so yet.", words.has("ahead") and not (times.length or words.coloured)
     )
+    there = any(words.roll[name].status == "working" for name in companies)
+    unnamed = not words.line.shape.has("company")
+    words.unsure("They are already at work.", doing == "responding" and there and unnamed)
     if doing in AWAY:
         _take_whereabouts(words, doing, causes)
         return [Status(companies, doing, times.length, ago=times.ago)]

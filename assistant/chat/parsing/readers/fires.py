@@ -255,6 +255,9 @@ def _means_a_fire(words: Words, said: set[str], companies: tuple[str, ...], time
     ):
         return True
     after_a_box = earlier.has("spot", "level") and not earlier.has("stop")
+    after_a_box |= bool(words.roll.incidents) and (
+        words.has("too") or "assigned" in words.line.text
+    )
     return bool(
         said & {"responding", "working"} and unassigned and after_a_box and not times.length
     )
