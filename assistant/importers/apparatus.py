@@ -30,6 +30,7 @@ BARE = "bare"
 """The word by which `--kind` says what the 24 in `Engine 4, 24` is."""
 _FILLER = re.compile(
     r"\b(company|companies|cos?|no|number|units?|fire|home|houses?|of|to|the|an?(?= [a-z]))\b\.?|#"
+    r"|\bhook ?(?:&|and|n) ?(?=ladder)"
     r"|\btype ?(?:[12]|ii?)\b|\b\d+ ?(?:'|ft\b|foot\b|gpm\b|gal\w*)"
 )
 _PARTS = re.compile(r"(?:\([^()]*\)|[^,;/|&+])+")

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 
@@ -57,20 +57,27 @@ def tell_apart(stations: list[Station], numbering: Numbering, notes: Notes) -> N
         for each in stations
     }
     sizes, taken, renamed = Counter(departments.values()), set(sharing), []
+    smaller = [department for department, _ in sizes.most_common()[1:]]
     for rivals in shared:
         if not agency:
             _refuse_one_id_twice(rivals, numbering)
         ranks = [(_has_own_engine(s), sizes[departments[s]], -len(s.house.name)) for s in rivals]
         for station, rank in zip(rivals, ranks, strict=True):
             if rank < max(ranks) or ranks.count(rank) > 1:
-                words = re.findall(r"[a-z]", departments[station])
-                stem = f"{next(iter(words), 'x').upper()}{station.number}"
+                stem = _letters(departments[station], smaller if agency else ()) + station.number
                 stems = (stem if n == 1 else f"{stem}-{n}" for n in count(1))
                 _invent(station, stems, taken)
                 renamed.append(f"{station.house.id} ({station.house.name[:40]})")
     if renamed:
         notes.invent("numbers", f"Stations that share a number became {some(renamed, 4)}.")
     _keep_prefixes(stations)
+
+
+def _letters(department: str, others: Iterable[str]) -> str:
+    """Its initial, or three letters where another of the smaller departments has the same."""
+    letters = re.sub("[^a-z]", "", department) or "x"
+    shared = any(other != department and other[:1] == letters[0] for other in others)
+    return letters[: 3 if shared else 1].upper()
 
 
 def _keep_prefixes(stations: list[Station]) -> None:

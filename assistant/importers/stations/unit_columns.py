@@ -162,7 +162,7 @@ class UnitColumns:
         if titled := [n for n in titled if columns.holds(n, lambda c: self._names(c, False))]:
             return titled
         if any(column not in self._counting for column in self._own):
-            return []
+            return [name for name in names if self._has_special_units(name)]
         names = [n for n in names if not is_place_column(n) and columns.holds(n, self._names)]
         return [name for name in names if not _REMARK_HEADER.search(column_key(name))] or names
 
@@ -173,6 +173,16 @@ class UnitColumns:
             return any(unit.kinds for unit in units)
         named = any(unit.is_standard and unit.number.isdecimal() for unit in units)
         return named and not STREET.match(cell[:100])
+
+    def _has_special_units(self, column: str) -> bool:
+        """`Rescue 2` among boats and foam units, in a column that most stations leave empty."""
+        cells = self._columns.cells(column)
+        if is_place_column(column) or 2 * len(cells) > len(self._columns.table.sample):
+            return False
+        units = (unit for cell in cells for unit in units_in(cell, self._meanings))
+        named = (unit for unit in units if unit.number and unit.word in APPARATUS and unit.kinds)
+        remarks = _REMARK_HEADER.search(column_key(column))
+        return not remarks and any(len(unit.word) > 3 and not unit.is_standard for unit in named)
 
     def _is_history(self, column: str) -> bool:
         telling = self._columns.holds(column, lambda cell: _HISTORY.search(fold(cell)))

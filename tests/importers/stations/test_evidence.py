@@ -405,3 +405,16 @@ def test_a_name_that_departments_share_takes_its_departments(imported):
     city, _ = imported(on_a_grid("department,station name", *cells))
     names = sorted(house.name for house in city.houses.values())
     assert names == ["Alder Main Station", "Birch Main Station", "Hill Station"]
+
+
+def test_a_column_of_special_units_is_read_beside_the_engines(imported):
+    cells = '1,Engine 1,,"Rescue 1, Foam Unit 2"', "2,Engine 2,Hook & Ladder 5,", "3,Engine 3,,"
+    city, _ = imported(stations("station,engine,truck,special", *cells, "4,Engine 4,,"))
+    assert sorted(homes(city).split()) == ["E1@1", "E2@2", "E3@3", "E4@4", "L5@2", "R1@1"]
+
+
+def test_two_small_departments_with_one_initial_are_told_apart(imported):
+    owners = [("County", n) for n in (1, 2, 3)] + [(t, n) for t in ("Tor", "Tam") for n in (1, 2)]
+    rows = (f"Station {n},{t},41.8{i},-87.6{i % 3}\n" for i, (t, n) in enumerate(owners))
+    city, _ = imported("name,agency,lat,lon\n" + "".join(rows))
+    assert set(city.houses) == {"1", "2", "3", "HTOR1", "HTOR2", "HTAM1", "HTAM2"}
