@@ -1051,4 +1051,4 @@ colour: >
   (second|third|first|top|ground) floor, parking (lot|garage), (single|two) family,
   waiting (on|for), road(s|), ring road, street(s|), service, tea, still going (strong|good|well),
   still burning, row, behind, driving, blocking, garbled, doubtful will hold, dwh,
-  (still|) using (everybody|everyone|all companies)
+  (still|) using (everybody|everyone|all companies), keep an eye on

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.chat.talking import Talk, each
+from tests.chat.talking import Talk, boroughs, each
 
 BOARDS = {
     "quiet": [],
@@ -59,6 +59,12 @@ READINGS = """
     quiet: E9 is not to be relocated = keep E9
     fire: kill 1, take the other two = accept 2 and 3; reject 1
     fire: 2 = accept 2
+    fire: 1 yes 2 no 3 yes = accept 1 and 3; reject 2
+    fire: L3 is there instead of L4 = L3 to box 1122; L4 returning
+    fire: L9 fast truck 1122 = L9 to box 1122
+    advised: what does that leave open = why
+    moved: L1's home so 12 can go back = L1 in quarters; L12 home
+    moved: L12 oos, overheated on the way = L12 oos
     out: is it worth covering for E6 = who covers E6
 """
 
@@ -73,3 +79,17 @@ def test_it_is_read_as_meant(case):
     talk.wait(20)
     sure = talk.conversation.preview(line).removeprefix("Did you mean: ")
     assert (talk.conversation.say(line).reading or sure) == meant
+
+
+@pytest.mark.parametrize("line", ["keep an eye on L16", "release L9"])
+def test_it_is_not_entered_unasked(line):
+    talk = Talk()
+    talk.ok("keep Eastbank")
+    talk.refused(line)
+
+
+def test_the_number_of_a_house_is_not_taken_for_a_box():
+    talk = Talk(boroughs())  # It has a box D0012.
+    talk.ok("L12 working 2h", "move L9 to H12")
+    assert talk.offered("L9 10-84 at 12") == "L9 in quarters at H12"
+    assert talk.offered("L9 is in 13's quarters") == "move L9 to H13; L9 in quarters at H13"

@@ -30,7 +30,7 @@ _BEFORE_COLOUR = (*LINKS, *CAUSES, "colour", "lasting", "tour", "out_of_service"
 _TAKES_COLOUR = ("out_of_service", "level", "absence", "run", "long_run", "busy", "unfit", "keep")
 _DONE_TO_ANYTHING = tags(
     "close cancel clear release open reopen move lift send add stand_down leave back return",
-    "returning relieve replace swap merge cover mended higher",
+    "returning relieve replace swap merge cover mended higher keep",
 )
 _SAID_OF_ANYTHING = tags(
     _DONE_TO_ANYTHING, "out out_of_service available quarters arrived under_control"
@@ -184,6 +184,13 @@ class Words:
             raise InputError(f"At which fire: {listed(open_now, 'or')}? Add it to the line.")
         return None
 
+    def names_a_house(self, number: Token) -> bool:
+        """`132's quarters`, or the `281` of a company that has been moved to E281's house."""
+        moved = [self.roll[name] for name in self.shape.values("company")]
+        homes = {self.roll[name].home for name in self.context.lexicon.numbered(number.value)}
+        theirs = any(each.relocated and each.house in homes for each in moved)
+        return theirs or self.after(number).tag in ("station", "quarters")
+
     def left_over(self) -> int | None:
         """How many verbs were not taken; None if a name, a time or a negation was not."""
         verbs, unknown = 0, [token for token in self.peek("unknown") if not self._is_colour(token)]
@@ -262,7 +269,7 @@ class Words:
 
     def _a_box(self, number: Token) -> bool:
         """A short number is a box by the word before it, or if no company has it."""
-        if self.before(number).tag in ("move", "ahead"):
+        if self.before(number).tag in ("move", "ahead") or self.names_a_house(number):
             return False
         marked = self.before(number).tag in ("at", "on", "for", "from", "in")
         exists = self.roll.city.find.numbered(number.text) or number.text in self.roll.incidents

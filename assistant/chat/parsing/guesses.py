@@ -7,7 +7,7 @@ most telling that the board allows, or else one that the board makes likely.
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, pairwise
 
 from assistant.chat.parsing.asides import CAUSES, TIMES, parts_of
 from assistant.chat.parsing.clause import LINKS, Line
@@ -88,7 +88,7 @@ def _answer(shape: Shape, line: Line) -> Understood | None:
     """Each part of the line is for or against the moves that it names; naming none, the rest."""
     shown, wanted, rest = line.context.shown, dict[int, bool](), None
     swaps: list[Decide] = []
-    for part in parts_of(shape, ("comma", "stop", "but", "except", "because")):
+    for part in _parts_of_an_answer(shape):
         picks, says = part.having(*_PICKS), part.has(*_FOR, *_AGAINST)
         if part.has(*_OF_THE_BOARD) and not (says and part.has("rest", "instead", *YES, *NO)):
             continue
@@ -120,6 +120,13 @@ def _answer(shape: Shape, line: Line) -> Understood | None:
     sides = {side: tuple(sorted(n for n in wanted if wanted[n] == side)) for side in (True, False)}
     clauses = (*swaps, *(Decide(side, numbers) for side, numbers in sides.items() if numbers))
     return Understood(Entry(clauses), _A_GUESS) if clauses else None
+
+
+def _parts_of_an_answer(shape: Shape) -> list[Shape]:
+    if shape.fits("(number+ (yes | ok | no))+"):
+        ends = [place for place, tag in enumerate(shape.tags, 1) if tag != "number"]
+        return [shape.part(first, past) for first, past in pairwise([0, *ends])]
+    return parts_of(shape, ("comma", "stop", "but", "except", "because"))
 
 
 def _called_off(shape: Shape, line: Line) -> Understood | None:

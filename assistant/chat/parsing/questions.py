@@ -234,7 +234,8 @@ def _of_the_advice(words: Words, companies: tuple[str, ...]) -> Question | None:
     on_the_road = words.context.shown.moves and shape.fits(
         ".* them .* (go | arrived | to the_fire) .*"
     )
-    if shape.has("how_long") and (advised or on_the_road):
+    of_the_move = words.context.shown.moves and shape.fits("ask can it gaps ask?")
+    if of_the_move or (shape.has("how_long") and (advised or on_the_road)):
         return Question("why", tuple(advised))
     idle = companies and not words.roll.away.keys() & companies
     if idle and words.context.shown.moves and shape.tokens[0].text.lower() in _WOULD:
@@ -252,6 +253,7 @@ def _of_the_board(words: Words, companies: tuple[str, ...]) -> Question | None:
     if companies or house:
         return _of_companies(shape, companies, house)
     numbered = shape.has("number") and not shape.has("at", "cover", "station", "quarters")
+    words.unsure("It may count moves, and name none.", shape.fits(".* number move .*"))
     if words.context.shown.has(number) and (numbered or shape.has("move", "advice")):
         return Question("why", number=number)
     if shape.fits("any? relocated ask?") and words.context.shown.moves and not words.roll.relocated:

@@ -76,6 +76,9 @@ class _Scan:
     def _in_context(self, best: Reading, at: int) -> Reading:
         """What a word means beside its neighbours, where the words file cannot say."""
         atoms = self.atoms
+        if best.tag == "ask" and atoms[at] in ("is", "are") and self._after("company"):
+            # `L3 is there` asks nothing.
+            return Reading("is", None, at + 1)
         if best.past > at + 1 and atoms[at] in ("is", "are") and best.tag != "filler":
             # In `is good to go`, `is good` gives way to the phrase that reaches further.
             further = (each.past > best.past for each in self._phrase(at + 1))

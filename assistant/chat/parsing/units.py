@@ -33,7 +33,8 @@ class Units:
         if aloud and singular(word) == word and self._has(word, aloud[0]):
             yield self.called(word, *aloud)
         if (count := quantities.number(atoms, past)) and atoms.ends_a_name(count[1]):
-            if not self._counts_something(past):
+            a_box = count[0] >= 1000 and not self._has(word, count[0]) and not atoms.glued(past)
+            if not (a_box or self._counts_something(past)):
                 yield self.called(word, *count)
         elif re.fullmatch(r"[0-9]{1,3}(-[0-9]{1,3})+", atoms[past]):
             yield from self._several(word, past)

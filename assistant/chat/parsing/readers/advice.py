@@ -213,6 +213,8 @@ def _picked(words: Words, verb: Token) -> tuple[int, ...] | None:
     )
     if verb.tag in ("go", "can") and words.shape.fits("kind can? go"):
         return None
+    if verb.tag in DOING_IT and words.shape.fits(".* number unknown .*"):
+        return None
     if verb.tag in DOING_IT and (words.shape.has("house", "to") or (a_level and verb.tag != "can")):
         return None
     counted = words.has("all") and len(numbers) == 1 and picks[0].value == len(shown.moves)

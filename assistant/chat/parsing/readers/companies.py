@@ -194,7 +194,7 @@ def _doing(
 
 def _away(words: Words, said: set[str], caused: Doing | None) -> Doing | None:
     if {"out_of_service", "responding"} <= said and not words.shape.fits(
-        ".* out_of_service responding"
+        ".* out_of_service (comma? colour+)? responding"
     ):
         return None
     if said & AWAY - {"responding"} == {"out_of_service"} or (said == {"out"} and not caused):
@@ -230,7 +230,8 @@ def _freed(
         return None
     bare = {each.value for each in words.shape.having("company") if each.text.isdigit()}
     idle = [n for n in companies if n not in words.roll.away and (n in bare or "release" in said)]
-    words.unsure(f"{listed(idle)} was not out.", 0 < len(idle) < len(companies) or bare & {*idle})
+    odd = len(idle) < len(companies) or bare & {*idle}
+    words.unsure(f"{listed(idle)} was not out.", idle and (odd or words.roll.standing_orders))
     words.unsure("It says two things.", (away and "cancel" not in said) or "out_of_service" in said)
     words.unsure("It does not say that it is in service.", said == {"mended"})
     all_clear = "all clear" in words.line.text.lower() and not words.shape.has("company")

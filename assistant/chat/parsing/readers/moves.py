@@ -86,12 +86,14 @@ def arrival(words: Words) -> list[Clause] | None:
         return [Status(companies, "quarters", ago=times.ago)] if there and on_the_way else None
     if words.after(places[0]).tag == "quarters" and places[0].tag == "company":
         said.discard("quarters")
+    if all(words.roll[name].on_the_way for name in companies) and words.take("working"):
+        words.unsure("It may have reached the house, or be at a job.")
     link = words.before(places[0]).tag
     if link not in ("at", "in", "arrived", "quarters", "to" if "arrived" in said else "at") or (
         movers and places[0].start < movers[0].start
     ):
         return None
-    bare = places[0].tag == "number" and words.after(places[0]).tag != "station"
+    bare = places[0].tag == "number" and not words.names_a_house(places[0])
     bare &= not is_put_in(words)
     if bare and (link == "in" or words.context.at_a_job(companies[0])):
         return None
@@ -143,7 +145,7 @@ def homeward(words: Words) -> list[Clause] | None:
     words.use([token for token in words.peek("house") if words.before(token).tag == "from"])
     words.unsure("It may be going home, or be back at its cover.", not (ordered or freed))
     words.unsure("It may be going home.", any(token.tag == "close" for token in freed))
-    if not (verbs or relocated) and re.search(r"\bback home\b", words.line.text.lower()):
+    if not (verbs or relocated) and re.search(r"(\bback|'s) home\b", words.line.text.lower()):
         # Of a company that was never moved, `back home` is news and no order.
         said.add("at_home")
     going = [name for name in companies if "at_home" not in said or words.roll[name].relocated]
@@ -331,12 +333,13 @@ def _going_home(words: Words, ordered: bool) -> tuple[str, ...]:
     if (
         relocated
         and unnamed
-        and (of_cover or (words.has("all") and (ordered or words.shape.has("home"))))
+        and (of_cover or (words.has("all") and (ordered or words.shape.has("home", "at_home"))))
     ):
         words.take("all")
         working = () if of_cover else tuple(filter(words.context.at_a_job, words.roll.away))
         words.unsure("It may mean those at the fire too.", working)
         over = words.earlier().has("under_control", "close", "out", "clear")
+        over |= words.shape.has("at_home")
         return tuple(dict.fromkeys(relocated + (working if over else ())))
     return subjects(words)
 
