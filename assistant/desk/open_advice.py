@@ -111,7 +111,8 @@ def check_safe(moves: Sequence[Relocation], situation: Situation) -> None:
     ]:
         boxes = counted(count_boxes(opened), "box")
         raise InputError(
-            f"Without the plan's other moves that would uncover {boxes}. Accept the whole plan."
+            f"Without the plan's other moves that would uncover {boxes}. "
+            "Accept the whole plan, or the others first."
         )
 
 

@@ -128,7 +128,7 @@ class Situation:
         for rig in self.city.crews.get(company, ()):
             if to := advised.get(rig):
                 return f"{company} shares its crew with {rig}, which is advised to go to {to}."
-        if order := kept_by_order(self.roll).get(company):
+        if self.roll[company].movable and (order := kept_by_order(self.roll).get(company)):
             return f"{company} is held by the {order}."
         moving = {m.kind for m in self.plan.moves} | {g.kind for g in self.plan.still_uncovered}
         asked = [k for k in kinds if k in ({move.kind} if move else moving)] or kinds[:1]

@@ -126,7 +126,7 @@ def test_why_explains_a_move_by_its_number_its_company_or_its_host(talk):
     for arrival in (move.at_origin, move.at_destination):
         assert f"{travel(arrival.before_minutes)} → {travel(arrival.after_minutes)}" in answer
     assert all(f"Not {other.company} " in answer for other in move.runners_up)
-    assert move.rule in answer and "Pays after" in answer
+    assert move.rule in answer and "pays after" in answer
 
 
 def test_why_not_names_the_rule(talk):

@@ -131,7 +131,8 @@ def cautions(move: Relocation) -> list[str]:
         found.append(f"Goes against {_quoted(move.outweighed)}.")
     if move.opens:
         boxes = counted(boxes_in(move.opens), "box")
-        found.append(f"Leaves {boxes} uncovered, too few to call for a move.")
+        apart = f" in {len(move.opens)} places, each" if len(move.opens) > 1 else ","
+        found.append(f"Leaves {boxes} uncovered{apart} too few to call for a move.")
     total = move.breakdown and move.breakdown.total
     if move.purpose == "cover" and total and round(total.move, 2) > round(total.no_move, 2):
         found.append("Costs more than no move: it is advised for cover alone.")
@@ -178,7 +179,8 @@ def _loss(move: Relocation) -> str:
 
 def _payoff(move: Relocation) -> str:
     minutes = move.cost.break_even_minutes
-    pays = "Never pays in travel time" if minutes is None else f"Pays after {lasting(minutes)}"
+    when = "never pays" if minutes is None else f"pays after {lasting(minutes)}"
+    pays = f"In travel alone, it {when}"
     if move.relief_minutes is None or move.relief_minutes <= 0:
         return f"{pays}. The costs suppose a stay of {lasting(move.expected_minutes)}."
     return f"{pays}; {move.house} is expected to be empty for {lasting(move.relief_minutes)}."

@@ -8,7 +8,7 @@ from assistant.console import palette
 from assistant.console.rows import Row, flowed, length, piece, spaced, spread, tag, wrapped
 from assistant.console.view import ASSUMED, District, Unit
 from assistant.console.widgets.panel import Panel
-from assistant.spelling import listed
+from assistant.spelling import counted, listed
 
 
 class Companies(NamedTuple):
@@ -20,8 +20,12 @@ class Companies(NamedTuple):
 class Board(Panel[Companies]):
     def drafts(self, shown: Companies, width: int) -> Iterator[list[Row]]:
         orders = wrapped("\n".join(shown.standing_orders), width, palette.SUPPOSED)
-        for rows in self._districts(shown, width):
-            yield orders + rows
+        drafts = list(self._districts(shown, width))
+        yield from (orders + rows for rows in drafts)
+        if len(orders) > 1:
+            # The orders must not push the companies out of sight.
+            brief = f"{counted(len(shown.standing_orders), 'standing order')}: type orders"
+            yield from (wrapped(brief, width, palette.SUPPOSED) + rows for rows in drafts[-2:])
 
     def _districts(self, shown: Companies, width: int) -> Iterator[list[Row]]:
         districts = shown.districts
