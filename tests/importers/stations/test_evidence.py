@@ -417,4 +417,4 @@ def test_two_small_departments_with_one_initial_are_told_apart(imported):
     owners = [("County", n) for n in (1, 2, 3)] + [(t, n) for t in ("Tor", "Tam") for n in (1, 2)]
     rows = (f"Station {n},{t},41.8{i},-87.6{i % 3}\n" for i, (t, n) in enumerate(owners))
     city, _ = imported("name,agency,lat,lon\n" + "".join(rows))
-    assert set(city.houses) == {"1", "2", "3", "HTOR1", "HTOR2", "HTAM1", "HTAM2"}
+    assert set(city.houses) == {"H1", "H2", "H3", "HTOR1", "HTOR2", "HTAM1", "HTAM2"}
