@@ -137,8 +137,13 @@ class WholePlan:
         crews = {min((name, *arrays.city.crews.get(name, ()))) for name, _ in pairs}
         if len(crews) < len(pairs) or any(exceeded(arrays, pairs)):
             return False
-        others = (each.arrays for other, each in self._before.items() if other != kind)
-        return not any(each.after(self._pairs).lost_in(each.after(pairs)).any() for each in others)
+        # Its own kind too: another kind's move may have taken the crew that it leaves behind.
+        lost = (
+            each.arrays.after(self._pairs).lost_in(each.arrays.after(pairs))
+            & ~(each.slivers & (other == kind))
+            for other, each in self._before.items()
+        )
+        return not any(needs.any() for needs in lost)
 
 
 def _key(gap: Gap) -> tuple[object, ...]:
