@@ -107,7 +107,7 @@ def _decisions(gaps: list[GapReview], moves: list[OwnMove]) -> list[Mistake]:
     decisions = [Mistake(g.start, gap_heading(g), g) for g in gaps if not g.opened_by]
     for move, judged in moves:
         answered = next((d for d in decisions if d.gap and move in d.gap.answers), None)
-        if answered is None:
+        if answered is None or (move.home and judged.opens):
             where = "home" if move.home else f"to {move.house}"
             decisions.append(answered := Mistake(move.at, f"moving {move.company} {where}"))
         answered.moves.append((move, judged))
@@ -191,6 +191,11 @@ def _reasons(decision: Mistake, city: City) -> Iterator[str]:
         yield f"You made no move, and it stood open for {lasting(gap.minutes)}."
     for move, judged in decision.moves:
         yield from _on_the_move(move, judged, gap, city)
+    own = [move for move, _ in decision.moves]
+    # One move may answer two gaps, and is charged to the first.
+    yield from (
+        f"You: {move_words(m, city)}." for m in (gap.answers if gap else ()) if m not in own
+    )
     if gap and gap.answers and (boxes := _unanswered_boxes(gap)):
         yield f"That left {counted(boxes, 'box')} of it open, for up to {lasting(gap.minutes)}."
     if gap and gap.advised:

@@ -81,6 +81,8 @@ class Office:
     def _is_ours(self, move: Relocation, city: City) -> bool:
         house = city.houses.get(move.origin if move.purpose == "home" else move.house)
         inside = house is not None and self.district == house.district
+        # Filling in behind a company that another office takes is that office's business.
+        inside &= move.purpose != "cover" or bool(move.covers or move.card)
         return not self.district or inside or any(map(self.has_gap, move.covers))
 
 

@@ -208,3 +208,18 @@ def test_in_a_district_the_other_offices_follow_the_advice_and_only_its_own_gaps
 def test_a_written_log_is_a_drill(tmp_path):
     (log := tmp_path / "tour.txt").write_text("2025-06-02\n19:00 L1 L2 working 2 h\n")
     assert debrief(begin(log), "test").gaps[0].houses == ["H1", "H2"]
+
+
+def test_a_district_is_not_charged_with_filling_in_behind_another_offices_move():
+    follow(drill := begin("bad-night", district="Eastbank"))
+    outcomes = debrief(drill, "test").result.outcomes
+    assert outcomes["trainee"].moves == outcomes["assistant"].moves
+
+
+def test_a_move_home_that_opens_a_gap_is_the_decision_that_is_blamed():
+    drill = begin()
+    drill.skip(math.inf)
+    move(drill, ("L16", "H5"), ("E25", "H5"))
+    drill.run.advance(drill.now + 1800)
+    move(drill, ("L16", "H16"))
+    assert debrief(drill, "test").costliest[0].heading == "moving L16 home"
