@@ -147,6 +147,10 @@ class CoverageRecorder:
                 self._staffed[kind] = roll.city, staffed.tobytes()
                 self._changed(roll.city, kind, staffed, now)
 
+    @property
+    def has_a_gap(self) -> bool:
+        return bool(self._opened)
+
     def gaps(self, now: float) -> list[GapInterval]:
         """Those still open end `now`."""
         still = [GapInterval(start, now, *area) for area, start in self._opened.items()]

@@ -15,6 +15,7 @@ from assistant.files.dates import DateOrder, parse_time
 from assistant.files.sources import find_source
 from assistant.files.text import clean, text_lines
 from assistant.files.workbooks import read_sheets
+from assistant.spelling import listed
 
 MOST_LINES = 500_000
 _TITLE_LINES = 10
@@ -33,12 +34,14 @@ _WITHOUT_COLON = re.compile(
     rf"\"?(?P<hour>\d\d|\d(?=[.h]))[.h]?(?P<minute>\d\d)(?P<half>{_HALF_DAY})(?=[\s\",;|]|$)",
     re.IGNORECASE,
 )
+_DAY_FIRST = re.compile(r'(\d{1,4}[-/.]\w{1,9}[-/.]\d{1,4})(?: 0?0:00(?::00)?)?[\s",;|]+')
 _NUMERIC_DAY = re.compile(r"(?<![\d/.-])(\d\d?)[-/](\d\d?)[-/](?:\d{4}|\d\d)(?!\d)")
 _COLUMN_NAMES = (
     ("date", "day"),
     ("time", "when", "at"),
     ("line", "entry", "text", "event", "what", "message"),
 )
+_MORE_OF_THE_LINE = ("company", "companies", "unit", "units")
 _HEADER = re.compile(r"(date|day|time|when)\b[^\d]*", re.IGNORECASE)
 
 
@@ -68,7 +71,7 @@ def is_written(path: Path) -> bool:
 
 def timed_lines(path: Path, zone: tzinfo) -> Iterator[TimedLine]:
     """A date sets the day, and a time earlier than the one above it is the next day's."""
-    rows = list(islice(_rows(path), MOST_LINES + 1))
+    rows = list(islice(_rows(path, warns=True), MOST_LINES + 1))
     if len(rows) > MOST_LINES:
         raise InputError(f"a written log has at most {MOST_LINES:,} lines", path)
     calendar = _Calendar(path, zone, _date_order(rows))
@@ -132,13 +135,16 @@ class _Columns(NamedTuple):
     delimiter: str
     places: list[int]
     width: int
+    unread: list[str]
 
     @classmethod
     def named_by(cls, line: str) -> "_Columns | None":
         delimiter = max(",;|\t", key=line.count)
         names = [clean(cell).strip('"').lower() for cell in line.split(delimiter)]
         found = [[names.index(n) for n in group if n in names][:1] for group in _COLUMN_NAMES]
-        return cls(delimiter, list(chain(*found)), len(names)) if all(found[1:]) else None
+        places = [*chain(*found), *(n for n, name in enumerate(names) if name in _MORE_OF_THE_LINE)]
+        unread = [name for n, name in enumerate(names) if name and n not in places]
+        return cls(delimiter, places, len(names), unread) if all(found[1:]) else None
 
     def in_order(self, line: str) -> str:
         """A row without its other columns. One that does not fit the header is left whole."""
@@ -149,7 +155,7 @@ class _Columns(NamedTuple):
         return line
 
 
-def _rows(path: Path) -> Iterator[_Row]:
+def _rows(path: Path, warns: bool = False) -> Iterator[_Row]:
     columns = None
     for number, line in _lines(path):
         content = clean(line).strip(_FILLER)
@@ -157,6 +163,9 @@ def _rows(path: Path) -> Iterator[_Row]:
             continue
         if header := _Columns.named_by(line):
             columns = header
+            if warns and header.unread:
+                names = listed(f"'{name[:30]}'" for name in header.unread[:6])
+                _warn(path, _Row(number, "", "", ""), f"what is under {names} is not read")
         else:
             cells = (columns.in_order(line) if columns else line).strip().split("\t")
             if (row := _Row(number, *_parts("\t".join(map(clean, cells)))))[1:] != ("", "", ""):
@@ -187,8 +196,10 @@ def _parts(line: str) -> tuple[str, str, str]:
             if later and not later["day"]:
                 return day, later["clock"], _text(rest[later.end() :])
             return day, found["clock"], _text(rest)
-    if found := _WITHOUT_COLON.match(line := line.lstrip(_FILLER)):
-        return "", "{}:{}{}".format(*found.groups()), _text(line[found.end() :])
+    dated = _DAY_FIRST.match(line := line.lstrip(_FILLER))
+    day, line = (dated[1], line[dated.end() :]) if dated else ("", line)
+    if found := _WITHOUT_COLON.match(line):
+        return day, "{}:{}{}".format(*found.groups()), _text(line[found.end() :])
     return "", "", bare
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from assistant.board import events as ev
 from assistant.chat.conversation import Conversation, Reply
 from assistant.chat.wording import clock
+from assistant.city.roster import Kind
 from assistant.policy.situation import Situation
 from assistant.shadow.follower import Shadow
 
@@ -55,6 +56,7 @@ class Observer(Conversation):
         events = list(self.desk.journal.events(since=now - 3600 * REVEAL_HOURS))
         undone = {event.undoes for event in events if isinstance(event, ev.Undo)}
         offered: dict[str, ev.Advice] = {}
+        standing = {(move.kind, move.house) for move in situation.plan.moves}
         for event in events:
             if isinstance(event, ev.Advice):
                 offered[event.advice] = event
@@ -65,15 +67,18 @@ class Observer(Conversation):
                 if company and event.house != company.house:
                     advised = [each for each in offered.values() if each.kind in company.kinds]
                     when = clock(event.at.timestamp(), city, now)
-                    yield f"{when} {event.company} to {event.house}: {_beside(event, advised)}"
+                    beside = _beside(event, advised, standing)
+                    yield f"{when} {event.company} to {event.house}: {beside}"
 
 
-def _beside(move: ev.Move, advised: list[ev.Advice]) -> str:
+def _beside(move: ev.Move, advised: list[ev.Advice], standing: set[tuple[Kind, str]]) -> str:
     """Only the advice for the gap that the move answered: the office may yet answer the rest."""
     for_the_gap = [each for each in advised if any(move.house in gap for gap in each.gaps)]
     answered = [each for each in advised if each.house == move.house] or for_the_gap
     if not answered:
         return "no move was advised for that area."
+    if (answered[0].kind, answered[0].house) in standing:
+        return "that area still needs a move, so its advice stays hidden."
     if (answered[0].company, answered[0].house) == (move.company, move.house):
         return "the same was advised."
     return f"the advice was {answered[0].company} to {answered[0].house}. {answered[0].reason}"

@@ -4,8 +4,10 @@ Unlike a replay, the same companies go to the same jobs as they really did.
 """
 
 import math
+from collections.abc import Iterator
 
 from assistant.board import events as ev
+from assistant.board.records import Incident
 from assistant.board.roll_call import RollCall
 from assistant.board.state import Board
 from assistant.city.model import City
@@ -15,6 +17,7 @@ from assistant.replay.coverage import CoverageMetric, CoverageRecorder
 from assistant.replay.period import Period
 from assistant.replay.record import MoveMade, Record, cut_short
 from assistant.replay.review_schedule import ReviewSchedule
+from assistant.spelling import counted
 
 LEAD_HOURS = 12
 """A period is played from this long before it, so that it begins with the advice's own moves."""
@@ -30,6 +33,7 @@ class Playback:
         self._played = Period(period.since - 3600 * LEAD_HOURS, period.until)
         self._recorder = CoverageRecorder(CoverageMetric(city, rules))
         self._moves: list[MoveMade] = []
+        self._unattended = 0
 
     def see(self, event: ev.Event) -> None:
         if not isinstance(event, ev.Happening):
@@ -57,6 +61,23 @@ class Playback:
         moves = [move for move in self._moves if move.at in period]
         return Record(start, self.now, moves, readings, gaps)
 
+    def cautions(self) -> Iterator[str]:
+        """What the record cannot measure. Ask once the last event has been seen."""
+        still_open = (each for each in self.board.incidents.values() if self._had_nobody(each))
+        if unattended := self._unattended + sum(1 for _ in still_open):
+            yield (
+                f"The record names no company at {counted(unattended, 'serious fire')}, so any "
+                "gap that they left is missing from both sides."
+            )
+        if self._start <= self.now <= self._period.until:
+            self._recorder.read(self.board, self.now)
+            if self._recorder.has_a_gap:
+                yield "A gap is open when the record ends, and is counted only that far."
+
+    def _had_nobody(self, fire: Incident) -> bool:
+        serious = fire.level not in (None, 1) and fire.opened in self._period
+        return serious and not self.board.ever_at(fire)
+
     @property
     def _due(self) -> float:
         return self._recorder.due
@@ -75,6 +96,8 @@ class Playback:
         if isinstance(event, ev.Move | ev.Cancel):
             self._order(event)
         else:
+            if event.type == "close" and (fire := self.board.incidents.get(event.incident)):
+                self._unattended += self._had_nobody(fire)
             self.board.apply(event)
         self._recorder.hear(event, self.now)
 

@@ -51,6 +51,7 @@ def report_on(
                 first, last = min(first, at), max(last, at)
             bar.advance()
     theirs = real.record()
+    cautions = real.cautions()
     pairs = [with_left_open(pair, theirs.gaps, city) for pair in pairer.pairs()]
     return JournalReport(
         city=city.name,
@@ -58,7 +59,7 @@ def report_on(
         label=board.label,
         first_event=city.local(first) if first <= last else None,
         last_event=city.local(last) if first <= last else None,
-        verdict=verdict_on(theirs, advised.record(), city),
+        verdict=verdict_on(theirs, advised.record(), city, cautions),
         comparison=Agreement.of(pairs),
         record=tally.record(),
     )

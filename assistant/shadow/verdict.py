@@ -108,9 +108,13 @@ class ShadowVerdict(Model):
     """Those in which the two sides differed most, largest first."""
     dispatchers_better: list[Moment]
     sample: Sample
+    cautions: tuple[str, ...] = ()
+    """Why the record may show less uncovered than there was."""
 
 
-def verdict_on(theirs: Record, ours: Record, city: City) -> ShadowVerdict:
+def verdict_on(
+    theirs: Record, ours: Record, city: City, cautions: Iterable[str] = ()
+) -> ShadowVerdict:
     sides = {"dispatchers": theirs, "advice": ours}
     relocations = {name: [m for m in each.moves if not m.home] for name, each in sides.items()}
     made, advised = relocations.values()
@@ -127,6 +131,7 @@ def verdict_on(theirs: Record, ours: Record, city: City) -> ShadowVerdict:
         moments=sorted(moments, key=lambda moment: -abs(moment.saved))[:MOMENTS],
         dispatchers_better=sorted(better, key=lambda moment: moment.saved),
         sample=_sample(saved),
+        cautions=tuple(cautions),
     )
 
 

@@ -26,7 +26,9 @@ _BIAS = (
 
 
 def verdict_blocks(verdict: ShadowVerdict, pairs: list[Pair]) -> Iterator[Block]:
-    yield Text("Verdict", [_outcome(verdict), _what_it_proves(verdict.sample), _BIAS])
+    yield Text(
+        "Verdict", [_outcome(verdict), *verdict.cautions, _what_it_proves(verdict.sample), _BIAS]
+    )
     yield _sides(verdict)
     if verdict.moments:
         yield Text("The moments that mattered most", list(map(_moment, verdict.moments)))
@@ -68,7 +70,7 @@ def _effort(side: Side) -> str:
 
 def _what_it_proves(sample: Sample) -> str:
     if not sample.occasions:
-        return "No gap opened in this period, so it proves nothing about either."
+        return "No gap was measured in this period, so it proves nothing about either."
     score = (
         f"This rests on {counted(sample.occasions, 'occasion')} with a gap: the advice left less "
         f"uncovered on {sample.advice_ahead:,}, the dispatchers on {sample.dispatchers_ahead:,}."

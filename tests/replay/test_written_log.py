@@ -66,6 +66,7 @@ def test_timed_chat_lines_become_events_and_midnight_turns_the_day(log):
         ),
         ('"Friday 13 June 2025"\n"19:00 {}"\n"19:06","{}"\n"2025-06-14T00:30","{}"', "utf-8-sig"),
         ("Entry,Time,By,Date\n{},19:00,AB,2025-06-13\n{},19:06,AB,\n{},0:30,,\n", "utf-8"),
+        ("Date,Time,Entry\n2025-06-13,1900,{}\n2025-06-13,1906,{}\n2025-06-14,0030,{}", "utf-8"),
         ("June 13, 2025\n1900 {}\n19h06 {}\n0.30 {}\n", "utf-8"),
         ("2025-06-13 00:00:00,19:00,{}\n2025-06-13 19:06 {}\n[00:30] {}\n", "utf-8"),
     ],
@@ -149,3 +150,9 @@ def test_a_workbook_whose_times_are_fractions_of_a_day_reads_as_the_text_does(tm
     (path := tmp_path / "log.xlsx").write_bytes(workbook(rows))
     found = timed_lines(path, city().timezone)
     assert [(f"{city().local(each.at):%m-%d %H:%M}", each.text) for each in found] == LINES
+
+
+def test_a_column_of_companies_is_read_and_any_other_is_named(log, caplog):
+    path = log("Date,Time,Entry,Companies,By\n2025-06-13,19:06,2nd alarm box 1254,L1 L4,AB\n")
+    assert [each.company for each in events(path) if each.type == "status"] == ["L1", "L4"]
+    assert "what is under 'by' is not read" in caplog.text

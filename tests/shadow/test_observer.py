@@ -69,3 +69,9 @@ def test_a_written_log_taken_twice_is_taken_once(office, tmp_path):
         office.shadow.take(read_written(log, port_alder(), rules("default")))
     assert len(office.events(ev.Move)) == 1
     assert office.events(ev.Advice)[0].at == at(-120)
+
+
+def test_advice_that_still_stands_is_not_revealed(office):
+    for line in ("L1 L2 working 2 h", "move L20 to H1", "cancel L20"):
+        assert office.say(line).ok
+    assert office.say("reveal").text.endswith("its advice stays hidden.")

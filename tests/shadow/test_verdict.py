@@ -83,3 +83,10 @@ def test_the_commonest_lines_that_were_not_understood_are_listed():
     found = report(lines)
     assert [(each.line, each.count) for each in found.record.unread] == [("code 9", 2), ("<b>", 1)]
     assert "&lt;b&gt;" in words(found)
+
+
+def test_the_verdict_says_what_the_record_cannot_show():
+    assert report(evening()).verdict.cautions == ()
+    assert "A gap is open when the record ends" in words(report(evening()[:2]))
+    nobody = [ev.SizeUp(at=at(0), incident="41", level=2), ev.Close(at=at(90), incident="41")]
+    assert "names no company at 1 serious fire" in words(report(nobody))
