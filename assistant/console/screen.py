@@ -116,7 +116,7 @@ class DeskScreen(Screen[None]):
         self.say(event.line)
 
     def on_chat_line_edited(self) -> None:
-        self.worker.preview(self.line.value)
+        self.worker.preview(self.line.value, self._seen())
         self._hint()
 
     def on_chat_line_stepped(self, event: ChatLine.Stepped) -> None:

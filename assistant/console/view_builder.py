@@ -60,8 +60,7 @@ class ViewBuilder:
         session, self._reading = self.session, None
         session.tell(line, "typed")
         with self.faults.guard("That line"):
-            doubts = list(self._last.picture.doubts) if self._last else []
-            session.talk.shown(on_screen or Plan(planner="none", doubts=doubts))
+            self._shown(on_screen)
             desk, before = session.desk, session.desk.journal.end()
             reply = session.say(line)
             changed = desk.journal.end() != before
@@ -72,11 +71,16 @@ class ViewBuilder:
         self.faults.forget("That line")
         self._answered += 1
 
-    def preview(self, line: str) -> None:
+    def preview(self, line: str, on_screen: Plan | None = None) -> None:
         """Read a line that is still being typed."""
         self._preview = Preview(line)
         with self.faults.guard("The preview", bears_on_cover=False):
+            self._shown(on_screen)
             self._preview = Preview(line, self.session.preview(line) if line.strip() else "")
+
+    def _shown(self, on_screen: Plan | None) -> None:
+        doubts = list(self._last.picture.doubts) if self._last else []
+        self.session.talk.shown(on_screen or Plan(planner="none", doubts=doubts))
 
     def look(self) -> View | None:
         """The next view, or None if the screen would be just the same."""

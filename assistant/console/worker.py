@@ -23,6 +23,8 @@ FAULT_TICK_SECONDS = 1.0
 class _Typed(NamedTuple):
     line: str
     on_screen: Plan | None
+    entered: bool = True
+    """False while it is still being typed."""
 
 
 class Worker:
@@ -30,8 +32,8 @@ class Worker:
         self, make_session: Callable[[], Session], warmed: Callable[[], None] = lambda: None
     ) -> None:
         self._warmed = warmed
-        self._typed: SimpleQueue[_Typed | str | None] = SimpleQueue()
-        """Whole lines, lines that are still being typed, and None to stop."""
+        self._typed: SimpleQueue[_Typed | None] = SimpleQueue()
+        """Lines, and None to stop."""
         self._session: Future[Session] = Future()
         self._post: Future[Callable[[View | None], object] | None] = Future()
         self.last_step = time.monotonic()
@@ -51,8 +53,8 @@ class Worker:
     def say(self, line: str, on_screen: Plan | None) -> None:
         self._typed.put(_Typed(line, on_screen))
 
-    def preview(self, line: str) -> None:
-        self._typed.put(line)
+    def preview(self, line: str, on_screen: Plan | None = None) -> None:
+        self._typed.put(_Typed(line, on_screen, entered=False))
 
     def stop(self) -> None:
         """Lines already typed are still entered. Raises whatever ended the work early."""
@@ -97,10 +99,8 @@ class Worker:
             typed = self._typed.get(timeout=0 if feed and feed.behind else wait)
         except Empty:
             return True
-        while isinstance(typed, str) and not self._typed.empty():
+        while typed and not typed.entered and not self._typed.empty():
             typed = self._typed.get()
-        if isinstance(typed, str):
-            builder.preview(typed)
-        elif typed:
-            builder.say(*typed)
+        if typed:
+            (builder.say if typed.entered else builder.preview)(typed.line, typed.on_screen)
         return typed is not None

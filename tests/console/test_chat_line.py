@@ -70,6 +70,13 @@ async def test_the_reading_is_shown_under_the_line_and_changes_nothing():
         assert "F1 help" in c.text(c.screen.key_bar)
 
 
+async def test_an_answer_is_read_against_the_advice_on_the_screen():
+    async with console(shift()) as c:
+        await c.say("L1 L2 working 2h")
+        c.screen.line.value = "ok on 1"
+        await c.until(lambda: "= accept 1" in c.text(c.screen.key_bar))
+
+
 async def test_a_slow_reading_never_delays_a_key(monkeypatch):
     release = threading.Event()
     monkeypatch.setattr(Session, "preview", lambda *_: "" if release.wait(60) else "late")
