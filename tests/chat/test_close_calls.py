@@ -93,3 +93,13 @@ def test_the_number_of_a_house_is_not_taken_for_a_box():
     talk.ok("L12 working 2h", "move L9 to H12")
     assert talk.offered("L9 10-84 at 12") == "L9 in quarters at H12"
     assert talk.offered("L9 is in 13's quarters") == "move L9 to H13; L9 in quarters at H13"
+
+
+def test_everyone_from_a_closed_fire_is_those_on_their_way_back():
+    talk = Talk()
+    talk.ok("working fire box 1122 E1 L4")
+    talk.wait(20)
+    talk.ok("close 1122")
+    assert set(talk.roll.away) == {"E1", "L4"}
+    talk.ok("everyone from 1122 is in quarters")
+    assert not talk.roll.away

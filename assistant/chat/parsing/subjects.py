@@ -4,7 +4,9 @@ from assistant.board.records import BUSY
 from assistant.board.roll_call import CompanyState
 from assistant.chat.parsing.asides import NAMES
 from assistant.chat.parsing.clause import Words
+from assistant.chat.parsing.intents import Spot
 from assistant.chat.parsing.shapes import spot_of, tags
+from assistant.chat.places import box_id
 from assistant.city.callsigns import singular
 
 _WITHIN_A_SET = tags("all rest kind tag and them at on spot the_fire district")
@@ -154,10 +156,20 @@ def _at_the_fire(words: Words) -> list[CompanyState]:
     named = words.line.shape.values("company")
     if spot := next(map(spot_of, words.peek("spot")), None) or words.fire(named):
         fires = words.context.open_at(spot)
+        if not fires:
+            return _returning_from(spot, words)
         return words.roll.at(fires[0].id) if len(fires) == 1 else []
     out = [each for each in words.roll.away.values() if each.status in (*BUSY, "returning")]
     words.unsure("It names no company.", len({each.status for each in out}) > 1)
     return out
+
+
+def _returning_from(spot: Spot, words: Words) -> list[CompanyState]:
+    """Those that the close of a fire there has sent home."""
+    roll, boxes = words.roll, spot.boxes or words.roll.city.find.numbered(spot.written)
+    closed = (each for each in roll.board.closed.values() if box_id(each, roll) in boxes)
+    sent = {name for each in closed for name in roll.board.ever_at(each)}
+    return [e for e in roll.away.values() if e.company in sent and e.status == "returning"]
 
 
 def _of_the_kind(words: Words, companies: list[CompanyState]) -> list[str]:
