@@ -130,7 +130,8 @@ def main() -> None:
         # An installed program is compiled once, so compiling it must not count in every run.
         if os.environ.pop("PYTHONDONTWRITEBYTECODE", None):
             os.environ["PYTHONPYCACHEPREFIX"] = scratch
-        measure("moveup plan", baseline, "plan", "--busy", "E1")
+        measure("moveup plan, no gap", baseline, "plan", "--busy", "E1")
+        measure("moveup plan, with a move", baseline, "plan", "--busy", "L1,L2")
         station_list(Path(scratch), baseline)
         logs(Path(scratch), arguments.rows, baseline)
         if arguments.data:
