@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import logging
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -49,6 +50,9 @@ def read_written(path: Path, city: City, rules: Rules) -> list[ev.Event]:
                 made = typist.enter(at, text)
             except InputError as error:
                 raise InputError(error.cause, path, number) from None
+            if not made:
+                doubt = "%s, line %d: '%s' enters nothing, since it only asks or repeats"
+                logging.getLogger(__name__).warning(doubt, path, number, text[:60])
             seen[line := f"{at} {text}"] += 1
             name = hashlib.sha256(f"{line} {seen[line]}".encode()).hexdigest()[:12]
             entries |= {event.entry: name for event in made if event.entry}

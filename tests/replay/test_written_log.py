@@ -156,3 +156,8 @@ def test_a_column_of_companies_is_read_and_any_other_is_named(log, caplog):
     path = log("Date,Time,Entry,Companies,By\n2025-06-13,19:06,2nd alarm box 1254,L1 L4,AB\n")
     assert [each.company for each in events(path) if each.type == "status"] == ["L1", "L4"]
     assert "what is under 'by' is not read" in caplog.text
+
+
+def test_a_line_that_enters_nothing_is_pointed_out(log, caplog):
+    assert events(log("2025-06-13\n19:06 L1 L4\n")) == []
+    assert "line 2: 'L1 L4' enters nothing" in caplog.text
