@@ -6,7 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import assistant
+from assistant.policy.decision import Circumstances, Decision
+from assistant.policy.fleet_arrays import FleetArrays
 from assistant.policy.rules import Rules
+from assistant.relocation.cost import SquareRootPricing, square_root_losses
 from assistant.relocation.solver import Program
 from benchmarks.reference import Reference
 from tests.support.evening import Evening
@@ -145,3 +148,14 @@ def test_the_default_rules_allow_a_very_long_drive_only_as_a_last_resort_and_say
     (move,) = assistant.plan(city, assistant.load_rules(), ["L1", "L2"]).moves
     assert move.drive_minutes > 35
     assert move.gave_way == ["no drive over 35 minutes"]
+
+
+def test_a_price_is_added_to_the_1974_cost_of_a_plan():
+    def total(*rules):
+        situation = Evening(SPARES, *rules).out("L1 L2").situation
+        arrays = FleetArrays(situation.roll, situation.in_force, "ladder")
+        problem = Decision(arrays, Circumstances("heuristic", [], [], [])).problem
+        pricing = SquareRootPricing(problem, square_root_losses(problem))
+        return pricing.totals([[arrays.move("L40", "H2")]])[0]
+
+    assert total(avoid("L40", price=5)) - total() == pytest.approx(5)
