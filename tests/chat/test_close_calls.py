@@ -65,6 +65,7 @@ READINGS = """
     advised: what does that leave open = why
     moved: L1's home so 12 can go back = L1 in quarters; L12 home
     moved: L12 oos, overheated on the way = L12 oos
+    quiet: E9 car fire, 20 min and E3 oos = E9 working for 20 min; E3 oos
     out: is it worth covering for E6 = who covers E6
 """
 

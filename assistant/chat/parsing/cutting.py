@@ -116,6 +116,9 @@ class Cutter:
             listing = not marked and line_tags[place - 2] == tag == "company"
             listing &= [each.text for each in self.shape.tokens[place + 1 : place + 2]] != ["is"]
             correcting = tag == "not" or (first, place) == ("no", 2)
+            if line_tags[place : place + 2] == ["lasting", "and"]:
+                # In `E9 car fire, 20 min and E3 oos` the time is E9's.
+                return Parse(cost=_UNMARKED, strained=True)
             return Parse(cost=0 if marked else _AFTER_AND, strained=listing or correcting)
         opposed = {tag, first} in ({"accept", "reject"}, {"keep", "release"})
         if tag == first or opposed or (before in _ENDINGS and tag in _PLAIN_OPENERS):
