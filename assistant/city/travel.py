@@ -9,6 +9,8 @@ from pydantic import BaseModel, ConfigDict, Field
 from assistant.arrays import Floats, Ints
 
 EARTH_MILES = 3958.8
+STANDARD_MINUTES = 4.0
+"""NFPA 1710 gives the first engine 240 seconds of travel."""
 _HOUSES_NEAR_A_POST = 8
 
 

@@ -60,6 +60,12 @@ class Situation:
         """Whether there is anything for the planner to do, found without planning."""
         return any(each.calls_planner for each in self._standing.values())
 
+    @property
+    def uncovered(self) -> list[Gap]:
+        """The gaps that call for a move, found without planning."""
+        busy = (each for each in self._standing.values() if not each.arrays.quiet)
+        return [gap for each in busy for gap in each.coverage.gaps(each.uncovered)]
+
     @cached_property
     def is_settled(self) -> bool:
         """Whether it is plain, without planning, that there is no move to make and no gap."""

@@ -8,6 +8,7 @@ from pydantic import BaseModel, ConfigDict
 
 from assistant.arrays import Floats
 from assistant.city.roster import Kind
+from assistant.city.travel import STANDARD_MINUTES
 from assistant.replay.coverage import CoverageMetric
 from assistant.replay.record import Record, Response
 
@@ -96,7 +97,7 @@ def _figures(
         first_arrivals=len(firsts),
         mean_travel_minutes=travel.mean(),
         p90_travel_minutes=np.percentile(travel, 90),
-        share_within_240_seconds=(60 * travel <= 240).mean() if firsts else 0,
+        share_within_240_seconds=(travel <= STANDARD_MINUTES).mean() if firsts else 0,
         unanswered=sum(response.company is None for response in responses),
         serious_fires=len({incident for incident, _ in serious}),
         serious_travel_minutes=_mean(first.minutes for first in serious.values()),

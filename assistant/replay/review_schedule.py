@@ -94,10 +94,8 @@ class ReviewSchedule:
         self.due = min(regular, min(changes, default=math.inf))
 
     def _minutes_between(self, situation: Situation) -> float:
-        roll, unanswered = (
-            situation.roll,
-            not situation.is_settled and situation.plan.still_uncovered,
-        )
+        roll = situation.roll
+        unanswered = not situation.is_settled and situation.plan.still_uncovered
         if unanswered or (self._every_run and roll.away):
             return UNANSWERED_MINUTES
         if situation.can_spare_a_visitor:

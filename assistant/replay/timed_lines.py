@@ -113,7 +113,7 @@ class _Calendar:
                     f"{row.clock} is a little earlier than the line above, so it and all that "
                     f"follows are put on the next day, {self._day}. If it is out of order, move it"
                 )
-                _warn(self._path, row, doubt)
+                warn(self._path, row.number, doubt)
             at = self._on(self._day, row.clock)
         self._last, self._just_dated = at, False
         return at
@@ -165,7 +165,7 @@ def _rows(path: Path, warns: bool = False) -> Iterator[_Row]:
             columns = header
             if warns and header.unread:
                 names = listed(f"'{name[:30]}'" for name in header.unread[:6])
-                _warn(path, _Row(number, "", "", ""), f"what is under {names} is not read")
+                warn(path, number, f"what is under {names} is not read")
         else:
             cells = (columns.in_order(line) if columns else line).strip().split("\t")
             if (row := _Row(number, *_parts("\t".join(map(clean, cells)))))[1:] != ("", "", ""):
@@ -236,10 +236,10 @@ def _without_titles(rows: list[_Row], path: Path) -> Iterator[_Row]:
         elif _HEADER.fullmatch(row.text):
             continue
         elif not begun:
-            _warn(path, row, "it has no time, and is taken for a title")
+            warn(path, row.number, "it has no time, and is taken for a title")
             continue
         yield row
 
 
-def _warn(path: Path, row: _Row, doubt: str) -> None:
-    logging.getLogger(__name__).warning("%s, line %d: %s", path, row.number, doubt)
+def warn(path: Path, line: int, doubt: str) -> None:
+    logging.getLogger(__name__).warning("%s, line %d: %s", path, line, doubt)

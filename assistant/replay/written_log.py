@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import logging
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -20,7 +19,7 @@ from assistant.errors import InputError
 from assistant.files.progress import progress
 from assistant.policy.rules import Rules
 from assistant.replay.scenario import what_happened
-from assistant.replay.timed_lines import is_written, timed_lines
+from assistant.replay.timed_lines import is_written, timed_lines, warn
 
 _STATUS_WORDS: dict[ev.Reported, str] = {
     "quarters": "in quarters",
@@ -51,8 +50,7 @@ def read_written(path: Path, city: City, rules: Rules) -> list[ev.Event]:
             except InputError as error:
                 raise InputError(error.cause, path, number) from None
             if not made:
-                doubt = "%s, line %d: '%s' enters nothing, since it only asks or repeats"
-                logging.getLogger(__name__).warning(doubt, path, number, text[:60])
+                warn(path, number, f"'{text[:60]}' enters nothing, since it only asks or repeats")
             seen[line := f"{at} {text}"] += 1
             name = hashlib.sha256(f"{line} {seen[line]}".encode()).hexdigest()[:12]
             entries |= {event.entry: name for event in made if event.entry}

@@ -13,9 +13,7 @@ from scipy.special import bdtrc
 from assistant.city.model import City
 from assistant.city.roster import Kind
 from assistant.policy.advisor import Advisor
-from assistant.policy.decision import Circumstances, Decision
-from assistant.policy.fleet_arrays import FleetArrays
-from assistant.policy.plan import Gap, Relocation
+from assistant.policy.plan import Relocation
 from assistant.policy.rules import Rules
 from assistant.policy.situation import Situation
 from assistant.policy.vocabulary import Rule
@@ -94,7 +92,7 @@ class Hindsight:
     def need_agrees(self, seen: Observation) -> int:
         """Whether the rules call for a move just where the office made one. It takes no planner."""
         if seen not in self._gaps:
-            self._gaps[seen] = [(g.kind, g.houses) for g in _uncovered(self.unplanned(seen))]
+            self._gaps[seen] = [(g.kind, g.houses) for g in self.unplanned(seen).uncovered]
         gaps = self._gaps[seen]
         if seen.made:
             return any(kind in seen.kinds and seen.made[1] in houses for kind, houses in gaps)
@@ -109,15 +107,6 @@ class Hindsight:
             return []
         plan = self._advisor.advise(seen.board, seen.at).plan
         return [move for move in plan.moves if move.purpose != "home"]
-
-
-def _uncovered(situation: Situation) -> Iterator[Gap]:
-    """The plan's gaps, without the cost of planning or explaining."""
-    for kind in situation.in_force.kinds:
-        arrays = FleetArrays(situation.roll, situation.in_force, kind)
-        if not arrays.quiet:
-            decision = Decision(arrays, Circumstances("none", [], [], []))
-            yield from decision.coverage.gaps(decision.uncovered)
 
 
 Evenings = dict[int, list[Observation]]

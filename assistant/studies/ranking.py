@@ -8,6 +8,7 @@ import numpy as np
 from assistant.arrays import Floats
 from assistant.city.model import City
 from assistant.city.roster import Kind
+from assistant.city.travel import STANDARD_MINUTES
 from assistant.files.progress import progress
 from assistant.studies.alarms import alarms_a_year
 from assistant.studies.busy import Simulation
@@ -26,7 +27,7 @@ from assistant.studies.layout import (
     today,
 )
 from assistant.studies.outcome import SimulatedYear
-from assistant.studies.sites import STANDARD_MINUTES, Evaluation, busy_service, evaluate
+from assistant.studies.sites import Evaluation, busy_service, evaluate
 
 _AREAS_TO_SPARE = 35
 

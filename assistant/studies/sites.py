@@ -8,7 +8,7 @@ import numpy as np
 from assistant.arrays import Floats, Ints
 from assistant.city.model import City
 from assistant.city.roster import Kind
-from assistant.city.travel import unit_vectors
+from assistant.city.travel import STANDARD_MINUTES, unit_vectors
 from assistant.spelling import natural
 from assistant.studies.alarms import alarm_shares, alarms_a_year
 from assistant.studies.busy import Simulation
@@ -17,8 +17,6 @@ from assistant.studies.changes import Change, changed
 from assistant.studies.layout import Layout, response, today
 from assistant.studies.outcome import SimulatedYear
 
-STANDARD_MINUTES = 4.0
-"""NFPA 1710 gives the first engine 240 seconds of travel."""
 NOTICEABLE_MINUTES = 0.5 / 60
 _HOUSES_NEARBY, _ALARMS_NEARBY = 36, 50_000
 

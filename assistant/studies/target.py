@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
+from assistant.city.travel import STANDARD_MINUTES
 from assistant.errors import InputError
 from assistant.files.numbers import parse_number
-from assistant.studies.sites import STANDARD_MINUTES
 from assistant.studies.words import travel
 
 _SHARE = re.compile(r"([0-9]{1,3}(?:[.,][0-9]{1,3})?) ?%")

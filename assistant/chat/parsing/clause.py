@@ -21,6 +21,8 @@ from assistant.spelling import listed
 LINKS = ("to", "at", "in", "on", "for", "from", "with")
 JOINS = ("and", "comma", "but")
 CAUSES = ("absence", "run", "long_run", "aid")
+PASSED_OVER = "I can make nothing of"
+"""How the doubt begins when words are left unread."""
 _HARMLESS = frozenset(
     tags(LINKS, JOINS, "is it ok yes thanks only station correction ahead declare them too")
 )
@@ -207,7 +209,7 @@ class Words:
             elif token.tag in _NEVER_LEFT:
                 return None
             elif token.tag not in _HARMLESS and token.tag not in ("colour", "unknown"):
-                self.unsure(f"I can make nothing of '{token.text}' there.")
+                self.unsure(f"{PASSED_OVER} '{token.text}' there.")
                 verbs += 1
         self.unsure(f"I do not know {listed(repr(token.text[:40]) for token in unknown)}.", unknown)
         for token in filter(self._is_spoken_of, self.peek("colour")):

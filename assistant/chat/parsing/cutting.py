@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from assistant.chat.parsing.asides import MOODS, NAMES, parts_of
-from assistant.chat.parsing.clause import JOINS, LINKS, Line, Words
+from assistant.chat.parsing.clause import JOINS, LINKS, PASSED_OVER, Line, Words
 from assistant.chat.parsing.effects import A_LENGTH, effects
 from assistant.chat.parsing.intents import Clause
 from assistant.chat.parsing.readers import READERS, Reader
@@ -53,11 +53,13 @@ def trimmed(shape: Shape) -> Shape:
 
 def _unless_rivalled(first: Parse, ways: list[Parse]) -> Parse:
     """A reading is not sure while another cutting makes as much sense and leaves another board."""
+    if first.doubt:
+        return first
     said = effects(first.clauses)
     for way in (each for each in ways if each.cost < LEFT_OVER and not each.strained):
         other = effects(way.clauses)
         fuller = dict(other).keys() > dict(said).keys()
-        if not first.doubt and (fuller or (not way.doubt and said - other - {A_LENGTH})):
+        if fuller or (not way.doubt and said - other - {A_LENGTH}):
             return (way if len(way.clauses) > len(first.clauses) else first)._replace(
                 doubt=_TWO_WAYS
             )
@@ -112,13 +114,13 @@ class Cutter:
         if tag in JOINS or tag == before or before in _LEADING_ON:
             return None
         if before in JOINS:
+            if line_tags[place : place + 2] == ["lasting", "and"]:
+                # In `E9 car fire, 20 min and E3 oos` the time is E9's.
+                return Parse(cost=_UNMARKED, strained=True)
             marked = before != "and" or line_tags[place - 2] == "comma"
             listing = not marked and line_tags[place - 2] == tag == "company"
             listing &= [each.text for each in self.shape.tokens[place + 1 : place + 2]] != ["is"]
             correcting = tag == "not" or (first, place) == ("no", 2)
-            if line_tags[place : place + 2] == ["lasting", "and"]:
-                # In `E9 car fire, 20 min and E3 oos` the time is E9's.
-                return Parse(cost=_UNMARKED, strained=True)
             return Parse(cost=0 if marked else _AFTER_AND, strained=listing or correcting)
         opposed = {tag, first} in ({"accept", "reject"}, {"keep", "release"})
         if tag == first or opposed or (before in _ENDINGS and tag in _PLAIN_OPENERS):
@@ -141,7 +143,7 @@ class Cutter:
                 found.append(parse)
         if self._may_pass_over(shape, first, past):
             words = self.line.text[shape.tokens[0].start : shape.tokens[-1].end][:60]
-            found.append(Parse((), LEFT_OVER + 0.5, f"I can make nothing of '{words}'.", True))
+            found.append(Parse((), LEFT_OVER + 0.5, f"{PASSED_OVER} '{words}'.", True))
         return min(found, key=lambda parse: parse.cost, default=None)
 
     def _read(self, reader: Reader, shape: Shape) -> Parse | None:

@@ -21,10 +21,12 @@ from assistant.chat.parsing.intents import (
     Understood,
     companies_of,
 )
+from assistant.chat.parsing.readers.advice import NO_ANSWER
 from assistant.chat.parsing.readers.companies import AWAY
 from assistant.chat.parsing.shapes import Shape
 from assistant.errors import InputError
 
+_TWO_THINGS = "It says two things of one company."
 _IN_SERVICE = ("available", "back", "quarters")
 _AN_ANSWER = ".* (accept | reject | agree | decline | (yes | ok | no) (on | to) number) .*"
 _THIS_NOT_THAT = """
@@ -120,7 +122,7 @@ def _without_reasons(parse: Parse, line: Line) -> Parse:
             ordered.add(clause.name if isinstance(clause, Keep) else clause.company)
     dropped = len(kept) < len(parse.clauses)
     parse = parse._replace(coloured=parse.coloured or dropped)
-    return _doubted(parse, tuple(kept), "It says two things of one company." if dropped else "")
+    return _doubted(parse, tuple(kept), _TWO_THINGS if dropped else "")
 
 
 def _latest(parse: Parse, line: Line) -> Parse:
@@ -135,7 +137,7 @@ def _latest(parse: Parse, line: Line) -> Parse:
     ]
     if left:
         kept = tuple(each for each in parse.clauses if each not in left)
-        return _doubted(parse, kept, "It says two things of one company.")
+        return _doubted(parse, kept, _TWO_THINGS)
     outdated = [
         clause
         for place, clause in enumerate(parse.clauses, 1)
@@ -150,7 +152,7 @@ def _latest(parse: Parse, line: Line) -> Parse:
     agreed = all(isinstance(c, Status) and c.doing in _IN_SERVICE for c in parse.clauses)
     plain = agreed or all(clause.doing in ("returning", "back") and goes_on for clause in outdated)
     kept = tuple(clause for clause in parse.clauses if clause not in outdated)
-    return _doubted(parse, kept, "" if plain else "It says two things of one company.")
+    return _doubted(parse, kept, "" if plain else _TWO_THINGS)
 
 
 def _all_the_others(parse: Parse, line: Line) -> Parse:
@@ -175,7 +177,7 @@ def _answered_plainly(parse: Parse, line: Line) -> Parse:
     if len({each.accept for each in blanket}) > 1:
         raise InputError("That both accepts and rejects the advice. Which is it?")
     plain = all(answers) or line.shape.fits(_AN_ANSWER)
-    doubt = "It may not be an answer to the advice." if any(answers) and not plain else ""
+    doubt = NO_ANSWER if any(answers) and not plain else ""
     return _doubted(parse, parse.clauses, doubt)
 
 

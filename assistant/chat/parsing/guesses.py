@@ -14,7 +14,7 @@ from assistant.chat.parsing.clause import LINKS, Line
 from assistant.chat.parsing.cutting import LEFT_OVER, Parse, trimmed
 from assistant.chat.parsing.entries import read
 from assistant.chat.parsing.intents import Clause, Decide, Entry, Job, Remark, TurnBack, Understood
-from assistant.chat.parsing.readers.advice import NO, YES, is_move
+from assistant.chat.parsing.readers.advice import NO, PICKS, YES, is_move
 from assistant.chat.parsing.readers.companies import AWAY
 from assistant.chat.parsing.shapes import Shape, tags
 from assistant.chat.parsing.tokens import NOTHING, Token, around
@@ -41,7 +41,6 @@ _VERBS = tags(
     "close busy long_run add working responding run send cancel arrived back out leave go",
 )
 """The most telling first."""
-_PICKS = tags("number ordinal company kind house")
 _FOR = tags(YES, "use send move go can only all rest")
 _AGAINST = tags(NO, "not cancel keep leave no_longer")
 _OF_THE_BOARD = tags(
@@ -51,6 +50,13 @@ _A_BARE_ANSWER = """
     number | all (them | thanks)* | not (them | it | thanks) (comma .*)?
     | (will is | number) ((and | comma)* number)+ | declare ordinal (and? ordinal)+
 """
+_WEIGHTS: dict[str, float] = {
+    **dict.fromkeys(("house", "spot"), 5),
+    **dict.fromkeys(TIMES, 4),
+    **dict.fromkeys(tags(CAUSES, "number kind them all"), 2),
+    **dict.fromkeys(LINKS, 0.5),
+}
+"""What is lost by leaving a word out."""
 _MOST_TOKENS, _MOST_TRIES = 24, 16
 _A_GUESS = "Not every word fits, so this is a guess."
 
@@ -89,7 +95,7 @@ def _answer(shape: Shape, line: Line) -> Understood | None:
     shown, wanted, rest = line.context.shown, dict[int, bool](), None
     swaps: list[Decide] = []
     for part in _parts_of_an_answer(shape):
-        picks, says = part.having(*_PICKS), part.has(*_FOR, *_AGAINST)
+        picks, says = part.having(*PICKS), part.has(*_FOR, *_AGAINST)
         if part.has(*_OF_THE_BOARD) and not (says and part.has("rest", "instead", *YES, *NO)):
             continue
         named = [shown.number(m) for m in shown.moves for each in picks if is_move(each, m, shown)]
@@ -115,7 +121,7 @@ def _answer(shape: Shape, line: Line) -> Understood | None:
         wanted = dict.fromkeys(map(shown.number, shown.moves), rest) | wanted
     wanted = {n: side for n, side in wanted.items() if all(n not in s.numbers for s in swaps)}
     plain = shape.has(*YES, *NO, "advice", "instead", "use") or shape.fits(_A_BARE_ANSWER)
-    if not (plain or (wanted and shape.has(*_PICKS) and shape.has(*_FOR, *_AGAINST))):
+    if not (plain or (wanted and shape.has(*PICKS) and shape.has(*_FOR, *_AGAINST))):
         return None
     sides = {side: tuple(sorted(n for n in wanted if wanted[n] == side)) for side in (True, False)}
     clauses = (*swaps, *(Decide(side, numbers) for side, numbers in sides.items() if numbers))
@@ -134,7 +140,7 @@ def _called_off(shape: Shape, line: Line) -> Understood | None:
     last, roll = line.context.last, line.context.roll
     moving = [TurnBack(name) for name in last.companies if roll[name].can_turn_back]
     against = shape.has("not", "cancel", "decline", "keep") and shape.has("it", "them", "agree")
-    if not (moving and against) or shape.has(*_PICKS, *_OF_THE_BOARD, "release"):
+    if not (moving and against) or shape.has(*PICKS, *_OF_THE_BOARD, "release"):
         return None
     return Understood(Entry(tuple(moving)), _A_GUESS)
 
@@ -261,16 +267,7 @@ def _shortenings(shape: Shape) -> Iterator[tuple[float, Shape]]:
 
 
 def _weight(tokens: list[Token]) -> float:
-    weights = (
-        ("house spot", 5),
-        (TIMES, 4),
-        (CAUSES, 2),
-        ("number kind them all", 2),
-        (LINKS, 0.5),
-    )
-    return sum(
-        next((weight for some, weight in weights if token.tag in tags(some)), 3) for token in tokens
-    )
+    return sum(_WEIGHTS.get(token.tag, 3) for token in tokens)
 
 
 def _stretches(shape: Shape) -> list[Shape]:

@@ -21,13 +21,15 @@ def moves_by_place(shape: Shape, context: Context) -> Iterator[Token]:
         if numbers and token.text.lower().split()[-1:] == ["all"] and after.tag == "number":
             # The number counts the moves, and one that miscounts them is no move's.
             yield token
-            yield from [] if after.value == len(numbers) else [after._replace(tag="figure")]
+            if after.value != len(numbers):
+                yield after._replace(tag="figure")
             size = 2
         elif numbers and token.text.lower() == "drop" and after.tag in ("number", "ordinal"):
             yield token._replace(tag="decline")
-        else:
+        elif picked:
             yield from (token._replace(tag="number", value=n, text=str(n)) for n in picked)
-            yield from [] if picked else [token]
+        else:
+            yield token
         at += size
 
 

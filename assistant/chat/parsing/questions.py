@@ -4,13 +4,14 @@ import re
 from dataclasses import replace
 
 from assistant.chat.parsing import hints
-from assistant.chat.parsing.clause import Line, Words
+from assistant.chat.parsing.clause import PASSED_OVER, Line, Words
 from assistant.chat.parsing.intents import Question, Topic, Understood
 from assistant.chat.parsing.shapes import Shape, spot_of, tags
 from assistant.errors import InputError
 from assistant.spelling import listed
 
 _ASKING = ("ask", "who", "where", "why", "why_not", "how_many", "how_long")
+_ASKING_FIRST = re.compile(r"(who|what|where|how)('?s)? |(are we|say|nearest|closest)\b")
 _ASKING_LATER = f".* (comma | stop | and | but) ({'|'.join(_ASKING)}) .*"
 _A_PREAMBLE = rf"((?!company|house|spot|number|if)\S+[ ])+? comma (?={'|'.join(_ASKING)})"
 """Talk that names nothing before the question: `just sat down, what's going on`."""
@@ -113,8 +114,7 @@ def is_question(shape: Shape, text: str) -> bool:
     supposing = shape.tags[0] == "if" and shape.has(*_ASKING, "advice", "gaps")
     asking = supposing or shape.part(0, 4).has(*_ASKING) or shape.fits(_ASKING_LATER)
     # A phrase may have swallowed the question word: `who else`, `what now`.
-    asking |= bool(re.match(r"(who|what|where|how)('?s)? ", text.lower())) and not opening.start
-    asking |= bool(re.match(r"(are we|say|nearest|closest)\b", text.lower())) and not opening.start
+    asking |= bool(_ASKING_FIRST.match(text.lower())) and not opening.start
     return asking or (
         first and opening.tag in _OPENING and not opening.text.lower().startswith("go")
     )
@@ -145,7 +145,7 @@ def question(line: Line) -> Understood:
     its_object = any(words.before(token).tag in _DOINGS for token in strange)
     plain = _is_plain(asked, shape) and (asked.topic != "why" or shape.has(*_OF_A_MOVE))
     words.unsure(
-        f"I can make nothing of {names} there.",
+        f"{PASSED_OVER} {names} there.",
         len(strange) > (plain and shape.has(*_ASKING) and not its_object),
     )
     words.unsure(

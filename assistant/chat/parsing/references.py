@@ -44,8 +44,17 @@ _SOON, _MOST_COUNTED = 30, 9
 
 def resolved(tokens: list[Token], context: Context) -> Shape:
     shape = with_spots(Shape(_numbers_of_others(plain_talk(tokens), context)))
-    steps = (_ranges, _visitors, _times_of_day, _boxes, _streets, _fires, _companies, _kinds)
-    for step in (moves_by_place, *steps):
+    for step in (
+        moves_by_place,
+        _ranges,
+        _visitors,
+        _times_of_day,
+        _boxes,
+        _streets,
+        _fires,
+        _companies,
+        _kinds,
+    ):
         shape = Shape(step(shape, context))
     return with_plain_verbs(shape)
 
@@ -142,30 +151,38 @@ def _visitors(shape: Shape, context: Context) -> Iterator[Token]:
             at += 2
             continue
         size = shape.part(at, at + 7).opening(_A_VISITOR)
-        run, earlier = shape.part(at, at + size), shape.part(0, at)
-        opens = not earlier.has("company", "who", "any", "aid") or earlier.tags[-1] in (
-            "comma",
-            "stop",
-        )
-        marked = (
-            run.has("whoever", "kind", "relocated")
-            or shape.tokens[at].text.lower() in ("acting", "act")
-            or (run.opening("cover at") and earlier.has("release", "send", "cancel"))
-        )
-        ends_a_move = at + size == len(shape.tokens) and earlier.has("company")
-        found = _visiting(run, context) if size and opens and marked and not ends_a_move else []
-        goes_on = shape.part(at + size).has("run", "out_of_service", "responding", "working")
-        subject = earlier.without("arrived", "comma").part(-1).value("company")
-        goes_on |= earlier.has("arrived") and run.has("acting")
-        if size and goes_on and subject in _visiting(run, context):
-            # `L48 acting 33` is one company.
-            at += size
-            continue
-        if len(found) == 1:
-            yield run.tokens[0]._replace(tag="company", value=found[0], said="")
-        else:
-            yield shape.tokens[at]
-        at += size if len(found) == 1 else 1
+        run = shape.part(at, at + size)
+        if found := _visiting(run, context) if size else []:
+            earlier, later = shape.part(0, at), shape.part(at + size)
+            if _subject_going_on(earlier, run, later) in found:
+                # `L48 acting 33` is one company.
+                at += size
+                continue
+            if len(found) == 1 and _stands_for_a_company(earlier, run, later):
+                yield run.tokens[0]._replace(tag="company", value=found[0], said="")
+                at += size
+                continue
+        yield shape.tokens[at]
+        at += 1
+
+
+def _subject_going_on(earlier: Shape, run: Shape, later: Shape) -> str | None:
+    """The company named just before these words, if the line has other news of it."""
+    goes_on = later.has("run", "out_of_service", "responding", "working")
+    goes_on |= earlier.has("arrived") and run.has("acting")
+    return earlier.without("arrived", "comma").part(-1).value("company") if goes_on else None
+
+
+def _stands_for_a_company(earlier: Shape, run: Shape, later: Shape) -> bool:
+    """The same words may say where a company is to go."""
+    opens = not earlier.has("company", "who", "any", "aid") or earlier.tags[-1] in ("comma", "stop")
+    marked = (
+        run.has("whoever", "kind", "relocated")
+        or run.tokens[0].text.lower() in ("acting", "act")
+        or (run.opening("cover at") > 0 and earlier.has("release", "send", "cancel"))
+    )
+    ends_a_move = not later.tokens and earlier.has("company")
+    return opens and marked and not ends_a_move
 
 
 def _cover_of(run: Shape, context: Context) -> str | None:

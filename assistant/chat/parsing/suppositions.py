@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from assistant.chat.parsing import hints
-from assistant.chat.parsing.clause import Line
+from assistant.chat.parsing.clause import PASSED_OVER, Line
 from assistant.chat.parsing.cutting import trimmed
 from assistant.chat.parsing.entries import entry
 from assistant.chat.parsing.guesses import guesses
@@ -48,7 +48,7 @@ def what_if(line: Line, start: int) -> Understood:
         return Understood(WhatIf(away))
     line = line.with_only(shape)
     if shape.tokens and (found := entry(line)) and isinstance(found.intent, Entry):
-        passed_over = found.doubt.startswith("I can make nothing")
+        passed_over = found.doubt.startswith(PASSED_OVER)
         return Understood(WhatIf(Entry(found.intent.clauses)), found.doubt if passed_over else "")
     for guess, doubt in guesses(line) if shape.tokens else ():
         assert isinstance(guess, Entry)

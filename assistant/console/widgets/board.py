@@ -1,5 +1,6 @@
 """Every company, by district. Where they do not all fit, those in quarters are only counted."""
 
+from collections import deque
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -20,12 +21,14 @@ class Companies(NamedTuple):
 class Board(Panel[Companies]):
     def drafts(self, shown: Companies, width: int) -> Iterator[list[Row]]:
         orders = wrapped("\n".join(shown.standing_orders), width, palette.SUPPOSED)
-        drafts = list(self._districts(shown, width))
-        yield from (orders + rows for rows in drafts)
+        barest: deque[list[Row]] = deque(maxlen=2)
+        for rows in self._districts(shown, width):
+            barest.append(rows)
+            yield orders + rows
         if len(orders) > 1:
             # The orders must not push the companies out of sight.
             brief = f"{counted(len(shown.standing_orders), 'standing order')}: type orders"
-            yield from (wrapped(brief, width, palette.SUPPOSED) + rows for rows in drafts[-2:])
+            yield from (wrapped(brief, width, palette.SUPPOSED) + rows for rows in barest)
 
     def _districts(self, shown: Companies, width: int) -> Iterator[list[Row]]:
         districts = shown.districts

@@ -20,7 +20,7 @@ _STRONGEST_FIRST = (
     DOING_IT,
     ("only",),
 )
-_PICKS = ("number", "ordinal", "company", "kind", "house")
+PICKS = ("number", "ordinal", "company", "kind", "house")
 _THE_MOVE = ("advice", "move", "relocated", "them", "all")
 _ANOTHER = ("someone_else", "count")
 _NEWS = ("out_of_service", "busy", "working", "responding", "run", "available", "quarters")
@@ -34,7 +34,7 @@ _FOR_A_MOVE = """
     .* (on | for | can) move number .* | .* move number comma? company .*
     | (decline | no) comma send company
 """
-_NO_ANSWER = "It may not be an answer to the advice."
+NO_ANSWER = "It may not be an answer to the advice."
 
 
 def decision(words: Words) -> list[Clause] | None:
@@ -90,7 +90,7 @@ def _is_preferred(other: Token, movers: set[str], words: Words) -> bool:
     words.unsure("It says 'not'.", denied and not (told or words.has("send", "move")))
     if told or denied or (words.has(*YES) and words.before(other).tag == "with"):
         return True
-    words.unsure(_NO_ANSWER)
+    words.unsure(NO_ANSWER)
     # `L19 on move 1` is about the first move, not the first house.
     if words.shape.fits(_FOR_A_MOVE):
         return True
@@ -124,7 +124,7 @@ def _verb(words: Words) -> Token | None:
 
 def _is_two_answers(words: Words, verb: Token) -> bool:
     """`ok, reject 1` is one answer. `ok on 1, no on 2` and `1 yes, 2` are not."""
-    picks = [token for token in words.peek(*_PICKS, "rest") if words.before(token).tag != "to"]
+    picks = [token for token in words.peek(*PICKS, "rest") if words.before(token).tag != "to"]
     both_sides = len({token.start < verb.start for token in picks}) > 1
     opposed = words.peek(*(NO if verb.tag in (*YES, *DOING_IT) else YES))
     return (both_sides and verb.tag not in DOING_IT) or any(
@@ -136,23 +136,23 @@ def _is_two_answers(words: Words, verb: Token) -> bool:
 def _weigh(words: Words, verb: Token, named: bool) -> None:
     """A bare `ok` or `no` may answer anything, and a `no` amid other words may be a slip."""
     words.unsure(
-        _NO_ANSWER,
+        NO_ANSWER,
         verb.tag in ("not", "no_moves")
         or (verb.tag == "only" and words.shape.tags != words.line.shape.tags)
         or (verb.tag == "cancel" and words.shape.has("company"))
         or (verb.tag in ("can", "declare") and verb.text.lower() not in ("do", "make"))
         or (verb.tag in ("yes", "ok", "no") and not named),
     )
-    words.unsure(_NO_ANSWER, verb.tag in DOING_IT and words.has("colour"))
+    words.unsure(NO_ANSWER, verb.tag in DOING_IT and words.has("colour"))
     words.unsure("The line seems unfinished.", words.shape.fits("move company"))
     one = any(token.text.lower().endswith("one") for token in words.shape.having("it"))
     words.unsure("It does not say which.", one and len(words.context.shown.moves) > 1)
     parted = words.earlier().tags[-1:] in ([], ["comma"], ["stop"], ["but"])
     last = words.after(verb).tag in ("comma", "") and not words.line.shape.has("accept")
     linked = last or words.after(verb).tag in ("on", "to", "for")
-    words.unsure(_NO_ANSWER, len(words.shape.having("no")) > 1)
+    words.unsure(NO_ANSWER, len(words.shape.having("no")) > 1)
     words.unsure(
-        _NO_ANSWER,
+        NO_ANSWER,
         verb.tag == "no"
         and not (linked or (parted and words.earlier().tokens and words.after(verb).tag)),
     )
@@ -170,7 +170,7 @@ def _of_the_advice(words: Words, verb: Token) -> bool:
     if words.earlier().has("spot", "under_control", "level", "the_fire"):
         # After news of a fire, `using everybody` and `send them` are about the fire.
         return shape.has("advice", "move")
-    words.unsure(_NO_ANSWER, not shape.has("advice", "it", "them", "all"))
+    words.unsure(NO_ANSWER, not shape.has("advice", "it", "them", "all"))
     plain = shape.has("it", "advice", "them", "all") or words.line.shape.fits(
         "(ok | yes | comma)* go"
     )
@@ -184,9 +184,9 @@ def _picked(words: Words, verb: Token) -> tuple[int, ...] | None:
         return None
     inverted = words.take("except") or (words.has("all") and words.has("but"))
     if words.take("rest"):
-        inverted, picks = True, words.earlier().having(*_PICKS)
+        inverted, picks = True, words.earlier().having(*PICKS)
     else:
-        picks = words.take(*_PICKS)
+        picks = words.take(*PICKS)
     if (
         numbers := _numbers(
             picks,
@@ -263,7 +263,7 @@ def _reason(words: Words, verb: Token) -> str | None:
         return ""
     if not _is_a_reason(free, verb, picks, parted=bool(parting)):
         return None
-    more = verb.tag != "reject" and free.has(*_PICKS, "other", "rest", "all", "lasting")
+    more = verb.tag != "reject" and free.has(*PICKS, "other", "rest", "all", "lasting")
     words.unsure("Its reason may be more of the answer.", more)
     words.left = [token for token in words.left if token not in free.tokens]
     start = tokens[tokens.index(free.tokens[0]) - 1].end
@@ -272,15 +272,15 @@ def _reason(words: Words, verb: Token) -> str | None:
 
 
 def _is_a_reason(free: Shape, verb: Token, picks: Shape, parted: bool) -> bool:
-    picked = picks.having(*_PICKS)
+    picked = picks.having(*PICKS)
     if free.has(*_NEVER_A_REASON) or (verb.tag in ("not", "cancel") and not (picked and parted)):
         return False
-    if free.has("yes", "ok", "keep", *NO, *DOING_IT) and free.has(*_PICKS, "rest"):
+    if free.has("yes", "ok", "keep", *NO, *DOING_IT) and free.has(*PICKS, "rest"):
         return False
     if verb.tag == "reject" and picked and not parted:
         return len(picked) == 1 and free.tags[0] not in ("but", "to", "ask", "dash", "figure")
     if not parted:
-        return verb.tag == "reject" and not free.has("not", "no", "other", "maybe", *_PICKS)
+        return verb.tag == "reject" and not free.has("not", "no", "other", "maybe", *PICKS)
     if verb.tag == "reject" and picked and not free.has("company", "them"):
         return True
     return not free.has(*_NEWS, *(() if picked else ("company", "number")))
